@@ -1,10 +1,21 @@
 #![forbid(unsafe_code)]
 
-#[deny(clippy::float_arithmetic, clippy::cast_possible_truncation, clippy::cast_possible_wrap)]
-#[deny(clippy::cast_sign_loss, clippy::cast_precision_loss)]
+#[forbid(clippy::float_arithmetic, clippy::disallowed_types, clippy::cast_possible_truncation)]
+#[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+mod check;
+#[forbid(clippy::float_arithmetic, clippy::disallowed_types, clippy::cast_possible_truncation)]
+#[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 mod spec;
 
 #[cfg(feature = "producer")]
 mod error;
 #[cfg(feature = "producer")]
 mod formats;
+#[cfg(feature = "producer")]
+mod progress;
+#[cfg(feature = "producer")]
+mod reduce;
+#[cfg(feature = "producer")]
+mod seal;
+#[cfg(feature = "producer")]
+mod solve;

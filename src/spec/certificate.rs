@@ -128,7 +128,7 @@ pub struct MapReduction {
     pub game: ReducedGame,
     /// The feasible bases of {q ≥ 0, Rq ≤ 1 + ε^i}, in increasing order.
     pub bases: Vec<Basis>,
-    /// In increasing lexicographic order of their supports.
+    /// In increasing lexicographic order of their fixed points.
     pub equilibria: Vec<MapEquilibrium>,
 }
 

@@ -1,0 +1,152 @@
+//! The certificate of `audit`: every extreme equilibrium, its index, and degeneracy.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::determinant::parity;
+use super::equilibrium::{nash, play};
+use super::failure::{Checked, Rejection, increasing, require, same};
+use super::polytope::{Polytope, first};
+use super::work::Work;
+use super::{nash_sets, shape};
+use crate::spec::certificate::{Audit, Basis, Claim, Witness};
+use crate::spec::game::Game;
+use crate::spec::limits::{self, within};
+use crate::spec::number::Rational;
+
+/// A vertex of P and a vertex of Q, each named by all the inequalities that bind at it.
+pub type Pair = [Basis; 2];
+
+pub fn verify(audit: &Audit, work: &Work) -> Checked<Vec<Claim>> {
+    let Audit { game, bases, equilibria, .. } = audit;
+    shape::game(game)?;
+    let size = game.size();
+    within("strategies in an audit", size[0] + size[1], limits::AUDIT_LABELS)?;
+    let polytopes =
+        [best_response_polytope(game, 0, work)?, best_response_polytope(game, 1, work)?];
+    let vertices =
+        [polytopes[0].vertices(&bases[0], work)?, polytopes[1].vertices(&bases[1], work)?];
+
+    // A point with exactly a vertex's binding inequalities is that vertex.
+    let pairs = listed_pairs(audit, work)?;
+    let complete = pairs.iter().copied().collect::<BTreeSet<_>>()
+        == labeled_pairs(size, &vertices, pairs.len(), work)?;
+    require(complete, Rejection::OtherEquilibria)?;
+    let components = nash_sets::components(&pairs);
+    let claimed: Vec<_> = equilibria.iter().map(|equilibrium| equilibrium.component).collect();
+    same("the equilibria's components", &claimed, &components)?;
+    let subsets = nash_sets::maximal_subsets(&pairs, audit.maximal_nash_subsets.len(), work)?;
+    same("the maximal Nash subsets", &audit.maximal_nash_subsets, &subsets)?;
+
+    // Each complementary pair of bases, but the origin's, is an equilibrium of the perturbed game.
+    let mut signs = BTreeMap::<Pair, i64>::new();
+    for (&p, &x) in bases[0].iter().zip(&vertices[0]).skip(1) {
+        if let Ok(place) = bases[1].binary_search(&missing_labels(size, p)) {
+            let orientation = polytopes[0].orientation(p, work)?
+                * polytopes[1].orientation(bases[1][place], work)?;
+            let sign = parity((p >> size[0]).count_ones() as usize + 1) * orientation;
+            *signs.entry([x, vertices[1][place]]).or_default() += i64::from(sign);
+        }
+    }
+    let mut component_indices = vec![0; components.iter().copied().max().unwrap_or(0)];
+    for (equilibrium, pair) in equilibria.iter().zip(&pairs) {
+        let sum = signs.get(pair).copied().unwrap_or(0);
+        let regular = is_simple(size[0], pair[0]) && is_simple(size[1], pair[1]);
+        same("an equilibrium's index", &equilibrium.index.map(i64::from), &regular.then_some(sum))?;
+        component_indices[equilibrium.component - 1] += sum;
+    }
+    same("the components' indices", &audit.component_indices, &component_indices)?;
+    same("the sum of the indices", &component_indices.iter().sum(), &1)?;
+
+    same("degeneracy", &audit.witness.is_some(), &(*bases != vertices))?;
+    let degeneracy = match &audit.witness {
+        Some(witness) => verify_witness(game, witness, work)?,
+        None => Claim::Nondegenerate,
+    };
+    Ok(vec![Claim::Complete, Claim::Indices, degeneracy])
+}
+
+/// P for player 0 and Q for player 1. No shift that makes the payoffs positive changes a basis.
+fn best_response_polytope(game: &Game, player: usize, work: &Work) -> Checked<Polytope> {
+    let size = game.size();
+    let row = |response| {
+        (0..size[player]).map(|own| game.payoff(1 - player, response, own).rational()).collect()
+    };
+    let mut matrix: Vec<Vec<Rational>> = (0..size[1 - player]).map(row).collect();
+    let lowest = matrix.iter().flatten().map(|payoff| payoff.ceil().to_integer()).min();
+    if let Some(lowest) = lowest.filter(|lowest| *lowest < 1.into()) {
+        let shifted = |x: &Rational| {
+            Rational::new_raw(x.numer() + (1 - &lowest) * x.denom(), x.denom().clone())
+        };
+        work.spend(&[size[0], size[1], super::determinant::words(&lowest), 1000])?;
+        matrix.iter_mut().flatten().for_each(|payoff| *payoff = shifted(payoff));
+    }
+    Polytope::new(&matrix, work)
+}
+
+fn is_simple(coordinates: usize, vertex: Basis) -> bool {
+    vertex.count_ones() as usize == coordinates
+}
+
+/// The inequalities of Q that carry the labels which a set of P's inequalities lacks.
+fn missing_labels([rows, columns]: [usize; 2], set: Basis) -> Basis {
+    let missing = first(rows + columns) - set;
+    (missing >> rows) + ((missing & first(rows)) << columns)
+}
+
+/// Checks each listed equilibrium and their order, and returns their binding inequalities.
+fn listed_pairs(audit: &Audit, work: &Work) -> Checked<Vec<Pair>> {
+    let set = |strategies: &[usize]| strategies.iter().map(|strategy| 1 << strategy).sum::<Basis>();
+    let keys = work.each(&audit.equilibria, |equilibrium| {
+        let plays = nash(&audit.game, &equilibrium.profile, work)?;
+        let total = plays[0].support.len() + plays[1].support.len();
+        Ok((
+            total,
+            plays.each_ref().map(|p| set(&p.support)),
+            plays.map(|p| set(&p.best_responses)),
+        ))
+    })?;
+    increasing("equilibria", &keys)?;
+    let size = audit.game.size();
+    let pair = |(_, supports, responses): (usize, Pair, Pair)| {
+        [0, 1].map(|player| {
+            first(size[player]) - supports[player] + (responses[player] << size[player])
+        })
+    };
+    Ok(keys.into_iter().map(pair).collect())
+}
+
+/// The completely labeled pairs of vertices, without the origin. It stops past `listed` of them.
+fn labeled_pairs(
+    size: [usize; 2],
+    vertices: &[Vec<Basis>; 2],
+    listed: usize,
+    work: &Work,
+) -> Checked<BTreeSet<Pair>> {
+    let [xs, ys] = vertices.each_ref().map(|list| {
+        let mut distinct = list[1..].to_vec();
+        distinct.sort_unstable();
+        distinct.dedup();
+        distinct
+    });
+    let degenerate_ys: Vec<_> = ys.iter().copied().filter(|&y| !is_simple(size[1], y)).collect();
+    let mut pairs = BTreeSet::new();
+    for x in xs {
+        let needed = missing_labels(size, x);
+        // Two vertices without extra labels match only if their labels are complementary.
+        let candidates = if is_simple(size[0], x) { &degenerate_ys } else { &ys };
+        work.spend(&[candidates.len()])?;
+        pairs.extend(candidates.iter().filter(|&&y| y & needed == needed).map(|&y| [x, y]));
+        pairs.extend(ys.binary_search(&needed).map(|_| [x, needed]));
+        require(pairs.len() <= listed, Rejection::OtherEquilibria)?;
+    }
+    Ok(pairs)
+}
+
+fn verify_witness(game: &Game, witness: &Witness, work: &Work) -> Checked<Claim> {
+    require(matches!(witness.player, 1 | 2), Rejection::Shape("a player is 1 or 2"))?;
+    let found = play(game, witness.player - 1, &witness.strategy, work)?;
+    let best_responses: Vec<_> = found.best_responses.iter().map(|response| response + 1).collect();
+    same("the witness's best responses", &witness.best_responses, &best_responses)?;
+    require(best_responses.len() > found.support.len(), Rejection::NoExcess)?;
+    Ok(Claim::Degenerate)
+}

@@ -1,0 +1,48 @@
+//! The claims `bijection` and `all-instances`: each formula is refuted, and the signs are right.
+
+use num_bigint::BigInt;
+
+use super::determinant::{eliminate_big, parity, sign};
+use super::failure::{Checked, same};
+use super::work::Work;
+use super::{lrat, shape};
+use crate::spec::certificate::{AllInstances, Claim};
+use crate::spec::circuit::dimension;
+use crate::spec::encoding::Bytes;
+use crate::spec::endpoint::ENDPOINTS;
+use crate::spec::formula::Subject;
+use crate::spec::limits::{self, within};
+
+pub fn verify_all_instances(all: &AllInstances, work: &Work) -> Checked<Vec<Claim>> {
+    let AllInstances { bits, color_circuit: circuit, proofs } = all;
+    let nodes = shape::color_circuit(circuit, *bits, None)?;
+    verify(
+        &Subject { bits: *bits, circuit, instance: None, listed: Vec::new() },
+        nodes,
+        proofs,
+        work,
+    )?;
+    Ok(vec![Claim::AllInstances])
+}
+
+/// `nodes` bounds the size of one copy of the color circuit.
+pub fn verify(subject: &Subject, nodes: usize, proofs: &[Bytes], work: &Work) -> Checked {
+    within("bits of a proof", subject.bits, limits::PROOF_BITS)?;
+    let dimension = dimension(subject.bits);
+    // Lemma 4.3: the index is (−1)^d·sign det E, and E's columns lead away from color 0.
+    for endpoint in ENDPOINTS {
+        let at = |color, axis| BigInt::from(endpoint.offset(dimension, color, axis));
+        let edge = |color| (0..dimension).map(|axis| at(color, axis) - at(0, axis)).collect();
+        let mut edges: Vec<_> = (1..=dimension).map(edge).collect();
+        let orientation = sign(&eliminate_big(&mut edges, dimension, work)?);
+        same("an endpoint's sign", &endpoint.index(), &(parity(dimension) * orientation))?;
+    }
+    same("the number of proofs", &proofs.len(), &subject.questions().len())?;
+    work.spend(&[proofs.len(), dimension + 1, nodes, 100])?;
+    let refutations: Vec<_> = subject.questions().iter().zip(proofs).collect();
+    work.each(&refutations, |&(&(name, question), proof)| {
+        let formula = subject.formula(question)?;
+        lrat::verify(name, formula.aig.nodes(), formula.clauses(), &proof.0, work)
+    })?;
+    Ok(())
+}

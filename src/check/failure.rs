@@ -1,0 +1,127 @@
+//! Every way in which a check can fail.
+
+use std::fmt::Debug;
+
+use crate::spec::certificate::{Basis, Claim};
+use crate::spec::encoding::Undecodable;
+use crate::spec::endpoint::Endpoint;
+use crate::spec::limits::OverLimit;
+use crate::spec::number::Number;
+
+pub type Checked<T = ()> = Result<T, Failure>;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Rejected(#[from] Rejection),
+    #[error("{0}")]
+    Unreadable(String),
+    #[error("{0}")]
+    OverLimit(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Rejection {
+    #[error("{what} is given as {claimed:.200}, but is {found:.200}")]
+    Mismatch { what: &'static str, claimed: String, found: String },
+    #[error("ill-formed: {0}")]
+    Shape(&'static str),
+    #[error("the {0} are repeated or out of order")]
+    Order(&'static str),
+    #[error("it does not prove the required claim {}", .0.name())]
+    ClaimAbsent(Claim),
+    #[error("it is about another problem than the one given")]
+    OtherProblem,
+    #[error("turn {turn} has a fully colored tetrahedron in the cube at {corner:?}")]
+    FullyColored { turn: usize, corner: [i32; 3] },
+    #[error("turn {turn} has the wrong color on its rim, at {point:?}")]
+    BrokenRim { turn: usize, point: [i32; 3] },
+    #[error("the instance does not have P(0) = 0, S(0) ≠ 0 and P(S(0)) = 0")]
+    NotNormalized,
+    #[error("vertex {0} is not a {1:?}")]
+    NotEndpoint(Number, Endpoint),
+    #[error("a listed point is not a fixed point")]
+    NotFixed,
+    #[error("gate {0} ties at a listed fixed point")]
+    GateTies(usize),
+    #[error("a listed fixed point is singular")]
+    SingularFixedPoint,
+    #[error("gate {0} reads itself, a later gate or an output")]
+    NotTriangular(usize),
+    #[error("the outputs are not anchored")]
+    NotAnchored,
+    #[error("κ is too small for the root bound")]
+    RootBound,
+    #[error("the proof of formula {formula}, step {step}: {fault}")]
+    Proof { formula: &'static str, step: usize, fault: ProofFault },
+    #[error("a mixed strategy of player {0} is not a probability vector of the right length")]
+    NotDistribution(usize),
+    #[error("player {player} plays strategy {strategy}, which is no best response")]
+    NotBestResponse { player: usize, strategy: usize },
+    #[error("the equilibrium is regular of index −1")]
+    NegativeIndex,
+    #[error("the origin is not among the bases")]
+    NoOrigin,
+    #[error("basis {0} is singular")]
+    SingularBasis(Basis),
+    #[error("basis {0} is not lexicographically feasible")]
+    InfeasibleBasis(Basis),
+    #[error("the edge {0} does not lie in exactly two listed bases")]
+    OpenEdge(Basis),
+    #[error("the list of equilibria is not the one that the bases give")]
+    OtherEquilibria,
+    #[error("the witness has no more best responses than its support has strategies")]
+    NoExcess,
+    #[error("G(ε) is degenerate")]
+    DegeneratePerturbation,
+    #[error("the map has a fixed point that is not listed, or not strict")]
+    HiddenFixedPoint,
+    #[error("a polynomial of the {0} family breaks Lemma 6.6")]
+    Polynomial(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ProofFault {
+    #[error("it ends before the empty clause")]
+    Unfinished,
+    #[error("it goes on after the empty clause")]
+    Trailing,
+    #[error("a number is out of range, or longer than needed")]
+    OutOfRange,
+    #[error("a hint is not a unit clause")]
+    NotUnit,
+    #[error("the hints give no conflict")]
+    NoConflict,
+}
+
+impl From<OverLimit> for Failure {
+    fn from(over: OverLimit) -> Self {
+        Self::OverLimit(over.to_string())
+    }
+}
+
+impl From<Undecodable> for Failure {
+    fn from(cause: Undecodable) -> Self {
+        match cause {
+            Undecodable::LongNumber(_) => Self::OverLimit(cause.to_string()),
+            _ => Self::Unreadable(cause.to_string()),
+        }
+    }
+}
+
+pub fn require(condition: bool, otherwise: Rejection) -> Checked {
+    if condition { Ok(()) } else { Err(otherwise.into()) }
+}
+
+/// What the certificate claims must be what the checker found.
+pub fn same<T: PartialEq + Debug>(what: &'static str, claimed: &T, found: &T) -> Checked {
+    if claimed == found {
+        return Ok(());
+    }
+    Err(Rejection::Mismatch { what, claimed: format!("{claimed:?}"), found: format!("{found:?}") }
+        .into())
+}
+
+pub fn increasing<T: Ord>(what: &'static str, items: &[T]) -> Checked {
+    require(items.is_sorted_by(|a, b| a < b), Rejection::Order(what))
+}

@@ -1,0 +1,104 @@
+//! From paths to verdicts and an exit code, for both `nashcert check` and `nashcert-check`.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::failure::{Checked, Failure, Rejection, require};
+use super::work::Settings;
+use super::{Verified, verify};
+use crate::spec::certificate::{Certificate, Claim};
+use crate::spec::encoding::Bytes;
+use crate::spec::limits::{FILE_BYTES, within};
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Unreadable(error.to_string())
+    }
+}
+
+impl Failure {
+    pub fn exit_code(&self) -> u8 {
+        match self {
+            Self::Rejected(_) => 1,
+            Self::Unreadable(_) => 2,
+            Self::OverLimit(_) => 3,
+        }
+    }
+
+    pub fn verdict(&self) -> &'static str {
+        ["rejected", "unreadable", "over-limit"][usize::from(self.exit_code()) - 1]
+    }
+}
+
+/// The files at a path. A folder stands for all files below it, but for its hidden ones that are
+/// not named like certificates. A folder with none is returned as it is, and then fails to read.
+pub fn files(path: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(path).and_then(|entries| entries.collect::<io::Result<Vec<_>>>());
+    let mut found = Vec::new();
+    for entry in entries.unwrap_or_default() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if !name.starts_with('.') || name.ends_with(".cert") || name.ends_with(".json") {
+            // A link to a folder is not followed, since it could lead in a circle.
+            let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
+            found.extend(if is_folder { files(&entry.path()) } else { vec![entry.path()] });
+        }
+    }
+    found.sort();
+    if found.is_empty() { vec![path.to_owned()] } else { found }
+}
+
+/// Reads a certificate; `-` is standard input.
+pub fn read(path: &Path) -> Checked<Certificate> {
+    let input: Box<dyn Read> = if path == "-" {
+        Box::new(io::stdin())
+    } else if path.is_dir() {
+        return Err(Failure::Unreadable("no certificate is found in this folder".to_owned()));
+    } else {
+        within(
+            "bytes in a file",
+            fs::metadata(path)?.len().try_into().unwrap_or(usize::MAX),
+            FILE_BYTES,
+        )?;
+        Box::new(File::open(path)?)
+    };
+    let mut bytes = Vec::new();
+    input.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    within("bytes in a file", bytes.len(), FILE_BYTES)?;
+    Ok(Certificate::decode(&bytes)?)
+}
+
+/// Verifies a certificate, and that it answers the user's question.
+pub fn admit(
+    certificate: &Certificate,
+    required: &[Claim],
+    problem: Option<&Bytes>,
+    settings: Settings,
+) -> Checked<Verified> {
+    let verified = verify(certificate, settings)?;
+    require(problem.is_none_or(|hash| *hash == verified.problem_sha256), Rejection::OtherProblem)?;
+    for &claim in required {
+        require(verified.claims.contains(&claim), Rejection::ClaimAbsent(claim))?;
+    }
+    Ok(verified)
+}
+
+/// One line for one file. Control characters are escaped, so that a file cannot forge a line.
+pub fn verdict_line(path: &Path, outcome: &Checked<Verified>) -> String {
+    let line = match outcome {
+        Ok(Verified { problem_sha256, claims, .. }) => {
+            let names: Vec<_> = claims.iter().map(|claim| claim.name()).collect();
+            format!("verified: {}: {} (problem {problem_sha256})", path.display(), names.join(", "))
+        }
+        Err(failure) => format!("{}: {}: {failure}", failure.verdict(), path.display()),
+    };
+    let shown = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    line.chars().map(shown).collect()
+}
+
+/// 1 outranks 2, and 2 outranks 3. Nothing checked is wrong usage.
+pub fn exit_code(outcomes: &[Checked<Verified>]) -> u8 {
+    let worst =
+        outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).map(Failure::exit_code);
+    worst.min().unwrap_or(if outcomes.is_empty() { 2 } else { 0 })
+}

@@ -1,0 +1,87 @@
+//! The certificate of `reduce`, for a Sink-of-Line instance.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::failure::{Checked, Rejection, increasing, require, same};
+use super::work::Work;
+use super::{bijection, gates, perturbation, shape};
+use crate::spec::aig::{Aig, TRUE};
+use crate::spec::certificate::{Claim, EndpointEquilibrium, Reduction};
+use crate::spec::circuit::{GRID, Instance, dimension};
+use crate::spec::endpoint::{is_normalized, vertex_bits};
+use crate::spec::formula::Subject;
+use crate::spec::interpolation::{Interpolation, STEP_DIVISOR};
+use crate::spec::limits::{self, within};
+use crate::spec::number::{Number, Rational};
+
+/// The cost of building and evaluating one gate.
+const GATE_WORK: usize = 40;
+
+pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
+    let Reduction { instance, color_circuit, equilibria, .. } = reduction;
+    let nodes = shape::color_circuit(color_circuit, instance.bits, Some(instance))?;
+    shape::instance(instance)?;
+    let normalized = is_normalized(&mut Aig::default(), &mut { instance }, instance.bits);
+    require(normalized == TRUE, Rejection::NotNormalized)?;
+    require(!equilibria.is_empty(), Rejection::Shape("an instance has at least one sink"))?;
+    within("equilibria", equilibria.len(), limits::ENDPOINTS)?;
+    let instance_gates = instance.successor.gates.len() + instance.predecessor.gates.len();
+    work.spend(&[GATE_WORK, equilibria.len(), instance_gates])?;
+    let points: Vec<_> =
+        equilibria.iter().map(|listed| barycenter(instance, listed)).collect::<Checked<_>>()?;
+    let listed: Vec<_> = equilibria.iter().map(|e| (e.vertex.clone(), e.endpoint)).collect();
+    let keys: Vec<_> = listed.iter().map(|(x, kind)| (x.rational().to_integer(), kind)).collect();
+    increasing("equilibria", &keys)?;
+
+    let map = Interpolation::new(instance, color_circuit, reduction.thresholds);
+    work.spend(&[GATE_WORK, equilibria.len() + 1, map.block_gates()])?;
+    // One pass over the rows for the game itself, and one for each equilibrium.
+    let passes: Vec<_> =
+        [None].into_iter().chain(equilibria.iter().zip(&points).map(Some)).collect();
+    work.each(&passes, |pass| match pass {
+        None => perturbation::verify(&map, &reduction.game),
+        Some((listed, (scaled, unit))) => {
+            gates::verify(&map, (scaled, *unit), &listed.fixed_point, drop, work)?;
+            same("the endpoint's index", &listed.fixed_point.index, &listed.endpoint.index())
+        }
+    })?;
+    let mut claims =
+        vec![Claim::StrictGates, Claim::Indices, Claim::PolynomialBounds, Claim::Nondegenerate];
+    if !reduction.proofs.is_empty() {
+        let subject = Subject {
+            bits: instance.bits,
+            circuit: color_circuit,
+            instance: Some(instance),
+            listed,
+        };
+        bijection::verify(&subject, nodes + instance_gates, &reduction.proofs, work)?;
+        claims.push(Claim::Bijection);
+    }
+    Ok(claims)
+}
+
+/// Confirms the endpoint and its barycenter. Returns that point as integers, with their unit.
+/// The unit makes every gate an integer, and keeps the gates far below 2^63.
+fn barycenter(mut instance: &Instance, listed: &EndpointEquilibrium) -> Checked<(Vec<i64>, i64)> {
+    let EndpointEquilibrium { vertex, endpoint, fixed_point } = listed;
+    let number = vertex.rational();
+    let in_range = number.is_integer()
+        && !number.is_negative()
+        && number.numer().bits() <= instance.bits as u64;
+    let x = vertex_bits(vertex, instance.bits);
+    let holds = in_range && endpoint.holds(&mut Aig::default(), &mut instance, &x) == TRUE;
+    require(holds, Rejection::NotEndpoint(vertex.clone(), *endpoint))?;
+
+    let dimension = dimension(instance.bits);
+    let times_step = |count: usize| STEP_DIVISOR * count.to_i64().expect("the width is limited");
+    let coordinate = |((low, bit), axis)| {
+        let corner = if bit == TRUE { low + GRID / 2 } else { low };
+        let raised = (0..=dimension).filter(|&color| endpoint.offset(dimension, color, axis));
+        times_step(corner * (dimension + 1) + raised.count())
+    };
+    let scaled: Vec<i64> = endpoint.corner(&x).into_iter().zip(0..).map(coordinate).collect();
+    let unit = times_step(GRID * (dimension + 1));
+    let exact = |&value: &i64| Number::from(Rational::new(value.into(), unit.into()));
+    same("the barycenter", &fixed_point.coordinates, &scaled.iter().map(exact).collect())?;
+    Ok((scaled, unit))
+}

@@ -1,0 +1,74 @@
+//! The budget of one check, and its threads.
+
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::{panic, thread};
+
+use super::failure::{Checked, Failure};
+use crate::spec::limits::DEFAULT_WORK;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub threads: usize,
+    /// In estimated word operations.
+    pub max_work: u64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let threads = thread::available_parallelism().map_or(1, usize::from);
+        Self { threads, max_work: DEFAULT_WORK }
+    }
+}
+
+pub struct Work {
+    settings: Settings,
+    left: AtomicU64,
+}
+
+impl Work {
+    pub fn new(settings: Settings) -> Self {
+        Self { settings, left: AtomicU64::new(settings.max_work) }
+    }
+
+    /// Pays for a job before it is done. Its cost is the product of the factors.
+    pub fn spend(&self, factors: &[usize]) -> Checked {
+        let cost = factors.iter().fold(1, |cost: u64, &factor| cost.saturating_mul(factor as u64));
+        let paid = self.left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));
+        paid.map(drop).map_err(|_| {
+            let limit = self.settings.max_work;
+            Failure::OverLimit(format!("checking takes over {limit} steps; raise --max-work"))
+        })
+    }
+
+    /// The job's result for each item, in order; or the failure of the first item that fails.
+    pub fn each<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        job: impl Fn(&T) -> Checked<R> + Sync,
+    ) -> Checked<Vec<R>> {
+        let next = AtomicUsize::new(0);
+        let worker = || {
+            let mut done = Vec::new();
+            while let position = next.fetch_add(1, Relaxed)
+                && let Some(item) = items.get(position)
+            {
+                // After a failure, the items that nobody has taken yet are not needed.
+                done.push((position, job(item).inspect_err(|_| next.store(items.len(), Relaxed))));
+            }
+            done
+        };
+        let mut results = thread::scope(|scope| {
+            // If the system refuses a thread, the others do its share.
+            let spawn = |_| thread::Builder::new().spawn_scoped(scope, worker).ok();
+            let others: Vec<_> =
+                (1..self.settings.threads.min(items.len())).filter_map(spawn).collect();
+            let mut results = worker();
+            for other in others {
+                results.extend(other.join().unwrap_or_else(|cause| panic::resume_unwind(cause)));
+            }
+            results
+        });
+        results.sort_by_key(|result| result.0);
+        results.into_iter().map(|result| result.1).collect()
+    }
+}
