@@ -1,1 +1,42 @@
-//! Explicit games.
+//! Explicit games: one equilibrium, all of them, and the paper's constructions on them.
+
+mod dictionary;
+mod exact_tableau;
+mod float_tableau;
+pub mod linear;
+mod polytope;
+mod reverse_search;
+mod vertices;
+
+pub use vertices::{Vertex, feasible_vertices, vertex_point};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::check::work::Settings;
+use crate::progress::Progress;
+
+/// Bases of both polytopes together. Listing and checking this many takes under 1 GB.
+pub const DEFAULT_MAX_BASES: usize = 10_000_000;
+
+/// How a job may use the machine. None of it changes a result.
+#[derive(Clone, Copy, Debug)]
+pub struct Context {
+    pub settings: Settings,
+    pub progress: Progress,
+    pub max_bases: usize,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        let (settings, progress) = Default::default();
+        Self { settings, progress, max_bases: DEFAULT_MAX_BASES }
+    }
+}
+
+impl Context {
+    /// None if one thread is to do the work, or if the system refuses more.
+    fn thread_pool(&self) -> Option<ThreadPool> {
+        let threads = Some(self.settings.threads).filter(|&threads| threads > 1)?;
+        ThreadPoolBuilder::new().num_threads(threads).build().ok()
+    }
+}
