@@ -1,1 +1,24 @@
-//! Users' files, in and out.
+//! Users' files, in and out. `docs/formats.md` describes each format.
+
+mod cell;
+mod game;
+mod instance;
+mod limits;
+mod map;
+mod number;
+mod output;
+mod sheet;
+mod source;
+mod support;
+mod temporaries;
+mod text;
+mod turn_tables;
+
+pub use game::{GameFormat, NamedGame, Names, read_game, write_game};
+pub use instance::{read_instance, table_instance, write_aiger, write_table};
+pub use map::{NamedMap, is_map, read_map};
+pub use output::{refuse_overwrite, write_whole};
+pub use source::Source;
+pub use support::read_support;
+pub use temporaries::{Scratch, remove_temporaries_on_signal};
+pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};

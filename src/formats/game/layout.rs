@@ -1,0 +1,242 @@
+//! Which cells of a sheet are the title, the strategies' names and the payoffs.
+//!
+//! Words are names and numbers are payoffs. Numbers are taken for names only where the corner
+//! cell shows that they are; where both readings are likely, the sheet is refused.
+
+use std::collections::HashSet;
+
+use super::Names;
+use crate::error::Error;
+use crate::formats::cell::looks_numeric;
+use crate::formats::limits::within;
+use crate::formats::sheet::{Row, Sheet};
+use crate::formats::text::quoted;
+use crate::spec::limits::STRATEGIES;
+
+/// Corner cells that say that the first row and column hold names.
+const CORNERS: [&str; 9] =
+    ["name", "names", "strategy", "strategies", "action", "actions", "index", "id", "unnamed: 0"];
+const TOTALS: [&str; 4] = ["total", "totals", "sum", "grand total"];
+const MARK_NAMES: &str = "if the first row and column hold names, write `names` in the corner";
+
+pub struct Layout<'a> {
+    pub rows: &'a [Row],
+    pub columns: Vec<usize>,
+    pub names: Names,
+}
+
+impl<'a> Layout<'a> {
+    pub fn of(sheet: &'a Sheet) -> Result<Self, Error> {
+        let Some(first) = sheet.rows.iter().position(Row::has_number) else {
+            let cause = "there are no payoffs; give a matrix of numbers, one row to a line";
+            return Err(Error::in_file(sheet.name, cause));
+        };
+        let (above, rows) = (&sheet.rows[..first], sheet.rows_before_notes(first));
+        let grid = Grid { sheet, rows, columns: filled_columns(rows) };
+        let (titles, layout) = match above.split_last() {
+            Some((header, titles)) if grid.is_header(header) => (titles, grid.under(header)?),
+            _ => (above, grid.without_header()?),
+        };
+        layout.finished(sheet, titles)
+    }
+
+    /// The line of a first row 0, 1, 2, …, if that is unlikely to be a row of payoffs.
+    pub fn default_header(&self) -> Option<usize> {
+        let (first, width) = (&self.rows[0], self.columns.len());
+        let is_unlikely = width >= 5 || (width >= 3 && self.rows.len() == width + 1);
+        let counts = counts_from(0, &cells(first, &self.columns));
+        (self.names.strategies == [None, None] && is_unlikely && counts).then_some(first.line)
+    }
+
+    fn finished(mut self, sheet: &Sheet, titles: &[Row]) -> Result<Self, Error> {
+        if self.rows.is_empty() || self.columns.is_empty() {
+            let cause = "there are names but no payoffs; give a matrix of numbers";
+            return Err(Error::in_file(sheet.name, cause));
+        }
+        within(sheet.name, "strategies", self.rows.len().max(self.columns.len()), STRATEGIES)?;
+        // Were a full row taken for a title, a row of payoffs could vanish behind a typing error.
+        let is_full = |row: &&Row| cells(row, &self.columns).iter().all(|cell| !cell.is_empty());
+        if let Some(row) = titles.iter().filter(|row| row.filled().count() > 1).find(is_full) {
+            let cause = "this row and a later one both look like the header; keep one row of names";
+            return Err(sheet.row_error(row, cause));
+        }
+        for names in self.names.strategies.iter().flatten() {
+            if let Some(total) = names.last().filter(|name| is_one_of(name, &TOTALS)) {
+                let cause = format!("{} looks like a sum, not a strategy", quoted(total));
+                return Err(Error::in_file(sheet.name, format!("{cause}; remove or rename it")));
+            }
+        }
+        let title = titles.iter().take(1).flat_map(Row::filled).map(|(_, cell)| cell);
+        let separator = if sheet.delimiter == b' ' { " " } else { ", " };
+        self.names.title = title.collect::<Vec<_>>().join(separator);
+        Ok(self)
+    }
+}
+
+/// The rows from the first that has a number, and the columns in which they have anything.
+struct Grid<'a> {
+    sheet: &'a Sheet<'a>,
+    rows: &'a [Row],
+    columns: Vec<usize>,
+}
+
+impl<'a> Grid<'a> {
+    fn first_column(&self) -> Vec<&'a str> {
+        self.rows.iter().map(|row| row.cell(self.columns[0])).collect()
+    }
+
+    /// Whether the row of words just above the numbers names the columns. If not, it is a title.
+    fn is_header(&self, row: &Row) -> bool {
+        let names_only_column = matches!(self.columns[..], [left, right]
+            if row.cell(left).is_empty() && !row.cell(right).is_empty());
+        match row.filled().count() {
+            1 => names_only_column,
+            // Spaces also cut a title into words.
+            words if self.sheet.delimiter == b' ' => self.columns.len().abs_diff(words) <= 1,
+            _ => true,
+        }
+    }
+
+    fn under(&self, header: &'a Row) -> Result<Layout<'a>, Error> {
+        let (side, others) = (self.first_column(), &self.columns[1..]);
+        let corner = header.cell(self.columns[0]);
+        let all_words = side.iter().all(|cell| is_word(cell));
+        let top: Vec<_> = header.filled().map(|(_, cell)| cell).collect();
+        let fits =
+            |columns: &[usize]| header.filled().map(|(at, _)| at).eq(columns.iter().copied());
+        // R writes no corner cell, so its names stand one column to the left.
+        let is_shifted = fits(&self.columns[..others.len()])
+            && (all_words || counts_from(1, &side))
+            && !announces_names(corner);
+        if fits(others) || is_shifted {
+            return Ok(self.layout(0, Some(side), Some(top)));
+        }
+        if !fits(&self.columns) {
+            return Err(self.ragged(header));
+        }
+        if all_words || announces_names(corner) {
+            return Ok(self.layout(0, Some(side), Some(top[1..].to_vec())));
+        }
+        if may_be_labels(corner, top[1], &side, others.len()) {
+            return Err(self.ambiguous(header, "first column", "add a column of names"));
+        }
+        Ok(self.layout(0, None, Some(top)))
+    }
+
+    fn without_header(&self) -> Result<Layout<'a>, Error> {
+        let (first, side) = (&self.rows[0], self.first_column());
+        let (corner, below) = (side[0], &side[1..]);
+        let top = cells(first, &self.columns[1..]);
+        if looks_numeric(corner) || top.is_empty() {
+            return Ok(self.layout(0, None, None));
+        }
+        let has_words = top.iter().chain(below).any(|cell| is_word(cell));
+        let all_words = side.iter().all(|cell| is_word(cell));
+        let is_distinct = top.iter().collect::<HashSet<_>>().len() == top.len();
+        let are_labels =
+            (counts_up(&top) && counts_up(below)) || (top == below && top.len() > 1 && is_distinct);
+        let is_header = announces_names(corner) || are_labels || (corner.is_empty() && has_words);
+        if is_header && !below.is_empty() {
+            if let Some(blank) = top.iter().position(|name| name.is_empty()) {
+                let cause = "this column has no name; give each row as many cells as the header";
+                return Err(self.sheet.error(first, self.columns[blank + 1], cause));
+            }
+            return Ok(self.layout(1, Some(below.to_vec()), Some(top)));
+        }
+        if !all_words {
+            let fault = match corner {
+                "" => "a payoff is missing".into(),
+                _ => format!("{} is not a number", quoted(corner)),
+            };
+            return Err(self.sheet.error(first, self.columns[0], format!("{fault}; {MARK_NAMES}")));
+        }
+        if may_be_labels(corner, below.first().unwrap_or(&""), &top, below.len()) {
+            return Err(self.ambiguous(first, "first row", "add a row of names"));
+        }
+        Ok(self.layout(0, Some(side), None))
+    }
+
+    fn layout(
+        &self,
+        skipped: usize,
+        side: Option<Vec<&str>>,
+        top: Option<Vec<&str>>,
+    ) -> Layout<'a> {
+        let columns = self.columns[usize::from(side.is_some())..].to_vec();
+        let owned = |names: Vec<&str>| names.into_iter().map(String::from).collect();
+        let names = Names { strategies: [side.map(owned), top.map(owned)], ..Names::default() };
+        Layout { rows: &self.rows[skipped..], columns, names }
+    }
+
+    fn ragged(&self, header: &Row) -> Error {
+        let unnamed = self.columns[1..].iter().find(|&&column| header.cell(column).is_empty());
+        let stray = unnamed.and_then(|&column| {
+            Some((self.rows.iter().find(|row| !row.cell(column).is_empty())?, column))
+        });
+        let Some((row, column)) = stray else {
+            let cause =
+                "the header names a column that has no payoffs; fill it, or remove the name";
+            return self.sheet.row_error(header, cause);
+        };
+        let cause = format!(
+            "{} has no name above it on line {}; give each row as many cells as the header, and \
+             quote any title or number that has a comma",
+            quoted(row.cell(column)),
+            header.line
+        );
+        self.sheet.error(row, column, cause)
+    }
+
+    fn ambiguous(&self, row: &Row, part: &str, otherwise: &str) -> Error {
+        let cause =
+            format!("the {part} may hold names or payoffs; {MARK_NAMES}, or else {otherwise}");
+        self.sheet.error(row, self.columns[0], cause)
+    }
+}
+
+fn filled_columns(rows: &[Row]) -> Vec<usize> {
+    let mut filled = vec![false; rows.iter().map(Row::width).max().unwrap_or(0)];
+    let mut blank = filled.len();
+    for row in rows {
+        for (column, _) in row.filled() {
+            blank -= usize::from(!std::mem::replace(&mut filled[column], true));
+        }
+        if blank == 0 {
+            break;
+        }
+    }
+    (0..filled.len()).filter(|&column| filled[column]).collect()
+}
+
+fn cells<'a>(row: &'a Row, columns: &[usize]) -> Vec<&'a str> {
+    columns.iter().map(|&column| row.cell(column)).collect()
+}
+
+fn is_word(cell: &str) -> bool {
+    !cell.is_empty() && !looks_numeric(cell)
+}
+
+fn is_one_of(cell: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+fn announces_names(corner: &str) -> bool {
+    is_one_of(corner, &CORNERS) || corner.contains('\\') || corner == "#"
+}
+
+fn counts_from(start: usize, cells: &[&str]) -> bool {
+    cells.len() > 1 && cells.iter().zip(start..).all(|(cell, count)| cell.parse() == Ok(count))
+}
+
+fn counts_up(cells: &[&str]) -> bool {
+    counts_from(0, cells) || counts_from(1, cells)
+}
+
+/// Whether the numbers after `corner` could well be labels, which leave a square game behind.
+/// A corner that is short, or is named like its `neighbor`, is itself a strategy.
+fn may_be_labels(corner: &str, neighbor: &str, numbers: &[&str], others: usize) -> bool {
+    let is_strategy = corner.len() <= 2
+        || is_one_of(corner, &["top", "left"])
+        || corner.chars().take(3).eq(neighbor.chars().take(3));
+    counts_up(numbers) && (numbers.len() == others || numbers.len() >= 5) && !is_strategy
+}

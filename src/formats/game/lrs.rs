@@ -1,0 +1,54 @@
+//! The input of lrsnash: `m n`, then A and B, row by row.
+
+use super::{Matrix, NamedGame, Names, strategy_count};
+use crate::error::Error;
+use crate::formats::number::{NumberReader, parse_count};
+use crate::formats::text::{Text, quoted};
+use crate::spec::game::Game;
+
+pub fn has_header(text: &Text) -> bool {
+    text.words().take(2).filter_map(parse_count).count() == 2
+}
+
+/// Whether the file fits this format exactly, and cannot be one matrix with spaces in its rows.
+pub fn is_no_matrix(text: &Text) -> bool {
+    let mut words = text.words();
+    let mut count = || words.next().and_then(parse_count).filter(|&count| count > 0);
+    let (Some(rows), Some(columns)) = (count(), count()) else { return false };
+    let widths = text.content.lines().map(|line| line.split_whitespace().count());
+    let mut widths = widths.filter(|&width| width > 0);
+    let first = widths.next();
+    widths.any(|width| Some(width) != first)
+        && words.count() == rows.saturating_mul(columns).saturating_mul(2)
+}
+
+pub fn read(text: &Text) -> Result<NamedGame, Error> {
+    let mut words = text.words();
+    let mut count = || strategy_count(text, words.next().unwrap_or(text.end()));
+    let (rows, columns) = (count()?, count()?);
+    let expected = format!("a {rows}×{columns} game has {} payoffs", 2 * rows * columns);
+    let advice = "check the first line, `m n`, and give all of A and then all of B";
+    let (mut numbers, mut found) = (NumberReader::for_text(text), 0);
+    let mut matrix = || -> Result<Matrix, Error> {
+        let mut matrix = Vec::new();
+        for _ in 0..rows {
+            let mut row = Vec::with_capacity(columns);
+            for word in words.by_ref().take(columns) {
+                row.push(numbers.read(word).map_err(|fault| fault.in_text(text, word))?);
+            }
+            found += row.len();
+            if row.len() < columns {
+                let cause = format!("too few payoffs: {expected}, and the file has {found}");
+                return Err(text.error(text.end(), format!("{cause}; {advice}")));
+            }
+            matrix.push(row);
+        }
+        Ok(matrix)
+    };
+    let game = Game { a: matrix()?, b: matrix()? };
+    if let Some(extra) = words.next() {
+        let cause = format!("too many payoffs: {expected}, and {} comes after them", quoted(extra));
+        return Err(text.error(extra, format!("{cause}; {advice}")));
+    }
+    Ok(NamedGame { game, names: Names::default() })
+}

@@ -1,0 +1,82 @@
+//! Sink-of-Line instances: AIGER circuits and CSV tables.
+
+mod aiger;
+mod canonical;
+mod netlist;
+mod ports;
+mod synthesis;
+mod table;
+mod write;
+
+use num_bigint::BigUint;
+
+pub use self::write::{write_aiger, write_table};
+use super::limits::within;
+use super::source::Source;
+use super::text::Text;
+use crate::error::Error;
+use crate::spec::aig::{Aig, Literal, TRUE};
+use crate::spec::circuit::{Function, Instance, Oracle};
+use crate::spec::limits::BITS;
+
+/// A vertex, its successor and its predecessor.
+type TableRow = (BigUint, BigUint, BigUint);
+
+/// Reads a circuit or a table. Files that differ only in order and numbering give equal instances.
+pub fn read_instance(source: &Source, bits: Option<usize>) -> Result<Instance, Error> {
+    let name = source.name.as_str();
+    let instance = if source.bytes.starts_with(b"aig ") {
+        aiger::read(name, &source.bytes)?
+    } else {
+        let text = Text::decode(source)?;
+        if aiger::is_text_aiger(&text.content) {
+            aiger::read(name, text.content.as_bytes())?
+        } else {
+            let rows = table::read(&text.plain()?)?;
+            synthesis::instance(name, bits, &rows)?
+        }
+    };
+    if let Some(bits) = bits.filter(|&bits| bits != instance.bits) {
+        return Err(Error::Usage(format!(
+            "--bits is {bits}, but the circuit in {name} has {} inputs; leave --bits out",
+            instance.bits
+        )));
+    }
+    normalized(name, instance)
+}
+
+/// The instance of these rows. A vertex that is not listed is a self-loop.
+pub fn table_instance(bits: usize, rows: &[TableRow]) -> Result<Instance, Error> {
+    let name = "the table";
+    within(name, "bits", bits, BITS)?;
+    normalized(name, synthesis::instance(name, Some(bits), rows)?)
+}
+
+/// Definition 2.4's three conditions.
+fn normalized(name: &str, instance: Instance) -> Result<Instance, Error> {
+    let apply = |function, vertex: &BigUint| {
+        let bits = (0..instance.bits as u64).map(|bit| Literal::constant(vertex.bit(bit)));
+        let image = (&instance).call(&mut Aig::default(), function, &bits.collect::<Vec<_>>());
+        image.iter().rev().fold(BigUint::ZERO, |high, &bit| high * 2u8 + u8::from(bit == TRUE))
+    };
+    let zero = BigUint::ZERO;
+    let (before, after) = (apply(Function::Predecessor, &zero), apply(Function::Successor, &zero));
+    let back = apply(Function::Predecessor, &after);
+    let cause = if before != zero {
+        format!(
+            "P(0) = {before}, so this is no Sink-of-Line instance; make 0 its own predecessor, \
+             and check that S and P are not swapped"
+        )
+    } else if after == zero {
+        "S(0) = 0, so no line starts at 0 and this is no Sink-of-Line instance; give 0 a successor"
+            .into()
+    } else if back != zero {
+        format!(
+            "S(0) = {after} but P({after}) = {back}, so 0 is itself a sink and the answer; to get \
+             a game, make 0 the predecessor of {after}"
+        )
+    } else {
+        return Ok(instance);
+    };
+    Err(Error::in_file(name, cause))
+}

@@ -1,0 +1,186 @@
+//! An instance as a CSV table of vertices, successors and predecessors.
+
+use std::collections::HashMap;
+
+use num_bigint::BigUint;
+
+use super::TableRow;
+use super::ports::{PREDECESSOR_NAMES, SUCCESSOR_NAMES};
+use crate::error::Error;
+use crate::formats::cell::{DecimalMark, looks_numeric};
+use crate::formats::limits::{TABLE_ROWS, over_limit};
+use crate::formats::number::{Fault, is_digits, parse_rational};
+use crate::formats::sheet::{Row, Sheet};
+use crate::formats::text::{Text, quoted};
+use crate::spec::limits::BITS;
+
+const ROLES: [&str; 3] = ["vertex", "successor", "predecessor"];
+const VERTEX_NAMES: [&str; 5] = ["vertex", "v", "x", "node", "state"];
+const HEADER: &str = "`vertex,successor,predecessor`";
+
+pub fn read(text: &Text) -> Result<Vec<TableRow>, Error> {
+    let sheet = Sheet::read(text, TABLE_ROWS)?;
+    let Layout { rows, columns, header } = Layout::of(&sheet)?;
+    let cells = || rows.iter().flat_map(|&row| columns.map(|column| (row, column)));
+    let mark = DecimalMark::of(&sheet, cells())?;
+    refuse_bit_strings(&sheet, cells())?;
+
+    let mut table: Vec<TableRow> = Vec::new();
+    let mut first_listed = HashMap::new();
+    for (position, row) in rows.iter().enumerate() {
+        let is_known = |column| {
+            columns.contains(&column) || header.is_some_and(|header| column < header.width())
+        };
+        let is_stray = |&(column, cell): &_| !is_known(column) && looks_numeric(cell);
+        if let Some((column, cell)) = row.filled().find(is_stray) {
+            let cause = format!("{} is in a column without a name", quoted(cell));
+            return Err(sheet.error(row, column, format!("{cause}; each row must be {HEADER}")));
+        }
+        let [x, s, p] = [0, 1, 2].map(|role| vertex(&sheet, row, columns[role], ROLES[role], mark));
+        let entry = (x?, s?, p?);
+        let first = *first_listed.entry(entry.0.clone()).or_insert(position);
+        if table.get(first).is_some_and(|listed| *listed != entry) {
+            let (vertex, line) = (&entry.0, rows[first].line);
+            let cause = format!("vertex {vertex} is listed on line {line} with other neighbors");
+            return Err(sheet.row_error(row, format!("{cause}; keep one of the two rows")));
+        }
+        table.push(entry);
+    }
+    Ok(table)
+}
+
+struct Layout<'a> {
+    header: Option<&'a Row>,
+    rows: Vec<&'a Row>,
+    /// Where the vertex, the successor and the predecessor are.
+    columns: [usize; 3],
+}
+
+impl<'a> Layout<'a> {
+    fn of(sheet: &'a Sheet) -> Result<Self, Error> {
+        let is_data = |row: &Row| row.filled().filter(|(_, cell)| is_vertex_like(cell)).count() > 1;
+        let Some(first) = sheet.rows.iter().position(is_data) else {
+            let cause = "this is neither AIGER nor a table with rows of numbers";
+            return Err(Error::in_file(sheet.name, format!("{cause}; list them as {HEADER}")));
+        };
+        let above = &sheet.rows[..first];
+        let named =
+            above.iter().rposition(|row| row.filled().any(|(_, cell)| role(cell).is_some()));
+        if let Some(position) = named.filter(|&position| above[position].filled().count() > 1) {
+            let header = &above[position];
+            let [x, s, p] = [0, 1, 2].map(|wanted| named_column(sheet, header, wanted));
+            // Joining two files repeats the header.
+            let rows = sheet.rows_before_notes(position + 1).iter();
+            let rows = rows.filter(|row| !row.filled().eq(header.filled())).collect();
+            return Ok(Self { header: Some(header), rows, columns: [x?, s?, p?] });
+        }
+        let is_no_title = |row: &&Row| {
+            row.filled().count() > 2 || row.filled().next().is_some_and(|first| is_digits(first.1))
+        };
+        if let Some(row) = above.iter().find(is_no_title) {
+            let cause = format!("this row is neither data nor a known header; use {HEADER}");
+            return Err(sheet.row_error(row, cause));
+        }
+        let filled: Vec<_> = sheet.rows[first].filled().map(|(column, _)| column).collect();
+        let columns = filled.as_slice().try_into().map_err(|_| {
+            let cause = format!("this row has {} cells; each must be {HEADER}", filled.len());
+            sheet.row_error(&sheet.rows[first], cause)
+        })?;
+        Ok(Self { header: None, rows: sheet.rows_before_notes(first).iter().collect(), columns })
+    }
+}
+
+fn is_vertex_like(cell: &str) -> bool {
+    looks_numeric(cell) || radix_digits(cell).is_some()
+}
+
+/// Which of [`ROLES`] a column's name gives it. `S(x)` counts as `s`.
+fn role(name: &str) -> Option<usize> {
+    let name = name.split('(').next()?.trim().to_lowercase();
+    let names: [&[&str]; 3] = [&VERTEX_NAMES, &SUCCESSOR_NAMES, &PREDECESSOR_NAMES];
+    names.iter().position(|names| names.contains(&name.as_str()))
+}
+
+fn named_column(sheet: &Sheet, header: &Row, wanted: usize) -> Result<usize, Error> {
+    let mut found = header.filled().filter(|(_, name)| role(name) == Some(wanted));
+    let fault = match (found.next(), found.next()) {
+        (Some((column, _)), None) => return Ok(column),
+        (None, _) => "no",
+        _ => "more than one",
+    };
+    let cause = format!("the header has {fault} column for the {}; use {HEADER}", ROLES[wanted]);
+    Err(sheet.row_error(header, cause))
+}
+
+/// `00`, `01`, `10` would be read as zero, one and ten.
+fn refuse_bit_strings<'a>(
+    sheet: &Sheet,
+    cells: impl Iterator<Item = (&'a Row, usize)>,
+) -> Result<(), Error> {
+    let (mut padded, mut has_two_digits) = (None, false);
+    for (row, column) in cells {
+        let cell = row.cell(column);
+        if !cell.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
+            return Ok(());
+        }
+        has_two_digits |= cell.trim_start_matches('0').len() > 1;
+        if cell.len() > 1 && cell.starts_with('0') {
+            padded.get_or_insert((row, column));
+        }
+    }
+    padded.filter(|_| has_two_digits).map_or(Ok(()), |(row, column)| {
+        let cause = "the vertices may be binary or decimal; write 0b before binary numbers, or \
+                     drop the leading zeros of decimal ones";
+        Err(sheet.error(row, column, cause))
+    })
+}
+
+fn radix_digits(cell: &str) -> Option<(u32, &str)> {
+    match cell.split_at_checked(2)? {
+        ("0x" | "0X", digits) => Some((16, digits)),
+        ("0b" | "0B", digits) => Some((2, digits)),
+        _ => None,
+    }
+}
+
+fn vertex(
+    sheet: &Sheet,
+    row: &Row,
+    column: usize,
+    role: &str,
+    mark: DecimalMark,
+) -> Result<BigUint, Error> {
+    let cell = row.cell(column);
+    let refuse = |cause: String| sheet.error(row, column, cause);
+    if cell.is_empty() {
+        return Err(refuse(format!("the {role} is missing; if there is none, repeat the vertex")));
+    }
+    if let Ok(word) = cell.parse::<u64>() {
+        return Ok(word.into());
+    }
+    let place = || format!("{}, {}", sheet.name, Sheet::place(row, column));
+    let number = match radix_digits(cell) {
+        Some((radix, digits)) => BigUint::parse_bytes(digits.as_bytes(), radix),
+        None if cell.contains(['e', 'E']) && looks_numeric(cell) => {
+            let cause = format!("{} has an exponent, so it may have been rounded", quoted(cell));
+            return Err(refuse(format!("{cause}; write all its digits, in a text cell")));
+        }
+        None => match mark.plain(cell).map(|plain| parse_rational(&plain)) {
+            Some(Ok(value)) if value.is_integer() => value.numer().to_biguint(),
+            Some(Err(Fault::TooLong)) => {
+                return Err(over_limit(place(), "bits", quoted(cell), BITS));
+            }
+            _ => None,
+        },
+    };
+    let number = number.ok_or_else(|| {
+        refuse(format!(
+            "{} is not a vertex; write the {role} as a whole number from 0",
+            quoted(cell)
+        ))
+    })?;
+    if number.bits() > BITS as u64 {
+        return Err(over_limit(place(), "bits", number.bits(), BITS));
+    }
+    Ok(number)
+}

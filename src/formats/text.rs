@@ -1,0 +1,131 @@
+//! Decoding a file as text, and naming places in it.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::source::Source;
+use crate::error::Error;
+
+/// Files that are handed over by mistake, by their first bytes.
+const FOREIGN: [(&[u8], &str); 6] = [
+    (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"),
+    (b"\xd0\xcf\x11\xe0", "this is an Excel workbook; save the sheet as CSV"),
+    (b"\x1f\x8b", "this file is compressed; unpack it with gunzip"),
+    (b"{\\rtf", "this is rich text; save it as plain text"),
+    (b"\xff\xfe\0\0", "this is UTF-32 text; save it as UTF-8"),
+    (b"\0\0\xfe\xff", "this is UTF-32 text; save it as UTF-8"),
+];
+
+/// A file's text, with `\n` ending each line.
+pub struct Text<'a> {
+    pub name: &'a str,
+    pub content: Cow<'a, str>,
+}
+
+impl<'a> Text<'a> {
+    /// Refuses a file that is empty or is not text.
+    pub fn of(source: &'a Source) -> Result<Self, Error> {
+        Self::decode(source)?.plain()
+    }
+
+    /// Reads UTF-8, UTF-16 or Windows-1252, and lets any character through.
+    pub fn decode(source: &'a Source) -> Result<Self, Error> {
+        let (name, bytes) = (source.name.as_str(), source.bytes.as_slice());
+        if let Some((_, cause)) = FOREIGN.iter().find(|(start, _)| bytes.starts_with(start)) {
+            return Err(Error::in_file(name, cause));
+        }
+        let mut content = match Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes)) {
+            Some((encoding, mark)) => encoding
+                .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+                .ok_or_else(|| {
+                    let cause = format!("the {} text is damaged; save it again", encoding.name());
+                    Error::in_file(name, cause)
+                })?,
+            None => std::str::from_utf8(bytes)
+                .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from),
+        };
+        if content.contains('\r') {
+            content = content.replace("\r\n", "\n").replace('\r', "\n").into();
+        }
+        // A second byte-order mark, and the Ctrl-Z with which DOS tools end a file.
+        let inner = content.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
+        if inner.len() < content.len() {
+            content = inner.to_owned().into();
+        }
+        Ok(Self { name, content })
+    }
+
+    pub fn plain(self) -> Result<Self, Error> {
+        if let Some(offset) = self.content.find('\0') {
+            let cause = "a NUL byte, so this is not a text file; check that it is the right file";
+            return Err(self.error(&self.content[offset..], cause));
+        }
+        if self.content.trim_start().is_empty() {
+            return Err(Error::in_file(self.name, "the file is empty; check that it was saved"));
+        }
+        Ok(self)
+    }
+
+    /// The line and column at which `part`, a slice of the content, starts.
+    pub fn place(&self, part: &str) -> String {
+        let offset = part.as_ptr().addr().wrapping_sub(self.content.as_ptr().addr());
+        let before = self.content.get(..offset).unwrap_or(&self.content);
+        let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        format!("line {line}, column {column}")
+    }
+
+    /// The file's name, and the place of `part`.
+    pub fn full_place(&self, part: &str) -> String {
+        format!("{}, {}", self.name, self.place(part))
+    }
+
+    pub fn error(&self, part: &str, cause: impl Display) -> Error {
+        Error::at(self.name, self.place(part), cause)
+    }
+
+    /// The empty slice after the last visible character.
+    pub fn end(&self) -> &str {
+        let length = self.content.trim_end().len();
+        &self.content[length..length]
+    }
+
+    /// The words between white space, without comments from `#` to the end of a line.
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        let code = self.content.lines().map(|line| line.split_once('#').map_or(line, |cut| cut.0));
+        code.flat_map(str::split_whitespace)
+    }
+
+    /// The error of serde_json, with its place moved to the front.
+    pub fn json_error(&self, error: &serde_json::Error, advice: &str) -> Error {
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |cut| cut.0);
+        let cause = if error.is_eof() { "the JSON ends early" } else { cause };
+        let place = format!("line {}, column {}", error.line(), error.column().max(1));
+        Error::at(self.name, place, format!("{cause:.200}; {advice}"))
+    }
+}
+
+/// Every format starts with Latin characters, of which UTF-16 makes each second byte zero.
+fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    match bytes {
+        [1..=255, 0, 1..=255, 0, ..] | [1..=255, 0] => Some((UTF_16LE, 0)),
+        [0, 1..=255, 0, 1..=255, ..] | [0, 1..=255] => Some((UTF_16BE, 0)),
+        _ => None,
+    }
+}
+
+/// A piece of a file as a message shows it: short, and with invisible characters spelled out.
+pub fn quoted(piece: &str) -> String {
+    const SHOWN: usize = 40;
+    let mut shown = String::new();
+    for character in piece.chars().take(SHOWN) {
+        match character {
+            '"' | '\'' | '\\' => shown.push(character),
+            _ => shown.extend(character.escape_debug()),
+        }
+    }
+    format!("`{shown}{}`", if piece.chars().nth(SHOWN).is_some() { "…" } else { "" })
+}
