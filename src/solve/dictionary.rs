@@ -1,5 +1,7 @@
 //! Which inequality's slack each row and each column of a tableau stands for.
 
+use super::polytope::Support;
+
 /// The slack of column `column` enters the basic variables, and that of row `row` leaves them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pivot {
@@ -9,14 +11,22 @@ pub struct Pivot {
 
 #[derive(Clone)]
 pub struct Dictionary {
-    /// The inequalities of the columns, which bind, and then those of the rows.
-    inequalities: Vec<u16>,
+    /// Entry k has the inequality in place k, and the place of inequality k. The places are the
+    /// columns, whose inequalities bind, and then the rows.
+    entries: Vec<Entry>,
     columns: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    inequality: u32,
+    place: u32,
 }
 
 impl Dictionary {
     pub fn origin(coordinates: usize, rows: usize) -> Self {
-        Self { inequalities: (0..).take(coordinates + rows).collect(), columns: coordinates }
+        let entries = (0..(coordinates + rows) as u32).map(|k| Entry { inequality: k, place: k });
+        Self { entries: entries.collect(), columns: coordinates }
     }
 
     pub fn columns(&self) -> usize {
@@ -24,36 +34,36 @@ impl Dictionary {
     }
 
     pub fn rows(&self) -> usize {
-        self.inequalities.len() - self.columns
+        self.entries.len() - self.columns
     }
 
     pub fn of_column(&self, column: usize) -> usize {
-        self.inequalities[column].into()
+        self.entries[column].inequality as usize
     }
 
     pub fn of_row(&self, row: usize) -> usize {
-        self.inequalities[self.columns + row].into()
+        self.entries[self.columns + row].inequality as usize
     }
 
     /// The column of a binding inequality, or else the row of a slack one.
     pub fn locate(&self, inequality: usize) -> Result<usize, usize> {
-        let place = self.inequalities.iter().position(|&other| usize::from(other) == inequality);
-        let place = place.expect("each inequality has a row or a column");
+        let place = self.entries[inequality].place as usize;
         if place < self.columns { Ok(place) } else { Err(place - self.columns) }
     }
 
     pub fn exchange(&mut self, pivot: Pivot) {
-        self.inequalities.swap(pivot.column, self.columns + pivot.row);
+        let (entering, leaving) = (self.of_column(pivot.column), self.of_row(pivot.row));
+        for (inequality, place) in [(leaving, pivot.column), (entering, self.columns + pivot.row)] {
+            self.entries[place].inequality = inequality as u32;
+            self.entries[inequality].place = place as u32;
+        }
     }
 
-    /// The free coordinates and the binding rows of C, both increasing.
-    pub fn split(&self) -> (Vec<usize>, Vec<usize>) {
-        let slack = (0..self.rows()).map(|row| self.of_row(row));
-        let mut free: Vec<_> = slack.filter(|&inequality| inequality < self.columns).collect();
-        let binding = (0..self.columns).map(|column| self.of_column(column));
-        let mut rows: Vec<_> = binding.filter_map(|row| row.checked_sub(self.columns)).collect();
-        free.sort_unstable();
-        rows.sort_unstable();
-        (free, rows)
+    pub fn support(&self) -> Support {
+        let binds = |inequality| self.locate(inequality).is_ok();
+        Support {
+            free: (0..self.columns).filter(|&axis| !binds(axis)).collect(),
+            binding: (0..self.rows()).filter(|row| binds(self.columns + row)).collect(),
+        }
     }
 }

@@ -1,13 +1,31 @@
 //! Explicit games: one equilibrium, all of them, and the paper's constructions on them.
 
+mod audit;
 mod dictionary;
+mod equilibrium;
+mod exact_path;
 mod exact_tableau;
+mod float_path;
 mod float_tableau;
+mod labels;
+mod lemke_howson;
+mod lifting;
+mod line;
 pub mod linear;
+mod matching;
+mod nash_sets;
+mod perturb;
 mod polytope;
 mod reverse_search;
+mod strategy;
+#[cfg(test)]
+mod tests;
 mod vertices;
 
+pub use audit::audit;
+pub use equilibrium::solve;
+pub use line::{LINE_VERTICES, LineEndpoint, LineGraph, line};
+pub use perturb::{PERTURBED_CHARACTERS, Perturbed, perturb};
 pub use vertices::{Vertex, feasible_vertices, vertex_point};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};

@@ -21,6 +21,13 @@ pub struct Polytope<'a> {
     transposed: bool,
 }
 
+/// A basis of any size: the coordinates that it leaves free, and as many rows that it binds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Support {
+    pub free: Vec<usize>,
+    pub binding: Vec<usize>,
+}
+
 /// The positions of a set's bits, from the lowest.
 pub fn members(mut set: Basis) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
@@ -56,10 +63,9 @@ impl<'a> Polytope<'a> {
         }
     }
 
-    /// The coordinates that a basis leaves free, and the rows that it binds.
-    pub fn split(&self, basis: Basis) -> (Vec<usize>, Vec<usize>) {
+    pub fn support(&self, basis: Basis) -> Support {
         let free = members(first(self.coordinates) & !basis).collect();
-        (free, members(basis.unbounded_shr(self.coordinates as u32)).collect())
+        Support { free, binding: members(basis.unbounded_shr(self.coordinates as u32)).collect() }
     }
 
     /// The rows (C_i, 1) for a positive C, scaled to integers. Whatever a row's entries share goes

@@ -1,0 +1,126 @@
+//! The mixed strategy at a basis, from one exact solve of its support system.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::lifting;
+use super::linear::{cramer, integer_row};
+use super::polytope::{Polytope, Support};
+use crate::spec::certificate::{Basis, Profile};
+use crate::spec::number::{Number, Rational};
+
+/// From this size of support on, lifting is faster than elimination.
+const LIFTED_SUPPORT: usize = 24;
+
+/// The strategy on the free coordinates against which the binding rows all pay the same.
+pub struct Strategy<'a> {
+    polytope: Polytope<'a>,
+    pub support: Support,
+    /// Numerators of the free coordinates' probabilities, and of what the binding rows pay.
+    weights: Vec<BigInt>,
+    payoff: BigInt,
+    denominator: BigInt,
+    /// The sign of Definition 2.3's bordered determinant. Lifting does not find it.
+    pub orientation: Option<i8>,
+}
+
+impl<'a> Strategy<'a> {
+    /// None if the system is singular, as the origin's is.
+    pub fn by_elimination(polytope: Polytope<'a>, support: Support) -> Option<Self> {
+        let (numerators, determinant) = cramer(bordered_system(polytope, &support))?;
+        let orientation = if determinant.is_negative() { -1 } else { 1 };
+        let numerators = numerators.into_iter().map(|x| x * orientation).collect();
+        Self::new(polytope, support, (numerators, determinant.abs()), Some(orientation))
+    }
+
+    pub fn by_fastest_method(polytope: Polytope<'a>, support: Support) -> Option<Self> {
+        if support.free.len() >= LIFTED_SUPPORT
+            && let Some(solution) = lifting::solve(&bordered_system(polytope, &support))
+        {
+            return Self::new(polytope, support, solution, None);
+        }
+        Self::by_elimination(polytope, support)
+    }
+
+    pub fn at(polytope: Polytope<'a>, basis: Basis) -> Option<Self> {
+        Self::by_elimination(polytope, polytope.support(basis))
+    }
+
+    fn new(
+        polytope: Polytope<'a>,
+        support: Support,
+        (mut weights, denominator): (Vec<BigInt>, BigInt),
+        orientation: Option<i8>,
+    ) -> Option<Self> {
+        let payoff = weights.pop()?;
+        Some(Self { polytope, support, weights, payoff, denominator, orientation })
+    }
+
+    pub fn probabilities(&self) -> Vec<Number> {
+        let mut probabilities = vec![Number::from(0); self.polytope.coordinates];
+        for (&axis, weight) in self.support.free.iter().zip(&self.weights) {
+            probabilities[axis] = Rational::new(weight.clone(), self.denominator.clone()).into();
+        }
+        probabilities
+    }
+
+    /// What the other player's binding rows pay.
+    pub fn response_payoff(&self) -> Number {
+        Rational::new(self.payoff.clone(), self.denominator.clone()).into()
+    }
+
+    /// The other player's best responses, or None if the basis is not feasible.
+    pub fn best_responses(&self) -> Option<Vec<usize>> {
+        if self.weights.iter().any(BigInt::is_negative) {
+            return None;
+        }
+        let mut responses = Vec::new();
+        for row in 0..self.polytope.rows {
+            match self.compare_with_binding(row) {
+                Ordering::Greater => return None,
+                Ordering::Equal => responses.push(row),
+                Ordering::Less => {}
+            }
+        }
+        Some(responses)
+    }
+
+    fn compare_with_binding(&self, row: usize) -> Ordering {
+        if self.support.binding.binary_search(&row).is_ok() {
+            return Ordering::Equal;
+        }
+        let (payoffs, scale) = payoffs_on(self.polytope, row, &self.support);
+        let sum: BigInt = payoffs.iter().zip(&self.weights).map(|(a, weight)| a * weight).sum();
+        sum.cmp(&(scale * &self.payoff))
+    }
+}
+
+pub fn profile([x, y]: &[Strategy; 2]) -> Profile {
+    let payoffs = [y.response_payoff(), x.response_payoff()];
+    Profile { row: x.probabilities(), column: y.probabilities(), payoffs }
+}
+
+/// Lemma 3.1's sign of a complementary pair of bases, which is the index if they are regular.
+pub fn endpoint_sign([x, y]: &[Strategy; 2]) -> Option<i8> {
+    let parity = if x.support.free.len().is_multiple_of(2) { -1 } else { 1 };
+    Some(parity * x.orientation? * y.orientation?)
+}
+
+fn payoffs_on(polytope: Polytope, row: usize, support: &Support) -> (Vec<BigInt>, BigInt) {
+    let payoffs = support.free.iter().map(|&axis| polytope.payoff(row, axis).rational());
+    integer_row(&payoffs.collect::<Vec<_>>())
+}
+
+/// Cy − u = 0 on the binding rows, and Σy = 1. No shift of the payoffs changes its determinant.
+fn bordered_system(polytope: Polytope, support: &Support) -> Vec<Vec<BigInt>> {
+    let indifference = |&row: &usize| {
+        let (mut payoffs, scale) = payoffs_on(polytope, row, support);
+        payoffs.extend([-scale, BigInt::zero()]);
+        payoffs
+    };
+    let mut sum = vec![BigInt::one(); support.free.len()];
+    sum.extend([BigInt::zero(), BigInt::one()]);
+    support.binding.iter().map(indifference).chain([sum]).collect()
+}
