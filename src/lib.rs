@@ -8,14 +8,27 @@ mod check;
 mod spec;
 
 #[cfg(feature = "producer")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "producer")]
 mod error;
 #[cfg(feature = "producer")]
 mod formats;
+#[cfg(feature = "producer")]
+mod interchange;
+#[cfg(feature = "producer")]
+mod problem;
 #[cfg(feature = "producer")]
 mod progress;
 #[cfg(feature = "producer")]
 mod reduce;
 #[cfg(feature = "producer")]
+mod report;
+#[cfg(feature = "producer")]
 mod seal;
 #[cfg(feature = "producer")]
 mod solve;
+#[cfg(feature = "producer")]
+mod store;
+#[cfg(feature = "producer")]
+mod threads;

@@ -1,1 +1,5 @@
-fn main() {}
+//! The producer's command line.
+
+fn main() -> std::process::ExitCode {
+    nashcert::cli::main()
+}

@@ -14,9 +14,6 @@ use crate::spec::interpolation::{Interpolation, STEP_DIVISOR};
 use crate::spec::limits::{self, within};
 use crate::spec::number::{Number, Rational};
 
-/// The cost of building and evaluating one gate.
-const GATE_WORK: usize = 40;
-
 pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
     let Reduction { instance, color_circuit, equilibria, .. } = reduction;
     let nodes = shape::color_circuit(color_circuit, instance.bits, Some(instance))?;
@@ -26,7 +23,7 @@ pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
     require(!equilibria.is_empty(), Rejection::Shape("an instance has at least one sink"))?;
     within("equilibria", equilibria.len(), limits::ENDPOINTS)?;
     let instance_gates = instance.successor.gates.len() + instance.predecessor.gates.len();
-    work.spend(&[GATE_WORK, equilibria.len(), instance_gates])?;
+    work.spend(&[limits::GATE_WORK, equilibria.len(), instance_gates])?;
     let points: Vec<_> =
         equilibria.iter().map(|listed| barycenter(instance, listed)).collect::<Checked<_>>()?;
     let listed: Vec<_> = equilibria.iter().map(|e| (e.vertex.clone(), e.endpoint)).collect();
@@ -34,7 +31,7 @@ pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
     increasing("equilibria", &keys)?;
 
     let map = Interpolation::new(instance, color_circuit, reduction.thresholds);
-    work.spend(&[GATE_WORK, equilibria.len() + 1, map.block_gates()])?;
+    work.spend(&[limits::GATE_WORK, equilibria.len() + 1, map.block_gates()])?;
     // One pass over the rows for the game itself, and one for each equilibrium.
     let passes: Vec<_> =
         [None].into_iter().chain(equilibria.iter().zip(&points).map(Some)).collect();

@@ -26,6 +26,8 @@ pub const MAP_NUMBER_CHARACTERS: usize = 100;
 pub const FAMILY_STRATEGIES: usize = 9;
 /// Estimated word operations that checking one certificate may take, unless the user allows more.
 pub const DEFAULT_WORK: u64 = 200_000_000_000;
+/// What building and evaluating one gate of a reduced game counts for.
+pub const GATE_WORK: usize = 40;
 
 /// A count that is past its limit.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

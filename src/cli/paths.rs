@@ -1,0 +1,64 @@
+//! Looks at a job's files before the work starts, so that it cannot destroy an input or fail late.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::error::Error;
+use crate::formats::refuse_overwrite;
+
+#[derive(Default)]
+pub struct Paths {
+    inputs: Vec<PathBuf>,
+    outputs: Vec<PathBuf>,
+}
+
+/// The files in a folder whose names pass the test.
+fn named_in(folder: &Path, test: impl Fn(&str) -> bool) -> impl Iterator<Item = PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries
+        .filter(move |entry| test(&entry.file_name().to_string_lossy()))
+        .map(|entry| entry.path())
+}
+
+impl Paths {
+    pub fn reads<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        self.inputs.extend(paths.into_iter().cloned());
+        self
+    }
+
+    pub fn writes<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        self.outputs.extend(paths.into_iter().cloned());
+        self
+    }
+
+    pub fn reads_in(mut self, folder: Option<&Path>, test: impl Fn(&str) -> bool) -> Self {
+        self.inputs.extend(folder.map(|folder| named_in(folder, test)).into_iter().flatten());
+        self
+    }
+
+    /// Makes the folder, in which the job may replace the files whose names pass the test.
+    pub fn writes_in(
+        mut self,
+        folder: Option<&Path>,
+        test: impl Fn(&str) -> bool,
+    ) -> Result<Self, Error> {
+        if let Some(folder) = folder {
+            fs::create_dir_all(folder).map_err(|error| {
+                Error::in_file(folder.display(), format!("cannot make this folder: {error}"))
+            })?;
+            self.outputs.extend(named_in(folder, test));
+        }
+        Ok(self)
+    }
+
+    pub fn confirm(self) -> Result<(), Error> {
+        if self.inputs.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
+            return Err(Error::Usage(
+                "only one file can be standard input; name the others".to_owned(),
+            ));
+        }
+        let [outputs, inputs] = [&self.outputs, &self.inputs]
+            .map(|paths| Vec::from_iter(paths.iter().map(PathBuf::as_path)));
+        refuse_overwrite(&outputs, &inputs)
+    }
+}

@@ -1,0 +1,136 @@
+//! The LCP w = Mx − b in Matrix Market files, with exact decimals.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+
+use num_bigint::BigInt;
+use num_traits::{Pow, Signed, Zero};
+
+use crate::error::Error;
+use crate::formats::write_whole;
+use crate::reduce;
+use crate::spec::certificate::{Body, ReducedGame};
+use crate::spec::interpolation::Interpolation;
+use crate::spec::normal_form::{MaxAffine, Row, Scalar, column};
+use crate::spec::number::{Rational, rationals};
+
+/// Writes `M.mtx`, `b.mtx`, and `support-K.txt` for the K-th equilibrium of a checked reduction.
+pub fn export_lcp(folder: &Path, body: &Body) -> Result<(), Error> {
+    let support_file = |position: usize| folder.join(format!("support-{}.txt", position + 1));
+    match body {
+        Body::Reduce(reduction) => {
+            let map = Interpolation::new(
+                &reduction.instance,
+                &reduction.color_circuit,
+                reduction.thresholds,
+            );
+            write_matrices(folder, &map, &reduction.game)?;
+            reduction.equilibria.iter().enumerate().try_for_each(|(position, listed)| {
+                write_whole(&support_file(position), |out| {
+                    let mut written = Ok(());
+                    reduce::support(&map, &rationals(&listed.fixed_point.coordinates), |gate| {
+                        if written.is_ok() {
+                            written = writeln!(out, "{gate}");
+                        }
+                    });
+                    written.and_then(|()| writeln!(out, "{}", reduction.game.strategies))
+                })
+            })
+        }
+        Body::Map(reduction) => {
+            // A number without a decimal must stop the export before M is replaced.
+            let rehearsal = write_b(&mut io::sink(), &reduction.map, &reduction.game);
+            rehearsal.map_err(|cause| Error::in_file(folder.join("b.mtx").display(), cause))?;
+            write_matrices(folder, &reduction.map, &reduction.game)?;
+            reduction.equilibria.iter().enumerate().try_for_each(|(position, listed)| {
+                write_whole(&support_file(position), |out| {
+                    listed.support.iter().try_for_each(|strategy| writeln!(out, "{strategy}"))
+                })
+            })
+        }
+        _ => Err(Error::Usage("only a reduction has an LCP".to_owned())),
+    }
+}
+
+fn write_matrices<T: Scalar + Display>(
+    folder: &Path,
+    map: &impl MaxAffine<Scalar = T>,
+    game: &ReducedGame,
+) -> Result<(), Error> {
+    write_whole(&folder.join("M.mtx"), |out| write_m(out, map, game))?;
+    write_whole(&folder.join("b.mtx"), |out| write_b(out, map, game))
+}
+
+fn exact_decimal(value: &Rational) -> io::Result<String> {
+    // A denominator 2^a·5^b divides 10^max(a, b), and it has more bits than that exponent.
+    let power = |places: u64| Pow::pow(BigInt::from(10), places);
+    let places =
+        (0..=value.denom().bits()).find(|&places| (power(places) % value.denom()).is_zero());
+    let places = places.ok_or_else(|| {
+        io::Error::other(format!(
+            "{value} has no exact decimal, and is not rounded; --export-game writes fractions"
+        ))
+    })?;
+    let digits = (value.numer().abs() * power(places) / value.denom()).to_string();
+    let digits = format!("{digits:0>width$}", width = places as usize + 1);
+    let (whole, fraction) = digits.split_at(digits.len() - places as usize);
+    let (sign, point) =
+        (if value.is_negative() { "-" } else { "" }, if places > 0 { "." } else { "" });
+    Ok(format!("{sign}{whole}{point}{fraction}"))
+}
+
+fn write_entry<T: Scalar + Display>(
+    out: &mut dyn Write,
+    numerator: &T,
+    divisor: &T,
+) -> io::Result<()> {
+    if divisor.is_one() && numerator.is_whole() {
+        return writeln!(out, "{numerator}");
+    }
+    writeln!(out, "{}", exact_decimal(&(numerator.rational() / divisor.rational()))?)
+}
+
+/// Writes something for each row, and stops writing at the first error.
+fn each_row<T: Scalar>(
+    map: &impl MaxAffine<Scalar = T>,
+    mut write: impl FnMut(&Row<T>) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut outcome = Ok(());
+    map.rows(&mut |row| {
+        if outcome.is_ok() {
+            outcome = write(row);
+        }
+    });
+    outcome
+}
+
+fn write_m<T: Scalar + Display>(
+    out: &mut dyn Write,
+    map: &impl MaxAffine<Scalar = T>,
+    game: &ReducedGame,
+) -> io::Result<()> {
+    let (dimension, size) = (map.dimension(), game.strategies - 1);
+    writeln!(
+        out,
+        "%%MatrixMarket matrix coordinate real general\n{size} {size} {}",
+        game.nonzeros
+    )?;
+    each_row(map, |row| {
+        let gate = row.gate.number + 1 - dimension;
+        for (read, coefficient) in &row.input.terms {
+            write!(out, "{gate} {} ", column(*read, dimension, game.strategies) + 1)?;
+            write_entry(out, &-coefficient.clone(), &row.divisor)?;
+        }
+        writeln!(out, "{gate} {gate} 1")
+    })
+}
+
+fn write_b<T: Scalar + Display>(
+    out: &mut dyn Write,
+    map: &impl MaxAffine<Scalar = T>,
+    game: &ReducedGame,
+) -> io::Result<()> {
+    writeln!(out, "%%MatrixMarket matrix array real general\n{} 1", game.strategies - 1)?;
+    each_row(map, |row| write_entry(out, &row.input.constant, &row.divisor))
+}

@@ -1,0 +1,9 @@
+//! Files for outside tools: SAT solvers, proof checkers and linear algebra.
+
+mod dimacs;
+mod lrat;
+mod matrix_market;
+
+pub use dimacs::write_dimacs;
+pub use lrat::{read_lrat, write_lrat};
+pub use matrix_market::export_lcp;

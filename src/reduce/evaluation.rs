@@ -1,0 +1,69 @@
+//! The producer's own run of a map's gates at one point.
+
+use num_traits::ToPrimitive;
+
+use crate::spec::interpolation::{Interpolation, SCALE, STEP_DIVISOR};
+use crate::spec::normal_form::{MaxAffine, Scalar};
+use crate::spec::number::Rational;
+
+pub struct Run {
+    /// The positive gates, and ⋆.
+    pub support_size: usize,
+    pub min_gap: Rational,
+}
+
+/// Runs the gates at the point `scaled / unit`, and names each positive one, counting from 1.
+pub fn run<T: Scalar + Ord>(
+    map: &impl MaxAffine<Scalar = T>,
+    scaled: &[T],
+    unit: &T,
+    mut on_positive: impl FnMut(usize),
+) -> Run {
+    let mut values = scaled.to_vec();
+    let (mut support_size, mut min_gap) = (1, None);
+    map.rows(&mut |row| {
+        let constant = row.input.constant.clone() * unit.clone();
+        let terms = row.input.terms.iter();
+        let mut input = terms
+            .fold(constant, |sum, (read, factor)| sum + values[read.slot].clone() * factor.clone());
+        if !row.divisor.is_one() {
+            input = input / row.divisor.clone();
+        }
+        min_gap = Some(min_gap.take().map_or(input.abs(), |gap: T| gap.min(input.abs())));
+        if input.is_positive() {
+            support_size += 1;
+            on_positive(row.gate.number + 1 - scaled.len());
+        }
+        values.resize(values.len().max(row.gate.slot + 1), T::zero());
+        values[row.gate.slot] = input.max(T::zero());
+    });
+    Run {
+        support_size,
+        min_gap: min_gap.map_or_else(Rational::default, |gap| gap.rational() / unit.rational()),
+    }
+}
+
+/// [`run`] in machine integers. None unless the point is in the cube and on the lattice that
+/// holds all barycenters, where every gate is a multiple of the unit.
+pub fn run_on_lattice(
+    map: &Interpolation,
+    point: &[Rational],
+    on_positive: impl FnMut(usize),
+) -> Option<Run> {
+    let spacing = SCALE * (point.len() as i64 + 1);
+    let scale = |coordinate: &Rational| {
+        let steps = Some(coordinate * spacing.rational()).filter(Rational::is_integer)?.to_i64()?;
+        (0..=spacing).contains(&steps).then_some(steps * STEP_DIVISOR)
+    };
+    let scaled: Vec<_> = point.iter().map(scale).collect::<Option<_>>()?;
+    Some(run(map, &scaled, &(spacing * STEP_DIVISOR), on_positive))
+}
+
+/// Names the positive gates at a barycenter.
+pub fn support(
+    map: &Interpolation,
+    barycenter: &[Rational],
+    on_positive: impl FnMut(usize),
+) -> Run {
+    run_on_lattice(map, barycenter, on_positive).expect("a barycenter is on the lattice")
+}

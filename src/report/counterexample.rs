@@ -1,0 +1,122 @@
+//! Reports of exit 1: what is false, shown so that the reader can confirm it.
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use serde_json::{Value, json};
+
+use super::Report;
+use super::escape::plain;
+use super::layout::{Style, cells, columns, listed};
+use crate::formats::{NamedMap, TURN_NAMES};
+use crate::reduce::{Counterexample, Outside, SparseInstance, TableFault};
+use crate::spec::circuit::Function;
+use crate::spec::number::{Number, Rational};
+
+/// Up to this width, JSON lists S and P for every vertex.
+const LISTED_BITS: usize = 16;
+
+fn colored_vertices<T: std::fmt::Display>(
+    vertices: &[impl AsRef<[T]>],
+    colors: &[impl ToString],
+) -> String {
+    let row = |(vertex, color): (&_, &_)| {
+        vec![
+            format!("({})", listed(AsRef::<[T]>::as_ref(vertex))),
+            format!("color {}", ToString::to_string(color)),
+        ]
+    };
+    columns(&vertices.iter().zip(colors).map(row).collect::<Vec<_>>())
+}
+
+pub fn table_fault(fault: &TableFault) -> Report {
+    match *fault {
+        TableFault::FullyColored { turn, vertices, colors } => Report {
+            text: format!(
+                "Turn {} has a fully colored tetrahedron:\n{}",
+                TURN_NAMES[turn],
+                colored_vertices(&vertices, &colors)
+            ),
+            json: json!({"counterexample": {"turn": TURN_NAMES[turn], "vertices": vertices, "colors": colors}}),
+        },
+        TableFault::BrokenRim { turn, point, color, expected } => Report {
+            text: format!(
+                "Turn {} has a broken rim: ({}) has color {color}, where Lemma 4.5 needs {expected}.\n",
+                TURN_NAMES[turn],
+                listed(point),
+            ),
+            json: json!({"broken_rim": {"turn": TURN_NAMES[turn], "vertex": point, "color": color, "expected": expected}}),
+        },
+    }
+}
+
+pub fn spurious_simplex(found: &Counterexample) -> Report {
+    let mut text = format!(
+        "This simplex is fully colored, and belongs to no endpoint (confirmed by evaluation):\n{}",
+        colored_vertices(&found.vertices, &found.colors),
+    );
+    let mut json = json!({"vertices": found.vertices, "colors": found.colors});
+    if let Some(instance) = &found.instance {
+        let functions = [Function::Successor, Function::Predecessor];
+        let mut moved: Vec<_> =
+            instance.successor.keys().chain(instance.predecessor.keys()).collect();
+        moved.sort();
+        moved.dedup();
+        let row = |x: &BigUint| {
+            [x.clone()]
+                .into_iter()
+                .chain(functions.map(|f| instance.value(f, x)))
+                .map(|v| v.to_string())
+                .collect()
+        };
+        let rows: Vec<_> = [cells(["vertex", "successor", "predecessor"])]
+            .into_iter()
+            .chain(moved.into_iter().map(row))
+            .collect();
+        text += &format!(
+            "in this instance, where every other vertex is a self-loop:\n{}",
+            columns(&rows)
+        );
+        [json["successor"], json["predecessor"]] =
+            functions.map(|function| function_json(instance, function));
+    }
+    Report { text, json: json!({"counterexample": json}) }
+}
+
+/// A list indexed by vertex; for a wide instance, an object with the vertices that move.
+fn function_json(instance: &SparseInstance, function: Function) -> Value {
+    if instance.bits <= LISTED_BITS {
+        return (0u32..1 << instance.bits)
+            .map(|x| instance.value(function, &x.into()).to_u64())
+            .collect();
+    }
+    let table =
+        if function == Function::Successor { &instance.successor } else { &instance.predecessor };
+    table.iter().map(|(x, value)| (x.to_string(), value.to_string())).collect()
+}
+
+pub fn outside_theorem(outside: &Outside, map: &NamedMap, style: Style) -> Report {
+    let numbers = |point: &[Rational]| point.iter().cloned().map(Number::from).collect::<Vec<_>>();
+    let (text, json) = match outside {
+        Outside::NotIsolated(ends) => {
+            let [from, to] = ends.each_ref().map(|end| numbers(end));
+            let text = format!(
+                "The fixed points are not isolated: every point from {} to {} is fixed.\n",
+                style.vector(&from),
+                style.vector(&to),
+            );
+            (text, json!({"reason": "not-isolated", "fixed_points": [from, to]}))
+        }
+        Outside::Tie { gate, point } => {
+            let name = map.gates.get(gate - 1).map(|name| plain(name)).unwrap_or_else(|| {
+                let anchor = gate - 1 - map.gates.len();
+                let bound = if anchor.is_multiple_of(2) { 1 } else { 0 };
+                format!("the anchor that clips output {} at {bound}", anchor / 2 + 1)
+            });
+            let point = numbers(point);
+            let text =
+                format!("Gate {gate}, {name}, ties at the fixed point {}.\n", style.vector(&point));
+            (text, json!({"reason": "tie", "gate": gate, "fixed_point": point}))
+        }
+    };
+    Report { text, json: json!({"outside_theorem": json}) }
+}

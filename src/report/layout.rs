@@ -1,0 +1,74 @@
+//! Numbers, lists and columns in text reports.
+
+use std::fmt::Display;
+
+use num_traits::{Signed, ToPrimitive};
+use unicode_width::UnicodeWidthStr;
+
+use super::TableFormat;
+use crate::spec::number::Number;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    /// Whether a fraction is followed by its rounded value.
+    pub decimal: bool,
+    pub table_format: TableFormat,
+}
+
+impl Style {
+    pub fn number(self, number: &Number) -> String {
+        let value = number.rational();
+        match value
+            .to_f64()
+            .filter(|rounded| self.decimal && !value.is_integer() && rounded.is_normal())
+        {
+            Some(rounded) if (1e-3..1e9).contains(&rounded.abs()) => {
+                format!("{number} ≈ {rounded:.4}")
+            }
+            Some(rounded) => format!("{number} ≈ {rounded:.3e}"),
+            None => number.to_string(),
+        }
+    }
+
+    pub fn vector(self, numbers: &[Number]) -> String {
+        format!("({})", listed(numbers.iter().map(|number| self.number(number))))
+    }
+}
+
+pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// An index, with its sign.
+pub fn signed(index: impl Signed + Display) -> String {
+    if index.is_positive() { format!("+{index}") } else { index.to_string() }
+}
+
+pub fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// Rows of cells, indented and aligned to the left.
+pub fn columns(rows: &[Vec<String>]) -> String {
+    // One very long cell must not pad every other row.
+    const WIDEST: usize = 80;
+    let mut widths = Vec::new();
+    for row in rows {
+        widths.resize(widths.len().max(row.len()), 0);
+        widths
+            .iter_mut()
+            .zip(row)
+            .for_each(|(width, cell)| *width = cell.width().min(WIDEST).max(*width));
+    }
+    let line = |row: &Vec<String>| {
+        let padded = |(cell, width): (&String, &usize)| {
+            format!("  {cell}{}", " ".repeat(width.saturating_sub(cell.width())))
+        };
+        row.iter().zip(&widths).map(padded).collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+pub fn cells<const N: usize>(texts: [&str; N]) -> Vec<String> {
+    texts.map(str::to_owned).to_vec()
+}

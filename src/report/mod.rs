@@ -1,0 +1,76 @@
+//! Results as users see them. `show` passes unchecked certificates, so nothing here trusts one.
+
+mod counterexample;
+mod escape;
+mod games;
+mod layout;
+mod line;
+mod reductions;
+mod turn_table;
+
+use serde_json::{Value, json};
+
+pub use counterexample::{outside_theorem, spurious_simplex, table_fault};
+pub use escape::plain;
+pub use layout::Style;
+pub use line::{line_dot, line_endpoints};
+pub use reductions::{decoded_endpoint, decoded_fixed_point};
+pub use turn_table::TableFormat;
+
+use crate::check::families::Families;
+use crate::formats::Names;
+use crate::spec::certificate::{Body, Certificate, Claim};
+
+/// One result, for people and for `--json`.
+pub struct Report {
+    pub text: String,
+    pub json: Value,
+}
+
+pub fn claim_names(claims: &[Claim]) -> Vec<String> {
+    claims.iter().map(|claim| claim.name()).collect()
+}
+
+/// What a certificate holds. `families` is what the checker measured, if it did.
+pub fn content(
+    certificate: &Certificate,
+    families: Option<&Families>,
+    names: &Names,
+    style: Style,
+) -> Report {
+    let mut report = match &certificate.body {
+        Body::Table(table) => turn_table::report(table, style.table_format),
+        Body::Reduce(reduction) => reductions::instance(reduction, style),
+        Body::Map(reduction) => {
+            let has_families = certificate.claims.contains(&Claim::PolynomialFamilies);
+            reductions::map(reduction, has_families, families, style)
+        }
+        Body::Prove(all) => reductions::all_instances(all),
+        Body::Solve(solution) => games::solution(solution, names, style),
+        Body::Audit(audit) => games::audit(audit, names, style),
+    };
+    report.json["claims"] = json!(claim_names(&certificate.claims));
+    report.json["problem_sha256"] = json!(certificate.problem_sha256);
+    report
+}
+
+/// What `show` prints: the problem as the certificate has it, and its claims.
+pub fn shown(certificate: &Certificate, style: Style) -> Report {
+    let Report { text, mut json } = content(certificate, None, &Names::default(), style);
+    let (kind, problem) = match &certificate.body {
+        Body::Table(_) => ("table", String::new()),
+        Body::Reduce(_) | Body::Map(_) => ("reduce", String::new()),
+        Body::Prove(_) => ("prove", String::new()),
+        Body::Solve(solution) => ("solve", games::payoff_table(&solution.game)),
+        Body::Audit(audit) => ("audit", games::payoff_table(&audit.game)),
+    };
+    json["kind"] = json!(kind);
+    json["format"] = json!(certificate.format);
+    let text = format!(
+        "Certificate of `{kind}`, format {}, for the problem {}\nIt claims: {}\nNothing below is checked here; `nashcert check` does that.\n\n{problem}{text}",
+        certificate.format,
+        certificate.problem_sha256,
+        claim_names(&certificate.claims).join(", "),
+    );
+    Report { text, json }
+}
