@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::number::{MINUS_SIGNS, is_digits, is_missing_value, split_sign};
+use super::number::{MINUS_SIGNS, is_date, is_digits, is_missing_value, split_sign};
 use super::sheet::{Row, Sheet};
 use super::text::quoted;
 use crate::error::Error;
@@ -12,19 +12,19 @@ const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '�
 
 /// Whether the cell is meant as a number, even one that will be refused. If not, it may be a name.
 pub fn looks_numeric(cell: &str) -> bool {
-    let decoration = |c: char| "+()%$€£¥ \u{a0}".contains(c) || MINUS_SIGNS.contains(&c);
+    let decoration = |c: char| "+－()%$€£¥ \u{a0}".contains(c) || MINUS_SIGNS.contains(&c);
     if is_digits(cell) {
         return true;
     }
     let core = cell.trim_matches(decoration);
     let (mantissa, exponent) = core.split_once(['e', 'E']).unwrap_or((core, "0"));
     let mantissa = mantissa.replacen("/-", "/", 1);
-    let in_number = |c: char| c.is_ascii_digit() || ".,/⁄".contains(c) || GROUP_MARKS.contains(&c);
-    let well_formed = mantissa.contains(|c: char| c.is_ascii_digit())
+    let in_number = |c: char| c.is_numeric() || ".,/⁄．".contains(c) || GROUP_MARKS.contains(&c);
+    let well_formed = mantissa.contains(char::is_numeric)
         && mantissa.chars().all(in_number)
         && mantissa.matches('/').count() < 2
         && is_digits(split_sign(exponent).1);
-    well_formed || is_missing_value(cell)
+    well_formed || is_missing_value(cell) || is_date(cell)
 }
 
 /// The character that a file puts before the decimals.
@@ -35,10 +35,12 @@ pub enum DecimalMark {
 }
 
 impl DecimalMark {
-    /// The one mark under which all these cells make sense. `1,234` alone does not tell.
+    /// The one mark under which all these cells make sense. `1,234` alone does not tell,
+    /// unless the numbers are known to be `whole`.
     pub fn of<'a>(
         sheet: &Sheet,
         cells: impl Iterator<Item = (&'a Row, usize)>,
+        whole: bool,
     ) -> Result<Self, Error> {
         let mut settled: Option<(Self, &str, usize)> = None;
         let mut doubtful = None;
@@ -52,8 +54,11 @@ impl DecimalMark {
                 [false, true] => Self::Comma,
                 // Semicolons come from countries in which a point may separate thousands.
                 [true, true] if cell.contains(',') || sheet.delimiter == b';' => {
-                    doubtful.get_or_insert((row, column));
-                    continue;
+                    if !whole || cell.ends_with("000") {
+                        doubtful.get_or_insert((row, column));
+                        continue;
+                    }
+                    if cell.contains(',') { Self::Point } else { Self::Comma }
                 }
                 _ => continue,
             };

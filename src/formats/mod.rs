@@ -22,3 +22,6 @@ pub use source::Source;
 pub use support::read_support;
 pub use temporaries::{Scratch, remove_temporaries_on_signal};
 pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};
+
+#[cfg(test)]
+mod tests;

@@ -56,11 +56,20 @@ pub fn is_missing_value(written: &str) -> bool {
     formula_error || WORDS.iter().any(|missing| word.eq_ignore_ascii_case(missing))
 }
 
+/// What Excel makes of a fraction that is typed into a cell: `2-Jan` for 1/2.
+pub fn is_date(written: &str) -> bool {
+    const MONTHS: [&str; 12] =
+        ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+    written.split_once('-').is_some_and(|(day, month)| is_digits(day) && MONTHS.contains(&month))
+}
+
 fn advice(written: &str) -> &'static str {
     if is_missing_value(written) {
         "put a finite value in its place"
     } else if written.contains(['%', '$', '€', '£', '¥']) {
         "remove the percent or currency sign, or format the cells as plain numbers"
+    } else if is_date(written) {
+        "if a spreadsheet made this date from a fraction, type the fraction into a text cell"
     } else if written.starts_with('(') {
         "write one number without parentheses, with a minus sign if it is negative"
     } else if written.contains(',') {

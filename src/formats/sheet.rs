@@ -54,7 +54,7 @@ impl Row {
         let mut cells = self.filled().map(|(_, cell)| cell);
         // `1,<tab>2` is cut at the comma, not at the tab.
         let cut_cleanly = cells.next().is_some_and(|first| !first.ends_with([',', ';']));
-        let is_number = |cell: &str| looks_numeric(cell) && !cell.ends_with(',');
+        let is_number = |cell: &str| looks_numeric(cell) && cell.trim_matches(',') == cell;
         cut_cleanly && cells.next().is_some_and(is_number) && cells.all(is_number)
     }
 
@@ -104,7 +104,7 @@ impl<'a> Sheet<'a> {
             follows_blank |= empty_lines > 0;
             let row = Row { line, follows_blank, record: cells(&record, delimiter) };
             follows_blank = row.width() == 0;
-            if !follows_blank && !row.is_comment() && !(delimiter == b'|' && row.is_rule()) {
+            if !(follows_blank || row.is_comment() || (delimiter == b'|' && row.is_rule())) {
                 rows.push(row);
                 within(text.name, "rows", rows.len(), data_rows + TEXT_ROWS)?;
             }

@@ -51,7 +51,9 @@ impl<'a> Text<'a> {
         }
         // A second byte-order mark, and the Ctrl-Z with which DOS tools end a file.
         let inner = content.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-        if inner.len() < content.len() {
+        if let Some(code) = unfenced(inner) {
+            content = code.to_owned().into();
+        } else if inner.len() < content.len() {
             content = inner.to_owned().into();
         }
         Ok(Self { name, content })
@@ -94,18 +96,59 @@ impl<'a> Text<'a> {
 
     /// The words between white space, without comments from `#` to the end of a line.
     pub fn words(&self) -> impl Iterator<Item = &str> {
-        let code = self.content.lines().map(|line| line.split_once('#').map_or(line, |cut| cut.0));
-        code.flat_map(str::split_whitespace)
+        let mut rest = self.content.as_ref();
+        std::iter::from_fn(move || {
+            rest = skip_space(rest);
+            while rest.starts_with('#') {
+                rest = skip_space(rest.trim_start_matches(|c| c != '\n'));
+            }
+            let (word, after) = rest.split_at(word_length(rest, |c| c == '#'));
+            rest = after;
+            (!word.is_empty()).then_some(word)
+        })
     }
 
     /// The error of serde_json, with its place moved to the front.
     pub fn json_error(&self, error: &serde_json::Error, advice: &str) -> Error {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |cut| cut.0);
-        let cause = if error.is_eof() { "the JSON ends early" } else { cause };
+        let cause = match cause {
+            _ if error.is_eof() => "the JSON ends early",
+            "expected value" => "expected a value (JSON has no NaN, Infinity or comments)",
+            _ => cause,
+        };
         let place = format!("line {}, column {}", error.line(), error.column().max(1));
         Error::at(self.name, place, format!("{cause:.200}; {advice}"))
     }
+}
+
+/// As `trim_start`, but quick where the white space is ASCII.
+#[inline]
+pub fn skip_space(text: &str) -> &str {
+    let rest = text.trim_ascii_start();
+    if rest.bytes().next().is_some_and(|byte| byte.is_ascii_graphic()) {
+        rest
+    } else {
+        rest.trim_start()
+    }
+}
+
+/// The bytes before the first white space or `is_end`. Digits, the bulk of a file, go by quickly.
+#[inline]
+pub fn word_length(text: &str, is_end: impl Fn(char) -> bool) -> usize {
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    if text.as_bytes().get(digits) == Some(&b' ') {
+        return digits;
+    }
+    text[digits..]
+        .find(|c: char| is_end(c) || c.is_whitespace())
+        .map_or(text.len(), |rest| digits + rest)
+}
+
+/// What a pasted Markdown code block holds, on the same lines as before.
+fn unfenced(content: &str) -> Option<&str> {
+    let code = content.strip_prefix("```")?.trim_end().strip_suffix("```")?;
+    Some(&code[code.find('\n')?..])
 }
 
 /// Every format starts with Latin characters, of which UTF-16 makes each second byte zero.

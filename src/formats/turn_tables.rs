@@ -1,6 +1,7 @@
 //! The four turn tables, as JSON.
 
 use serde::Deserialize;
+use serde_json::Value;
 
 use super::source::Source;
 use super::text::Text;
@@ -14,15 +15,17 @@ const SHAPE: &str = "give each of \"++\", \"+-\", \"-+\" and \"--\" once, as 2 l
                      of 5 colors from 0 to 3";
 
 #[derive(Clone, Copy, Deserialize)]
-#[serde(try_from = "serde_json::Number")]
+#[serde(try_from = "Value")]
 struct Color(u8);
 
-impl TryFrom<serde_json::Number> for Color {
+impl TryFrom<Value> for Color {
     type Error = String;
 
-    fn try_from(number: serde_json::Number) -> Result<Self, String> {
-        let color = (0..=3).find(|&color| number.as_f64() == Some(color.into()));
-        color.map(Self).ok_or_else(|| format!("{number} is not a color"))
+    fn try_from(value: Value) -> Result<Self, String> {
+        let is =
+            |color: &u8| value == f64::from(*color) || value.as_str() == Some(&color.to_string());
+        let color = (0..=3).find(is);
+        color.map(Self).ok_or_else(|| format!("{value} is not a color"))
     }
 }
 
@@ -53,7 +56,7 @@ pub fn read_tables(source: &Source) -> Result<TurnTables, Error> {
     let start = text.content.trim_start();
     // Serde would also take a list, in which nothing says which turn is which.
     if !start.starts_with('{') {
-        return Err(text.error(start, format!("expected a JSON object; {SHAPE}")));
+        return Err(text.error(start, format!("expected `{{`, with no comment before it; {SHAPE}")));
     }
     let tables = serde_json::from_str::<Tables>(&text.content);
     tables.map(TurnTables::from).map_err(|error| text.json_error(&error, SHAPE))

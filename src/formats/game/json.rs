@@ -14,7 +14,8 @@ use crate::spec::number::Number;
 
 const SHAPE: &str = r#"write the game like {"A": [[1, "1/2"], [0, 2]], "B": [[2, 0], [0.5, 1]]}"#;
 
-type RawMatrix<'a> = Vec<Vec<&'a RawValue>>;
+/// Each row as valid JSON text, a slice of the file.
+type RawMatrix<'a> = Vec<&'a RawValue>;
 
 #[derive(Deserialize)]
 struct File<'a> {
@@ -30,14 +31,15 @@ struct File<'a> {
 pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
     let start = text.content.trim_start();
     if !start.starts_with('{') {
-        return Err(text.error(start, format!("expected a JSON object; {SHAPE}")));
+        return Err(text.error(start, format!("expected `{{`, with no comment before it; {SHAPE}")));
     }
     if start.len() > SEPARATORS {
         within(text.name, "field separators", start.matches(',').count(), SEPARATORS)?;
     }
     let file: File =
         serde_json::from_str(&text.content).map_err(|error| text.json_error(&error, SHAPE))?;
-    let size = [file.a.len(), file.a.first().map_or(0, Vec::len)];
+    let first_row = file.a.first().map(|row| entries(text, row.get())).transpose()?;
+    let size = [file.a.len(), first_row.map_or(0, |row| row.len())];
     if size.contains(&0) {
         return Err(Error::in_file(text.name, format!("the matrix A is empty; {SHAPE}")));
     }
@@ -73,29 +75,46 @@ fn matrix(
     raw: &RawMatrix,
     [rows, columns]: [usize; 2],
 ) -> Result<Matrix, Error> {
-    let refuse = |row: Option<&Vec<&RawValue>>, cause: String| {
-        let cause = format!("{cause}; give A and B one row for each strategy of player 1");
-        match row.and_then(|row| row.first()) {
-            Some(entry) => text.error(entry.get(), cause),
-            None => Error::in_file(text.name, cause),
-        }
+    let refuse = |at: &str, cause: String| {
+        text.error(at, format!("{cause}; give A and B one row for each strategy of player 1"))
     };
     if raw.len() != rows {
-        return Err(refuse(raw.first(), format!("B has {} rows, but A has {rows}", raw.len())));
+        let at = raw.first().map_or(text.end(), |row| row.get());
+        return Err(refuse(at, format!("B has {} rows, but A has {rows}", raw.len())));
     }
     let mut matrix = Vec::new();
-    for (entries, position) in raw.iter().zip(1..) {
+    for (row, position) in raw.iter().map(|row| row.get()).zip(1..) {
+        if let Some(integers) = integers(row, columns) {
+            matrix.push(integers);
+            continue;
+        }
+        let entries = entries(text, row)?;
         if entries.len() != columns {
             let found = format!("row {position} of {letter} has {} payoffs", entries.len());
-            return Err(refuse(Some(entries), format!("{found}, but row 1 of A has {columns}")));
+            return Err(refuse(row, format!("{found}, but row 1 of A has {columns}")));
         }
-        let mut row = Vec::with_capacity(columns);
-        for entry in entries.iter().map(|entry| entry.get()) {
-            row.push(payoff(numbers, entry).map_err(|fault| fault.in_text(text, entry))?);
-        }
-        matrix.push(row);
+        let read = |entry: &&RawValue| {
+            payoff(numbers, entry.get()).map_err(|fault| fault.in_text(text, entry.get()))
+        };
+        matrix.push(entries.iter().map(read).collect::<Result<_, _>>()?);
     }
     Ok(matrix)
+}
+
+/// The quick way through a row that holds just this many machine integers.
+fn integers(row: &str, columns: usize) -> Option<Vec<Number>> {
+    let inside = row.strip_prefix('[')?.strip_suffix(']')?;
+    let (mut integers, mut start) = (Vec::with_capacity(columns), 0);
+    for entry in inside.as_bytes().split(|&byte| byte == b',').take(columns + 1) {
+        let end = start + entry.len();
+        integers.push(inside[start..end].trim_ascii().parse::<i64>().ok()?.into());
+        start = end + 1;
+    }
+    (integers.len() == columns).then_some(integers)
+}
+
+fn entries<'a>(text: &Text, row: &'a str) -> Result<Vec<&'a RawValue>, Error> {
+    serde_json::from_str(row).map_err(|_| text.error(row, format!("expected a row; {SHAPE}")))
 }
 
 fn payoff(numbers: &mut NumberReader, entry: &str) -> Result<Number, Fault> {

@@ -33,6 +33,7 @@ impl<'a> Layout<'a> {
         };
         let (above, rows) = (&sheet.rows[..first], sheet.rows_before_notes(first));
         let grid = Grid { sheet, rows, columns: filled_columns(rows) };
+        grid.refuse_names_on_the_right()?;
         let (titles, layout) = match above.split_last() {
             Some((header, titles)) if grid.is_header(header) => (titles, grid.under(header)?),
             _ => (above, grid.without_header()?),
@@ -40,12 +41,19 @@ impl<'a> Layout<'a> {
         layout.finished(sheet, titles)
     }
 
-    /// The line of a first row 0, 1, 2, …, if that is unlikely to be a row of payoffs.
-    pub fn default_header(&self) -> Option<usize> {
-        let (first, width) = (&self.rows[0], self.columns.len());
-        let is_unlikely = width >= 5 || (width >= 3 && self.rows.len() == width + 1);
-        let counts = counts_from(0, &cells(first, &self.columns));
-        (self.names.strategies == [None, None] && is_unlikely && counts).then_some(first.line)
+    /// Whether the first row is the 0, 1, 2, … that pandas writes, in a shape that suggests it.
+    pub fn has_default_header(&self) -> bool {
+        let width = self.columns.len();
+        let fits = width >= 5 || (width >= 3 && self.rows.len() == width + 1);
+        let counts = counts_from(0, &cells(&self.rows[0], &self.columns));
+        self.names.strategies == [None, None] && fits && counts
+    }
+
+    /// Whether the first row could be a caption and numeric names, as in `Price,10,20`.
+    pub fn may_have_caption(&self) -> bool {
+        let [Some(side), None] = &self.names.strategies else { return false };
+        let top = cells(&self.rows[0], &self.columns);
+        side.len() > 1 && !is_strategy(&side[0], &side[1]) && are_distinct(&top)
     }
 
     fn finished(mut self, sheet: &Sheet, titles: &[Row]) -> Result<Self, Error> {
@@ -83,6 +91,19 @@ struct Grid<'a> {
 impl<'a> Grid<'a> {
     fn first_column(&self) -> Vec<&'a str> {
         self.rows.iter().map(|row| row.cell(self.columns[0])).collect()
+    }
+
+    fn refuse_names_on_the_right(&self) -> Result<(), Error> {
+        let has_only_words =
+            |&&column: &&usize| self.rows.iter().all(|row| is_word(row.cell(column)));
+        match self.columns[1..].iter().find(has_only_words) {
+            Some(&column) if self.rows.len() > 1 => {
+                let cause = "this column holds text, not payoffs; remove it, or if it names the \
+                             rows, make it the first";
+                Err(self.sheet.error(&self.rows[0], column, cause))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Whether the row of words just above the numbers names the columns. If not, it is a title.
@@ -132,9 +153,9 @@ impl<'a> Grid<'a> {
         }
         let has_words = top.iter().chain(below).any(|cell| is_word(cell));
         let all_words = side.iter().all(|cell| is_word(cell));
-        let is_distinct = top.iter().collect::<HashSet<_>>().len() == top.len();
+
         let are_labels =
-            (counts_up(&top) && counts_up(below)) || (top == below && top.len() > 1 && is_distinct);
+            (counts_up(&top) && counts_up(below)) || (top == below && are_distinct(&top));
         let is_header = announces_names(corner) || are_labels || (corner.is_empty() && has_words);
         if is_header && !below.is_empty() {
             if let Some(blank) = top.iter().position(|name| name.is_empty()) {
@@ -150,7 +171,12 @@ impl<'a> Grid<'a> {
             };
             return Err(self.sheet.error(first, self.columns[0], format!("{fault}; {MARK_NAMES}")));
         }
-        if may_be_labels(corner, below.first().unwrap_or(&""), &top, below.len()) {
+        let neighbor = below.first().unwrap_or(&corner);
+        let is_caption =
+            ["player", "payoff"].iter().any(|word| corner.to_lowercase().starts_with(word));
+        if may_be_labels(corner, neighbor, &top, below.len())
+            || (is_caption && !is_strategy(corner, neighbor))
+        {
             return Err(self.ambiguous(first, "first row", "add a row of names"));
         }
         Ok(self.layout(0, Some(side), None))
@@ -212,6 +238,10 @@ fn cells<'a>(row: &'a Row, columns: &[usize]) -> Vec<&'a str> {
     columns.iter().map(|&column| row.cell(column)).collect()
 }
 
+fn are_distinct(cells: &[&str]) -> bool {
+    cells.len() > 1 && cells.iter().collect::<HashSet<_>>().len() == cells.len()
+}
+
 fn is_word(cell: &str) -> bool {
     !cell.is_empty() && !looks_numeric(cell)
 }
@@ -233,10 +263,14 @@ fn counts_up(cells: &[&str]) -> bool {
 }
 
 /// Whether the numbers after `corner` could well be labels, which leave a square game behind.
-/// A corner that is short, or is named like its `neighbor`, is itself a strategy.
 fn may_be_labels(corner: &str, neighbor: &str, numbers: &[&str], others: usize) -> bool {
-    let is_strategy = corner.len() <= 2
+    let fits = numbers.len() == others || numbers.len() >= 5;
+    counts_up(numbers) && fits && !is_strategy(corner, neighbor)
+}
+
+/// A corner that is short, or is named like its neighbor, is a strategy and not a caption.
+fn is_strategy(corner: &str, neighbor: &str) -> bool {
+    corner.len() <= 2
         || is_one_of(corner, &["top", "left"])
-        || corner.chars().take(3).eq(neighbor.chars().take(3));
-    counts_up(numbers) && (numbers.len() == others || numbers.len() >= 5) && !is_strategy
+        || corner.chars().take(3).eq(neighbor.chars().take(3))
 }

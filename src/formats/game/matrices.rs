@@ -13,8 +13,9 @@ use crate::spec::limits::STRATEGIES;
 struct NamedMatrix {
     payoffs: Matrix,
     names: Names,
-    /// The first line, if it looks like the numbers that pandas gives to unnamed columns.
-    default_header: Option<usize>,
+    first_line: usize,
+    has_default_header: bool,
+    may_have_caption: bool,
 }
 
 impl NamedMatrix {
@@ -24,14 +25,19 @@ impl NamedMatrix {
 }
 
 pub fn read_zero_sum(text: &Text) -> Result<NamedGame, Error> {
-    let NamedMatrix { payoffs, names, default_header } = read_matrix(text)?;
-    refuse_default_header(text, default_header)?;
+    let NamedMatrix { payoffs, names, first_line, has_default_header, .. } = read_matrix(text)?;
+    if has_default_header {
+        return Err(doubtful_header(text, first_line));
+    }
     Ok(NamedGame { game: zero_sum_game(text, payoffs)?, names })
 }
 
 pub fn read_pair(a_text: &Text, b_text: &Text) -> Result<NamedGame, Error> {
     let (a, b) = (read_matrix(a_text)?, read_matrix(b_text)?);
-    refuse_default_header(a_text, a.default_header.filter(|_| b.default_header.is_some()))?;
+    let share_first_row = a.payoffs[0] == b.payoffs[0] && a.payoffs != b.payoffs;
+    if (a.has_default_header && b.has_default_header) || (a.may_have_caption && share_first_row) {
+        return Err(doubtful_header(a_text, a.first_line));
+    }
     let refuse = |cause: String| {
         let advice = "give both files player 1's strategies as rows, in the same order";
         Err(Error::in_file(b_text.name, format!("{cause} in {}; {advice}", a_text.name)))
@@ -58,12 +64,10 @@ pub fn read_pair(a_text: &Text, b_text: &Text) -> Result<NamedGame, Error> {
     Ok(NamedGame { game: Game { a: a.payoffs, b: b.payoffs }, names })
 }
 
-fn refuse_default_header(text: &Text, line: Option<usize>) -> Result<(), Error> {
-    line.map_or(Ok(()), |line| {
-        let cause = "0, 1, 2, … may be column numbers or payoffs; remove the row, or if it holds \
-                     payoffs, put a row of names above it";
-        Err(Error::at(text.name, format!("line {line}"), cause))
-    })
+fn doubtful_header(text: &Text, line: usize) -> Error {
+    let cause = "this row may number the columns or hold payoffs; remove it, or if it holds \
+                 payoffs, put a row of names above it";
+    Error::at(text.name, format!("line {line}"), cause)
 }
 
 fn read_matrix(text: &Text) -> Result<NamedMatrix, Error> {
@@ -73,7 +77,7 @@ fn read_matrix(text: &Text) -> Result<NamedMatrix, Error> {
     let cells = rows.iter().flat_map(|row| columns.iter().map(move |&column| (row, column)));
     let has_marks = text.content.contains('.')
         || (text.content.contains(',') && (sheet.delimiter != b',' || text.content.contains('"')));
-    let mark = if has_marks { DecimalMark::of(&sheet, cells)? } else { DecimalMark::Point };
+    let mark = if has_marks { DecimalMark::of(&sheet, cells, false)? } else { DecimalMark::Point };
     let mut numbers = NumberReader::for_text(text);
     let mut payoffs = Vec::new();
     for row in *rows {
@@ -94,5 +98,11 @@ fn read_matrix(text: &Text) -> Result<NamedMatrix, Error> {
         }
         payoffs.push(payoff_row);
     }
-    Ok(NamedMatrix { payoffs, default_header: layout.default_header(), names: layout.names })
+    Ok(NamedMatrix {
+        payoffs,
+        first_line: rows[0].line,
+        has_default_header: layout.has_default_header(),
+        may_have_caption: layout.may_have_caption(),
+        names: layout.names,
+    })
 }

@@ -115,6 +115,9 @@ fn format_of(
             Some(GameFormat::Json)
         }
         _ if source.has_extension(&["nfg"]) && !lrs::has_header(text) => Some(GameFormat::Nfg),
+        _ if source.has_extension(&["json"]) && !expects_matrix && !lrs::has_header(text) => {
+            Some(GameFormat::Json)
+        }
         _ if source.has_extension(&["lrs"]) => Some(GameFormat::Lrs),
         _ if expects_matrix || named_sheet => lrs::is_no_matrix(text).then_some(GameFormat::Lrs),
         _ => lrs::has_header(text).then_some(GameFormat::Lrs),

@@ -4,7 +4,7 @@ use super::{Matrix, NamedGame, Names, strategy_count};
 use crate::error::Error;
 use crate::formats::limits::over_limit;
 use crate::formats::number::{NumberReader, parse_count};
-use crate::formats::text::{Text, quoted};
+use crate::formats::text::{Text, quoted, skip_space, word_length};
 use crate::spec::game::Game;
 use crate::spec::limits::STRATEGIES;
 use crate::spec::number::Number;
@@ -16,9 +16,9 @@ pub fn read(text: &Text) -> Result<NamedGame, Error> {
     parser.keyword(&["R", "D"], "`R` or `D`")?;
     let title = parser.string("the title in straight quotes, which may be empty")?;
     let players = parser.players()?;
-    parser.keyword(&["{"], "`{` before the strategies")?;
+    parser.symbol(b'{', "`{` before the strategies")?;
     let ((rows, row_names), (columns, column_names)) = (parser.strategies()?, parser.strategies()?);
-    parser.keyword(&["}"], "`}` after the two players' strategies")?;
+    parser.symbol(b'}', "`}` after the two players' strategies")?;
     if parser.peek() == Some(b'"') {
         parser.string("a description")?;
     }
@@ -43,7 +43,7 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     #[inline]
     fn peek(&mut self) -> Option<u8> {
-        self.rest = self.rest.trim_start();
+        self.rest = skip_space(self.rest);
         self.rest.bytes().next()
     }
 
@@ -56,9 +56,8 @@ impl<'a> Parser<'a> {
     /// A run of characters, or one brace, quote or comma. It is empty at the end of the file.
     #[inline]
     fn word(&mut self) -> &'a str {
-        self.peek();
-        let is_end = |c: char| matches!(c, '{' | '}' | '"' | ',') || c.is_whitespace();
-        let length = self.rest.find(is_end).map_or(self.rest.len(), |length| length.max(1));
+        let least = usize::from(self.peek().is_some());
+        let length = word_length(self.rest, |c| matches!(c, '{' | '}' | '"' | ',')).max(least);
         let (word, rest) = self.rest.split_at(length);
         self.rest = rest;
         word
@@ -79,16 +78,29 @@ impl<'a> Parser<'a> {
         if found { Ok(()) } else { Err(self.unexpected(word, expected)) }
     }
 
+    #[inline]
+    fn symbol(&mut self, symbol: u8, expected: &str) -> Result<(), Error> {
+        if self.accept(symbol) {
+            return Ok(());
+        }
+        let word = self.word();
+        Err(self.unexpected(word, expected))
+    }
+
     /// As in Gambit, a quote directly after a backslash never ends the string.
-    fn string(&mut self, expected: &str) -> Result<String, Error> {
-        self.keyword(&["\""], expected)?;
+    fn raw_string(&mut self, expected: &str) -> Result<&'a str, Error> {
+        self.symbol(b'"', expected)?;
         let inside = self.rest;
-        let mut quotes = inside.match_indices('"').map(|(offset, _)| offset);
+        let mut quotes = (0..inside.len()).filter(|&offset| inside.as_bytes()[offset] == b'"');
         let end = quotes.find(|&offset| !inside[..offset].ends_with('\\')).ok_or_else(|| {
             self.text.error(inside, "this string is never closed; add the missing quote")
         })?;
         self.rest = &inside[end + 1..];
-        Ok(inside[..end].replace("\\\"", "\""))
+        Ok(&inside[..end])
+    }
+
+    fn string(&mut self, expected: &str) -> Result<String, Error> {
+        Ok(self.raw_string(expected)?.replace("\\\"", "\""))
     }
 
     /// Strings up to a closing brace.
@@ -105,7 +117,7 @@ impl<'a> Parser<'a> {
     }
 
     fn players(&mut self) -> Result<[Option<String>; 2], Error> {
-        self.keyword(&["{"], "`{` before the players' names")?;
+        self.symbol(b'{', "`{` before the players' names")?;
         let start = self.rest;
         let players: [String; 2] = self.names("players")?.try_into().map_err(|all: Vec<_>| {
             let cause = format!("the game has {} player(s); give a game of two", all.len());
@@ -150,13 +162,13 @@ impl<'a> Parser<'a> {
     fn outcomes(&mut self) -> Result<Vec<[Number; 2]>, Error> {
         let mut outcomes = vec![[0.into(), 0.into()]];
         while !self.accept(b'}') {
-            self.keyword(&["{"], "`{` before an outcome, or `}` after the last")?;
-            self.string("the outcome's name in straight quotes")?;
+            self.symbol(b'{', "`{` before an outcome, or `}` after the last")?;
+            self.raw_string("the outcome's name in straight quotes")?;
             let first = self.payoff()?;
             self.accept(b',');
             outcomes.push([first, self.payoff()?]);
             self.accept(b',');
-            self.keyword(&["}"], "`}` after the outcome's two payoffs")?;
+            self.symbol(b'}', "`}` after the outcome's two payoffs")?;
         }
         Ok(outcomes)
     }

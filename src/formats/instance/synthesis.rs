@@ -33,7 +33,7 @@ pub fn instance(name: &str, bits: Option<usize>, rows: &[TableRow]) -> Result<In
     }
     let mut aig = Aig::default();
     let inputs = aig.inputs(bits);
-    let mut builder = Builder { name, aig, inputs };
+    let mut builder = Builder { name, aig, inputs, node_limit: NODES };
     let successor = builder.function(rows.iter().map(|(x, s, _)| (x, s)))?;
     let predecessor = builder.function(rows.iter().map(|(x, _, p)| (x, p)))?;
     Ok(canonical::instance(&builder.aig, &successor, &predecessor))
@@ -43,6 +43,7 @@ struct Builder<'a> {
     name: &'a str,
     aig: Aig,
     inputs: Vec<Literal>,
+    node_limit: usize,
 }
 
 impl Builder<'_> {
@@ -103,6 +104,26 @@ impl Builder<'_> {
     }
 
     fn check_size(&self) -> Result<(), Error> {
-        within(self.name, "nodes in the table's circuit", self.aig.nodes(), NODES)
+        within(self.name, "nodes in the table's circuit", self.aig.nodes(), self.node_limit)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn building_stops_at_the_node_limit() {
+        let nodes = |node_limit| {
+            let mut aig = Aig::default();
+            let inputs = aig.inputs(4);
+            let mut builder = Builder { name: "table", aig, inputs, node_limit };
+            let (vertex, image) = (BigUint::from(3u8), BigUint::from(9u8));
+            builder.function([(&vertex, &image)].into_iter()).map(|_| builder.aig.nodes())
+        };
+        let needed = nodes(NODES).unwrap();
+        assert_eq!(nodes(needed), Ok(needed));
+        let refused = nodes(needed - 1);
+        assert!(matches!(refused, Err(Error::OverLimit(why)) if why.contains("table's circuit")));
     }
 }

@@ -22,7 +22,7 @@ pub fn read(text: &Text) -> Result<Vec<TableRow>, Error> {
     let sheet = Sheet::read(text, TABLE_ROWS)?;
     let Layout { rows, columns, header } = Layout::of(&sheet)?;
     let cells = || rows.iter().flat_map(|&row| columns.map(|column| (row, column)));
-    let mark = DecimalMark::of(&sheet, cells())?;
+    let mark = DecimalMark::of(&sheet, cells(), true)?;
     refuse_bit_strings(&sheet, cells())?;
 
     let mut table: Vec<TableRow> = Vec::new();
@@ -143,6 +143,13 @@ fn radix_digits(cell: &str) -> Option<(u32, &str)> {
     }
 }
 
+/// Whether an exponent stands for digits that are not written, as in `1.23457E+11`.
+fn may_be_rounded(cell: &str) -> bool {
+    let Some((mantissa, exponent)) = cell.split_once(['e', 'E']) else { return false };
+    let decimals = mantissa.split_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
+    looks_numeric(cell) && exponent.parse::<usize>().is_ok_and(|exponent| exponent > decimals)
+}
+
 fn vertex(
     sheet: &Sheet,
     row: &Row,
@@ -161,7 +168,7 @@ fn vertex(
     let place = || format!("{}, {}", sheet.name, Sheet::place(row, column));
     let number = match radix_digits(cell) {
         Some((radix, digits)) => BigUint::parse_bytes(digits.as_bytes(), radix),
-        None if cell.contains(['e', 'E']) && looks_numeric(cell) => {
+        None if may_be_rounded(cell) => {
             let cause = format!("{} has an exponent, so it may have been rounded", quoted(cell));
             return Err(refuse(format!("{cause}; write all its digits, in a text cell")));
         }
