@@ -15,7 +15,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use check::gate;
+use check::gate::{self, Demand};
 use check::work::Settings;
 use spec::certificate::Claim;
 use spec::encoding::Bytes;
@@ -43,8 +43,7 @@ Exit codes: 0 all verified, 1 rejected, 2 unreadable or wrong usage, 3 over a li
 #[derive(Default)]
 struct Request {
     paths: Vec<PathBuf>,
-    required: Vec<Claim>,
-    problem: Option<Bytes>,
+    demand: Demand,
     settings: Settings,
 }
 
@@ -74,7 +73,8 @@ impl Request {
         let needs = |what: &str| format!("{option} needs {what}");
         match option {
             "--require" => self
-                .required
+                .demand
+                .claims
                 .push(Claim::named(value).map_err(|cause| needs(&format!("a claim: {cause}")))?),
             "--max-work" => {
                 self.settings.max_work = value.parse().map_err(|_| needs("a number"))?
@@ -84,7 +84,7 @@ impl Request {
                     value.parse::<NonZeroUsize>().map_err(|_| needs("a positive number"))?.into();
             }
             "--problem-sha256" => {
-                let hash = Bytes::from_hex(&value.to_lowercase()).filter(|hash| hash.0.len() == 32);
+                let hash = Bytes::from_hex(value).filter(|hash| hash.0.len() == 32);
                 if self
                     .problem
                     .replace(hash.ok_or_else(|| needs("64 hexadecimal digits"))?)
@@ -127,14 +127,13 @@ fn main() -> ExitCode {
             fail("standard output cannot be written")
         };
     }
-    let Request { paths, required, problem, settings } = match Request::parse() {
+    let Request { paths, demand, settings } = match Request::parse() {
         Ok(request) => request,
         Err(cause) => return fail(&format!("{cause}; try `nashcert-check --help`")),
     };
     let (mut outcomes, mut printed) = (Vec::new(), true);
     for file in paths.iter().flat_map(|path| gate::files(path)) {
-        let outcome = gate::read(&file)
-            .and_then(|read| gate::admit(&read, &required, problem.as_ref(), settings));
+        let outcome = gate::read(&file).and_then(|read| gate::admit(&read, &demand, settings));
         printed &= print(&gate::verdict_line(&file, &outcome));
         outcomes.push(outcome);
     }

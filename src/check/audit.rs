@@ -2,16 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::determinant::parity;
+use num_bigint::BigInt;
+
+use super::determinant::{parity, words};
 use super::equilibrium::{nash, play};
-use super::failure::{Checked, Rejection, increasing, require, same};
 use super::polytope::{Polytope, first};
-use super::work::Work;
-use super::{nash_sets, shape};
-use crate::spec::certificate::{Audit, Basis, Claim, Witness};
-use crate::spec::game::Game;
-use crate::spec::limits::{self, within};
-use crate::spec::number::Rational;
+use super::{Checked, Rejection, Work, increasing, nash_sets, require, same, shape};
+use crate::spec::*;
 
 /// A vertex of P and a vertex of Q, each named by all the inequalities that bind at it.
 pub type Pair = [Basis; 2];
@@ -21,16 +18,13 @@ pub fn verify(audit: &Audit, work: &Work) -> Checked<Vec<Claim>> {
     shape::game(game)?;
     let size = game.size();
     within("strategies in an audit", size[0] + size[1], limits::AUDIT_LABELS)?;
-    let polytopes =
-        [best_response_polytope(game, 0, work)?, best_response_polytope(game, 1, work)?];
-    let vertices =
-        [polytopes[0].vertices(&bases[0], work)?, polytopes[1].vertices(&bases[1], work)?];
+    let p = best_response_polytope(game, 0, work)?;
+    let q = best_response_polytope(game, 1, work)?;
+    let vertices = [p.vertices(&bases[0], work)?, q.vertices(&bases[1], work)?];
 
     // A point with exactly a vertex's binding inequalities is that vertex.
     let pairs = listed_pairs(audit, work)?;
-    let complete = pairs.iter().copied().collect::<BTreeSet<_>>()
-        == labeled_pairs(size, &vertices, pairs.len(), work)?;
-    require(complete, Rejection::OtherEquilibria)?;
+    complete(size, &vertices, &pairs, work)?;
     let components = nash_sets::components(&pairs);
     let claimed: Vec<_> = equilibria.iter().map(|equilibrium| equilibrium.component).collect();
     same("the equilibria's components", &claimed, &components)?;
@@ -39,11 +33,10 @@ pub fn verify(audit: &Audit, work: &Work) -> Checked<Vec<Claim>> {
 
     // Each complementary pair of bases, but the origin's, is an equilibrium of the perturbed game.
     let mut signs = BTreeMap::<Pair, i64>::new();
-    for (&p, &x) in bases[0].iter().zip(&vertices[0]).skip(1) {
-        if let Ok(place) = bases[1].binary_search(&missing_labels(size, p)) {
-            let orientation = polytopes[0].orientation(p, work)?
-                * polytopes[1].orientation(bases[1][place], work)?;
-            let sign = parity((p >> size[0]).count_ones() as usize + 1) * orientation;
+    for (&basis, &x) in bases[0].iter().zip(&vertices[0]).skip(1) {
+        if let Ok(place) = bases[1].binary_search(&missing_labels(size, basis)) {
+            let orientation = p.orientation(basis, work)? * q.orientation(bases[1][place], work)?;
+            let sign = parity((basis >> size[0]).count_ones() as usize + 1) * orientation;
             *signs.entry([x, vertices[1][place]]).or_default() += i64::from(sign);
         }
     }
@@ -67,18 +60,15 @@ pub fn verify(audit: &Audit, work: &Work) -> Checked<Vec<Claim>> {
 
 /// P for player 0 and Q for player 1. No shift that makes the payoffs positive changes a basis.
 fn best_response_polytope(game: &Game, player: usize, work: &Work) -> Checked<Polytope> {
-    let size = game.size();
-    let row = |response| {
-        (0..size[player]).map(|own| game.payoff(1 - player, response, own).rational()).collect()
-    };
-    let mut matrix: Vec<Vec<Rational>> = (0..size[1 - player]).map(row).collect();
+    let strategies = Vec::from_iter(0..game.size()[player]);
+    let row = |response| game.payoffs(1 - player, response, &strategies);
+    let mut matrix: Vec<_> = (0..game.size()[1 - player]).map(row).collect();
     let lowest = matrix.iter().flatten().map(|payoff| payoff.ceil().to_integer()).min();
-    if let Some(lowest) = lowest.filter(|lowest| *lowest < 1.into()) {
-        let shifted = |x: &Rational| {
-            Rational::new_raw(x.numer() + (1 - &lowest) * x.denom(), x.denom().clone())
-        };
-        work.spend(&[size[0], size[1], super::determinant::words(&lowest), 1000])?;
-        matrix.iter_mut().flatten().for_each(|payoff| *payoff = shifted(payoff));
+    let shift = BigInt::from(0).max(1 - lowest.unwrap_or_default());
+    // This pays for the memory too, which a long shift takes once for each payoff.
+    work.spend(&[strategies.len(), matrix.len(), words(&shift), 10_000])?;
+    for x in matrix.iter_mut().flatten() {
+        *x = Rational::new_raw(x.numer() + &shift * x.denom(), x.denom().clone());
     }
     Polytope::new(&matrix, work)
 }
@@ -99,47 +89,37 @@ fn listed_pairs(audit: &Audit, work: &Work) -> Checked<Vec<Pair>> {
     let keys = work.each(&audit.equilibria, |equilibrium| {
         let plays = nash(&audit.game, &equilibrium.profile, work)?;
         let total = plays[0].support.len() + plays[1].support.len();
-        Ok((
-            total,
-            plays.each_ref().map(|p| set(&p.support)),
-            plays.map(|p| set(&p.best_responses)),
-        ))
+        let supports = plays.each_ref().map(|play| set(&play.support));
+        Ok((total, supports, plays.map(|play| set(&play.best_responses))))
     })?;
     increasing("equilibria", &keys)?;
     let size = audit.game.size();
     let pair = |(_, supports, responses): (usize, Pair, Pair)| {
-        [0, 1].map(|player| {
-            first(size[player]) - supports[player] + (responses[player] << size[player])
-        })
+        [0, 1].map(|side| first(size[side]) - supports[side] + (responses[side] << size[side]))
     };
     Ok(keys.into_iter().map(pair).collect())
 }
 
-/// The completely labeled pairs of vertices, without the origin. It stops past `listed` of them.
-fn labeled_pairs(
-    size: [usize; 2],
-    vertices: &[Vec<Basis>; 2],
-    listed: usize,
-    work: &Work,
-) -> Checked<BTreeSet<Pair>> {
-    let [xs, ys] = vertices.each_ref().map(|list| {
-        let mut distinct = list[1..].to_vec();
-        distinct.sort_unstable();
-        distinct.dedup();
-        distinct
-    });
+/// The listed pairs are exactly the completely labeled pairs of vertices, but for the origin.
+fn complete(size: [usize; 2], vertices: &[Vec<Basis>; 2], pairs: &[Pair], work: &Work) -> Checked {
+    let mut listed: BTreeSet<_> = pairs.iter().collect();
+    let [mut xs, mut ys] = vertices.each_ref().map(|list| list[1..].to_vec());
+    for list in [&mut xs, &mut ys] {
+        list.sort_unstable();
+        list.dedup();
+    }
     let degenerate_ys: Vec<_> = ys.iter().copied().filter(|&y| !is_simple(size[1], y)).collect();
-    let mut pairs = BTreeSet::new();
     for x in xs {
         let needed = missing_labels(size, x);
         // Two vertices without extra labels match only if their labels are complementary.
         let candidates = if is_simple(size[0], x) { &degenerate_ys } else { &ys };
         work.spend(&[candidates.len()])?;
-        pairs.extend(candidates.iter().filter(|&&y| y & needed == needed).map(|&y| [x, y]));
-        pairs.extend(ys.binary_search(&needed).map(|_| [x, needed]));
-        require(pairs.len() <= listed, Rejection::OtherEquilibria)?;
+        let with_more = candidates.iter().filter(|&&y| y & needed == needed && y != needed);
+        for &y in with_more.chain(ys.binary_search(&needed).is_ok().then_some(&needed)) {
+            require(listed.remove(&[x, y]), Rejection::OtherEquilibria)?;
+        }
     }
-    Ok(pairs)
+    require(listed.is_empty(), Rejection::OtherEquilibria)
 }
 
 fn verify_witness(game: &Game, witness: &Witness, work: &Work) -> Checked<Claim> {

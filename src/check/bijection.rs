@@ -3,25 +3,14 @@
 use num_bigint::BigInt;
 
 use super::determinant::{eliminate_big, parity, sign};
-use super::failure::{Checked, same};
-use super::work::Work;
-use super::{lrat, shape};
-use crate::spec::certificate::{AllInstances, Claim};
-use crate::spec::circuit::dimension;
-use crate::spec::encoding::Bytes;
-use crate::spec::endpoint::ENDPOINTS;
-use crate::spec::formula::Subject;
-use crate::spec::limits::{self, within};
+use super::{Checked, Work, lrat, same, shape};
+use crate::spec::*;
 
 pub fn verify_all_instances(all: &AllInstances, work: &Work) -> Checked<Vec<Claim>> {
     let AllInstances { bits, color_circuit: circuit, proofs } = all;
-    let nodes = shape::color_circuit(circuit, *bits, None)?;
-    verify(
-        &Subject { bits: *bits, circuit, instance: None, listed: Vec::new() },
-        nodes,
-        proofs,
-        work,
-    )?;
+    let nodes = shape::coloring(circuit, *bits, None)?;
+    let subject = Subject { bits: *bits, circuit, instance: None, listed: Vec::new() };
+    verify(&subject, nodes, proofs, work)?;
     Ok(vec![Claim::AllInstances])
 }
 
@@ -41,8 +30,7 @@ pub fn verify(subject: &Subject, nodes: usize, proofs: &[Bytes], work: &Work) ->
     work.spend(&[proofs.len(), dimension + 1, nodes, 100])?;
     let refutations: Vec<_> = subject.questions().iter().zip(proofs).collect();
     work.each(&refutations, |&(&(name, question), proof)| {
-        let formula = subject.formula(question)?;
-        lrat::verify(name, formula.aig.nodes(), formula.clauses(), &proof.0, work)
+        lrat::verify(name, &subject.formula(question)?, &proof.0, work)
     })?;
     Ok(())
 }

@@ -4,9 +4,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{CheckedMul, CheckedSub, One, Signed, Zero};
 
-use super::failure::Checked;
-use super::work::Work;
-use crate::spec::number::Rational;
+use super::{Checked, Work};
+use crate::spec::*;
 
 /// An integer type whose overflow is reported: `i64` is tried first, and `BigInt` never fails.
 pub trait Exact: Clone + Signed + CheckedMul + CheckedSub + num_traits::CheckedDiv {}
@@ -80,8 +79,13 @@ pub fn determinant(matrix: &[Vec<Rational>], work: &Work) -> Checked<Rational> {
     let cleared = matrix.iter().map(|row| clear_denominators(row, work));
     let (mut rows, scales): (Vec<_>, Vec<_>) = cleared.collect::<Checked<_>>()?;
     let numerator = eliminate_big(&mut rows, matrix.len(), work)?;
-    work.spend(&[64, words(&numerator), words(&numerator)])?;
-    Ok(Rational::new(numerator, scales.iter().product()))
+    fraction(numerator, scales.iter().product(), work)
+}
+
+/// In lowest terms, for a positive denominator.
+pub fn fraction(numerator: BigInt, denominator: BigInt, work: &Work) -> Checked<Rational> {
+    let shared = gcd(&numerator, &denominator, work)?;
+    Ok(Rational::new_raw(numerator / &shared, denominator / shared))
 }
 
 pub fn sign(value: &impl Signed) -> i8 {

@@ -3,39 +3,32 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::determinant::{clear_denominators, determinant, parity, sign, words};
-use super::failure::{Checked, Rejection, require, same};
-use super::shape;
-use super::work::Work;
-use crate::spec::certificate::{Claim, Profile, Regularity, Solution};
-use crate::spec::game::Game;
-use crate::spec::number::{Number, Rational, rationals};
+use super::determinant::{clear_denominators, determinant, fraction, parity, sign, words};
+use super::{Checked, Rejection, Work, require, same, shape};
+use crate::spec::*;
 
 /// A mixed strategy, and how the other player answers it. Strategies count from 0.
 pub struct Play {
     pub support: Vec<usize>,
     pub best_responses: Vec<usize>,
-    /// What they pay, as numerator and positive denominator.
-    payoff: (BigInt, BigInt),
+    /// What they pay.
+    payoff: Number,
 }
 
 pub fn play(game: &Game, player: usize, strategy: &[Number], work: &Work) -> Checked<Play> {
     let (weights, total) = clear_denominators(&rationals(strategy), work)?;
     let sized = strategy.len() == game.size()[player];
-    let distribution =
-        !weights.iter().any(BigInt::is_negative) && weights.iter().sum::<BigInt>() == total;
-    require(sized && distribution, Rejection::NotDistribution(player + 1))?;
+    let sums_to_one = weights.iter().sum::<BigInt>() == total;
+    let distribution = sized && sums_to_one && !weights.iter().any(BigInt::is_negative);
+    require(distribution, Rejection::NotDistribution(player + 1))?;
     let support: Vec<_> = (0..weights.len()).filter(|&own| !weights[own].is_zero()).collect();
     let (mut best_responses, mut best) = (Vec::new(), (BigInt::zero(), BigInt::one()));
     for response in 0..game.size()[1 - player] {
-        let payoffs: Vec<_> =
-            support.iter().map(|&own| game.payoff(1 - player, response, own).rational()).collect();
+        let payoffs = game.payoffs(1 - player, response, &support);
         let (payoffs, denominator) = clear_denominators(&payoffs, work)?;
-        let length =
-            payoffs.iter().map(words).sum::<usize>() + words(&denominator) + words(&best.0);
+        let length: usize = payoffs.iter().chain([&denominator, &best.0]).map(words).sum();
         work.spend(&[length, words(&total) + words(&denominator) + words(&best.1)])?;
-        let sum: BigInt =
-            payoffs.iter().zip(&support).map(|(payoff, &own)| payoff * &weights[own]).sum();
+        let sum: BigInt = payoffs.iter().zip(&support).map(|(x, &own)| x * &weights[own]).sum();
         let advantage = &sum * &best.1 - &best.0 * &denominator;
         if response == 0 || advantage.is_positive() {
             (best_responses, best) = (vec![response], (sum, denominator));
@@ -43,23 +36,18 @@ pub fn play(game: &Game, player: usize, strategy: &[Number], work: &Work) -> Che
             best_responses.push(response);
         }
     }
-    Ok(Play { support, best_responses, payoff: (best.0, best.1 * total) })
+    Ok(Play { support, best_responses, payoff: fraction(best.0, best.1 * total, work)?.into() })
 }
 
 /// Definition 2.1, and the two payoffs.
 pub fn nash(game: &Game, profile: &Profile, work: &Work) -> Checked<[Play; 2]> {
     let plays = [play(game, 0, &profile.row, work)?, play(game, 1, &profile.column, work)?];
     for (player, claimed) in profile.payoffs.iter().enumerate() {
-        let Play { best_responses, payoff: (numerator, denominator), .. } = &plays[1 - player];
+        let Play { best_responses, payoff, .. } = &plays[1 - player];
         if let Some(own) = plays[player].support.iter().find(|own| !best_responses.contains(own)) {
             return Err(Rejection::NotBestResponse { player: player + 1, strategy: own + 1 }.into());
         }
-        work.spend(&[
-            64,
-            words(numerator) + words(denominator),
-            words(numerator) + words(denominator),
-        ])?;
-        same("a payoff", claimed, &Rational::new(numerator.clone(), denominator.clone()).into())?;
+        same("a payoff", claimed, payoff)?;
     }
     Ok(plays)
 }
@@ -89,13 +77,8 @@ fn regularity(game: &Game, plays: &[Play; 2], work: &Work) -> Checked<Regularity
         return Ok(Regularity::UnequalSupports);
     }
     let signs = work.each(&[0, 1], |&player| {
-        let row = |&own: &usize| {
-            let payoffs = plays[1 - player]
-                .support
-                .iter()
-                .map(|&other| game.payoff(player, own, other).rational());
-            payoffs.chain([-Rational::one()]).collect()
-        };
+        let payoffs = |own: usize| game.payoffs(player, own, &plays[1 - player].support);
+        let row = |&own: &usize| [payoffs(own), vec![-Rational::one()]].concat();
         let mut bordered: Vec<Vec<_>> = plays[player].support.iter().map(row).collect();
         bordered.push([vec![Rational::one(); size], vec![Rational::zero()]].concat());
         Ok(sign(&determinant(&bordered, work)?))

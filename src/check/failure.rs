@@ -2,11 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::spec::certificate::{Basis, Claim};
-use crate::spec::encoding::Undecodable;
-use crate::spec::endpoint::Endpoint;
-use crate::spec::limits::OverLimit;
-use crate::spec::number::Number;
+use crate::spec::*;
 
 pub type Checked<T = ()> = Result<T, Failure>;
 
@@ -53,7 +49,7 @@ pub enum Rejection {
     #[error("κ is too small for the root bound")]
     RootBound,
     #[error("the proof of formula {formula}, step {step}: {fault}")]
-    Proof { formula: &'static str, step: usize, fault: ProofFault },
+    Proof { formula: &'static str, step: usize, fault: &'static str },
     #[error("a mixed strategy of player {0} is not a probability vector of the right length")]
     NotDistribution(usize),
     #[error("player {player} plays strategy {strategy}, which is no best response")]
@@ -80,31 +76,25 @@ pub enum Rejection {
     Polynomial(&'static str),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum ProofFault {
-    #[error("it ends before the empty clause")]
-    Unfinished,
-    #[error("it goes on after the empty clause")]
-    Trailing,
-    #[error("a number is out of range, or longer than needed")]
-    OutOfRange,
-    #[error("a hint is not a unit clause")]
-    NotUnit,
-    #[error("the hints give no conflict")]
-    NoConflict,
-}
-
 impl From<OverLimit> for Failure {
     fn from(over: OverLimit) -> Self {
         Self::OverLimit(over.to_string())
     }
 }
 
-impl From<Undecodable> for Failure {
-    fn from(cause: Undecodable) -> Self {
-        match cause {
-            Undecodable::LongNumber(_) => Self::OverLimit(cause.to_string()),
-            _ => Self::Unreadable(cause.to_string()),
+impl From<std::io::Error> for Failure {
+    fn from(error: std::io::Error) -> Self {
+        Self::Unreadable(error.to_string())
+    }
+}
+
+impl Failure {
+    /// The exit code, and the verdict's word.
+    pub fn verdict(&self) -> (u8, &'static str) {
+        match self {
+            Self::Rejected(_) => (1, "rejected"),
+            Self::Unreadable(_) => (2, "unreadable"),
+            Self::OverLimit(_) => (3, "over-limit"),
         }
     }
 }
@@ -118,8 +108,8 @@ pub fn same<T: PartialEq + Debug>(what: &'static str, claimed: &T, found: &T) ->
     if claimed == found {
         return Ok(());
     }
-    Err(Rejection::Mismatch { what, claimed: format!("{claimed:?}"), found: format!("{found:?}") }
-        .into())
+    let (claimed, found) = (format!("{claimed:?}"), format!("{found:?}"));
+    Err(Rejection::Mismatch { what, claimed, found }.into())
 }
 
 pub fn increasing<T: Ord>(what: &'static str, items: &[T]) -> Checked {

@@ -4,11 +4,9 @@ use num_bigint::BigInt;
 use num_traits::{Pow, Zero};
 
 use super::determinant::{eliminate_big, sign};
-use super::failure::{Checked, Rejection, require};
 use super::polytope::{first, members};
-use super::work::Work;
-use crate::spec::certificate::{Basis, MapReduction, ReducedGame};
-use crate::spec::limits::{self, within};
+use super::{Checked, Rejection, Work, require};
+use crate::spec::*;
 
 pub const FAMILY_NAMES: [&str; 4] = ["degeneracy", "determinant", "probability", "slack"];
 
@@ -32,11 +30,8 @@ pub fn verify(reduction: &MapReduction, work: &Work) -> Checked<Families> {
     let size = game.strategies;
     within("strategies for the polynomial families", size, limits::FAMILY_STRATEGIES)?;
     work.spend(&[1 << (2 * size), size, size, game.kappa / 16])?;
-    let delta: BigInt = game
-        .delta
-        .iter()
-        .map(|(base, count)| Pow::pow(base.rational().to_integer(), count))
-        .product();
+    let power = |(base, count): &(Number, usize)| Pow::pow(base.rational().to_integer(), count);
+    let delta: BigInt = game.delta.iter().map(power).product();
     let payoffs = reduction.map.payoffs(&game.c.rational());
     let cleared =
         payoffs.iter().map(|row| row.iter().map(|x| (x * &delta).to_integer()).collect()).collect();
@@ -95,9 +90,9 @@ impl System<'_> {
         let slack = |row: usize| {
             let mut slack = Polynomial::new();
             self.add_alpha(&mut slack, &determinant, row);
-            members(columns)
-                .zip(&numerators)
-                .for_each(|(j, q)| add(&mut slack, &-&self.cleared[row][j], 0, q));
+            for (column, numerator) in members(columns).zip(&numerators) {
+                add(&mut slack, &-&self.cleared[row][column], 0, numerator);
+            }
             slack
         };
         let slacks: Vec<_> = members(first(self.game.strategies) - rows).map(slack).collect();
@@ -112,10 +107,7 @@ impl System<'_> {
             for (family, factors) in [(1, &[vec![1.into()]][..]), (2, &numerators), (3, &slacks)] {
                 for factor in factors {
                     let mut product = Polynomial::new();
-                    factor
-                        .iter()
-                        .zip(0..)
-                        .for_each(|(term, power)| add(&mut product, term, power, &r));
+                    (0..).zip(factor).for_each(|(power, term)| add(&mut product, term, power, &r));
                     polynomials.push((family, product));
                 }
             }

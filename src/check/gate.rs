@@ -4,31 +4,14 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::failure::{Checked, Failure, Rejection, require};
-use super::work::Settings;
-use super::{Verified, verify};
-use crate::spec::certificate::{Certificate, Claim};
-use crate::spec::encoding::Bytes;
-use crate::spec::limits::{FILE_BYTES, within};
+use super::{Checked, Failure, Rejection, Settings, Verified, decode, require, verify};
+use crate::spec::*;
 
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Unreadable(error.to_string())
-    }
-}
-
-impl Failure {
-    pub fn exit_code(&self) -> u8 {
-        match self {
-            Self::Rejected(_) => 1,
-            Self::Unreadable(_) => 2,
-            Self::OverLimit(_) => 3,
-        }
-    }
-
-    pub fn verdict(&self) -> &'static str {
-        ["rejected", "unreadable", "over-limit"][usize::from(self.exit_code()) - 1]
-    }
+/// The user's question: claims that each certificate must prove, and the problem's hash.
+#[derive(Default)]
+pub struct Demand {
+    pub claims: Vec<Claim>,
+    pub problem: Option<Bytes>,
 }
 
 /// The files at a path. A folder stands for all files below it, but for its hidden ones that are
@@ -55,29 +38,21 @@ pub fn read(path: &Path) -> Checked<Certificate> {
     } else if path.is_dir() {
         return Err(Failure::Unreadable("no certificate is found in this folder".to_owned()));
     } else {
-        within(
-            "bytes in a file",
-            fs::metadata(path)?.len().try_into().unwrap_or(usize::MAX),
-            FILE_BYTES,
-        )?;
+        within("bytes in a file", fs::metadata(path)?.len(), limits::FILE_BYTES)?;
         Box::new(File::open(path)?)
     };
     let mut bytes = Vec::new();
-    input.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    within("bytes in a file", bytes.len(), FILE_BYTES)?;
-    Ok(Certificate::decode(&bytes)?)
+    input.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    within("bytes in a file", bytes.len(), limits::FILE_BYTES)?;
+    decode(&bytes)
 }
 
 /// Verifies a certificate, and that it answers the user's question.
-pub fn admit(
-    certificate: &Certificate,
-    required: &[Claim],
-    problem: Option<&Bytes>,
-    settings: Settings,
-) -> Checked<Verified> {
+pub fn admit(certificate: &Certificate, demand: &Demand, settings: Settings) -> Checked<Verified> {
     let verified = verify(certificate, settings)?;
-    require(problem.is_none_or(|hash| *hash == verified.problem_sha256), Rejection::OtherProblem)?;
-    for &claim in required {
+    let as_asked = demand.problem.iter().all(|hash| *hash == verified.problem_sha256);
+    require(as_asked, Rejection::OtherProblem)?;
+    for &claim in &demand.claims {
         require(verified.claims.contains(&claim), Rejection::ClaimAbsent(claim))?;
     }
     Ok(verified)
@@ -90,7 +65,7 @@ pub fn verdict_line(path: &Path, outcome: &Checked<Verified>) -> String {
             let names: Vec<_> = claims.iter().map(|claim| claim.name()).collect();
             format!("verified: {}: {} (problem {problem_sha256})", path.display(), names.join(", "))
         }
-        Err(failure) => format!("{}: {}: {failure}", failure.verdict(), path.display()),
+        Err(failure) => format!("{}: {}: {failure}", failure.verdict().1, path.display()),
     };
     let shown = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
     line.chars().map(shown).collect()
@@ -98,7 +73,6 @@ pub fn verdict_line(path: &Path, outcome: &Checked<Verified>) -> String {
 
 /// 1 outranks 2, and 2 outranks 3. Nothing checked is wrong usage.
 pub fn exit_code(outcomes: &[Checked<Verified>]) -> u8 {
-    let worst =
-        outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).map(Failure::exit_code);
-    worst.min().unwrap_or(if outcomes.is_empty() { 2 } else { 0 })
+    let codes = outcomes.iter().filter_map(|outcome| Some(outcome.as_ref().err()?.verdict().0));
+    codes.min().unwrap_or(if outcomes.is_empty() { 2 } else { 0 })
 }

@@ -3,11 +3,8 @@
 use num_traits::Zero;
 
 use super::determinant::{determinant, sign};
-use super::failure::{Checked, Rejection, require, same};
-use super::work::Work;
-use crate::spec::certificate::FixedPoint;
-use crate::spec::normal_form::{MaxAffine, Row, Scalar, combine};
-use crate::spec::number::Rational;
+use super::{Checked, Rejection, Work, require, same};
+use crate::spec::*;
 
 /// A gate's value and its nonzero partial derivatives, all multiplied by the unit.
 #[derive(Clone)]
@@ -16,49 +13,26 @@ struct Value<T> {
     gradient: Vec<(usize, T)>,
 }
 
-struct Evaluation<T> {
-    unit: T,
-    slots: Vec<Value<T>>,
-    outputs: Vec<Value<T>>,
-    /// The smallest |ℓ| so far, and the number of the first gate that has it.
-    min_gap: Option<(T, usize)>,
-    scratch: Vec<(usize, T)>,
-}
-
-impl<T: Scalar> Evaluation<T> {
-    /// Returns whether the gate is positive. The divisor divides the unit of whatever it reads.
-    fn gate(&mut self, row: &Row<T>) -> bool {
-        let divided = |sum: T| if row.divisor.is_one() { sum } else { sum / row.divisor.clone() };
-        let mut sum = row.input.constant.clone() * self.unit.clone();
-        for (variable, coefficient) in &row.input.terms {
-            sum = sum + coefficient.clone() * self.slots[variable.slot].value.clone();
-        }
-        let input = divided(sum);
-        if self.min_gap.as_ref().is_none_or(|(gap, _)| (input.abs() - gap.clone()).is_negative()) {
-            self.min_gap = Some((input.abs(), row.gate.number));
-        }
-        let positive = input.is_positive();
-        self.scratch.clear();
-        for (variable, coefficient) in row.input.terms.iter().filter(|_| positive) {
-            for (axis, slope) in &self.slots[variable.slot].gradient {
-                self.scratch.push((*axis, divided(slope.clone() * coefficient.clone())));
-            }
-        }
-        combine(&mut self.scratch);
-        if self.slots.len() <= row.gate.slot {
-            self.slots.resize(row.gate.slot + 1, Value { value: T::zero(), gradient: Vec::new() });
-        }
-        let slot = &mut self.slots[row.gate.slot];
-        slot.value = if positive { input } else { T::zero() };
-        std::mem::swap(&mut slot.gradient, &mut self.scratch);
-        if row.is_output {
-            self.outputs.push(slot.clone());
-        }
-        positive
+/// Runs one gate into `result`, and returns |ℓ|. A divisor divides all that its gate reads.
+fn run<T: Scalar>(row: &Row<T>, slots: &[Value<T>], unit: &T, result: &mut Value<T>) -> T {
+    let divided = |sum: T| if row.divisor.is_one() { sum } else { sum / row.divisor.clone() };
+    let mut sum = row.input.constant.clone() * unit.clone();
+    for (read, factor) in &row.input.terms {
+        sum = sum + factor.clone() * slots[read.slot].value.clone();
     }
+    let input = divided(sum);
+    result.value = if input.is_positive() { input.clone() } else { T::zero() };
+    result.gradient.clear();
+    for (read, factor) in row.input.terms.iter().filter(|_| input.is_positive()) {
+        for (axis, slope) in &slots[read.slot].gradient {
+            result.gradient.push((*axis, divided(slope.clone() * factor.clone())));
+        }
+    }
+    combine(&mut result.gradient);
+    input.abs()
 }
 
-/// Checks all that `claimed` says of the point `scaled / unit`. Positive gates count from 1.
+/// Checks all that `claimed` says. Its point is `scaled / unit`. Positive gates count from 1.
 pub fn verify<T: Scalar>(
     map: &impl MaxAffine<Scalar = T>,
     (scaled, unit): (&[T], T),
@@ -67,32 +41,30 @@ pub fn verify<T: Scalar>(
     work: &Work,
 ) -> Checked {
     let dimension = map.dimension();
-    let input = |(value, axis): (&T, usize)| Value {
-        value: value.clone(),
-        gradient: vec![(axis, unit.clone())],
-    };
-    let slots = scaled.iter().zip(0..).map(input).collect();
-    let mut evaluation = Evaluation {
-        unit: unit.clone(),
-        slots,
-        outputs: Vec::new(),
-        min_gap: None,
-        scratch: Vec::new(),
-    };
-    let mut support_size = 1;
+    let input = |i: usize| Value { value: scaled[i].clone(), gradient: vec![(i, unit.clone())] };
+    let mut slots: Vec<_> = (0..dimension).map(input).collect();
+    let (mut outputs, mut result) = (Vec::new(), input(0));
+    // The smallest gap so far, and the first gate that has it.
+    let (mut smallest, mut support_size) = (None::<(T, usize)>, 1);
     map.rows(&mut |row| {
-        if evaluation.gate(row) {
-            support_size += 1;
-            on_positive_gate(row.gate.number + 1 - dimension);
+        let (gap, gate) = (run(row, &slots, &unit, &mut result), row.gate.number + 1 - dimension);
+        // The library compares rationals by a recursion as deep as they agree; subtracting has none.
+        if smallest.as_ref().is_none_or(|least| (least.0.clone() - gap.clone()).is_positive()) {
+            smallest = Some((gap, gate));
         }
+        if result.value.is_positive() {
+            support_size += 1;
+            on_positive_gate(gate);
+        }
+        outputs.extend(row.is_output.then(|| result.clone()));
+        slots.resize_with(slots.len().max(row.gate.slot + 1), || input(0));
+        std::mem::swap(&mut slots[row.gate.slot], &mut result);
     });
-    let Evaluation { outputs, min_gap, .. } = evaluation;
-    let fixed =
-        outputs.iter().zip(scaled).all(|(image, p)| (image.value.clone() - p.clone()).is_zero());
-    require(fixed, Rejection::NotFixed)?;
-    let (gap, gate) = min_gap.expect("a map has at least its anchor gates");
-    require(!gap.is_zero(), Rejection::GateTies(gate + 1 - dimension))?;
     let unscaled = |value: &T| value.rational() / unit.rational();
+    let image: Vec<Number> = outputs.iter().map(|output| unscaled(&output.value).into()).collect();
+    require(image == claimed.coordinates, Rejection::NotFixed)?;
+    let (gap, gate) = smallest.expect("a map has at least its anchor gates");
+    require(!gap.is_zero(), Rejection::GateTies(gate))?;
     same("the smallest gap", &claimed.min_gap, &unscaled(&gap).into())?;
     same("the support's size", &claimed.support_size, &support_size)?;
 

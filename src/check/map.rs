@@ -1,18 +1,11 @@
 //! The certificate of `reduce` for a small map: G(ε) is audited directly, with the true ε.
 
-use std::collections::BTreeSet;
-
-use num_traits::{One, Signed};
+use num_traits::One;
 
 use super::determinant::{determinant, parity, words};
-use super::failure::{Checked, Rejection, require, same};
 use super::polytope::{Polytope, first};
-use super::work::Work;
-use super::{gates, perturbation, shape};
-use crate::spec::certificate::{Basis, Claim, MapEquilibrium, MapReduction};
-use crate::spec::map::Map;
-use crate::spec::normal_form::MaxAffine;
-use crate::spec::number::{Rational, rationals};
+use super::{Checked, Rejection, Work, gates, increasing, perturbation, require, same, shape};
+use crate::spec::*;
 
 pub fn verify(reduction: &MapReduction, work: &Work) -> Checked<Vec<Claim>> {
     let MapReduction { map, game, bases, equilibria } = reduction;
@@ -21,43 +14,25 @@ pub fn verify(reduction: &MapReduction, work: &Work) -> Checked<Vec<Claim>> {
     let (size, c) = (game.strategies, game.c.rational());
     let listed: Vec<_> =
         equilibria.iter().map(|listed| fixed_point(map, listed, work)).collect::<Checked<_>>()?;
-    let in_order = equilibria.is_sorted_by(|earlier, later| {
-        let mut coordinates =
-            earlier.fixed_point.coordinates.iter().zip(&later.fixed_point.coordinates);
-        coordinates
-            .find(|(a, b)| a != b)
-            .is_some_and(|(a, b)| (a.rational() - b.rational()).is_negative())
-    });
-    require(in_order, Rejection::Order("equilibria"))?;
+    increasing("equilibria", &listed)?;
 
     // Against the identity matrix, a vertex of Q is in an equilibrium if it has every label.
-    let labeled = |vertices: &[Basis]| -> BTreeSet<Basis> {
-        vertices[1..]
-            .iter()
-            .copied()
-            .filter(|v| (v | v >> size) & first(size) == first(size))
-            .collect()
-    };
+    let has_every_label =
+        |vertex: &&Basis| (*vertex | *vertex >> size) & first(size) == first(size);
+    let are_listed = |vertices: &[Basis]| vertices[1..].iter().filter(has_every_label).eq(&listed);
     let longest = game.kappa * size / 64;
     work.spend(&[size, size, longest, longest, 64])?;
     let perturbed = Polytope::new(&map.perturbed_payoffs(&c, game.kappa), work)?;
     require(perturbed.vertices(bases, work)? == *bases, Rejection::DegeneratePerturbation)?;
-    let listed_bases = listed.iter().copied().collect();
-    require(labeled(bases) == listed_bases, Rejection::OtherEquilibria)?;
+    require(are_listed(bases), Rejection::OtherEquilibria)?;
     for (equilibrium, &basis) in equilibria.iter().zip(&listed) {
         let index = parity(equilibrium.support.len() + 1) * perturbed.orientation(basis, work)?;
         same("the Shapley index", &equilibrium.fixed_point.index, &index)?;
     }
     // At ε = 0, a fixed point at which a gate ties is a vertex with a label twice.
     let unperturbed = Polytope::new(&map.payoffs(&c), work)?.vertices(bases, work)?;
-    require(labeled(&unperturbed) == listed_bases, Rejection::HiddenFixedPoint)?;
-    Ok(vec![
-        Claim::StrictGates,
-        Claim::Indices,
-        Claim::PolynomialBounds,
-        Claim::Nondegenerate,
-        Claim::Bijection,
-    ])
+    require(are_listed(&unperturbed), Rejection::HiddenFixedPoint)?;
+    Ok([&Claim::OF_A_REDUCTION[..], &[Claim::Bijection]].concat())
 }
 
 /// Checks one listed fixed point, and returns the basis of Q that has its support.
@@ -65,17 +40,11 @@ fn fixed_point(map: &Map, listed: &MapEquilibrium, work: &Work) -> Checked<Basis
     let point = rationals(&listed.fixed_point.coordinates);
     require(point.len() == map.dimension(), Rejection::Shape("a point needs d coordinates"))?;
     let size = map.strategies();
-    let length =
-        point.iter().map(|x| words(x.numer()) + words(x.denom())).sum::<usize>() + 4 * size;
+    let length: usize = point.iter().map(|x| words(x.numer()) + words(x.denom()) + size).sum();
     work.spend(&[size, size, length, length, 64])?;
     let mut support = Vec::new();
-    gates::verify(
-        map,
-        (&point, Rational::one()),
-        &listed.fixed_point,
-        |gate| support.push(gate),
-        work,
-    )?;
+    let on_positive_gate = |gate| support.push(gate);
+    gates::verify(map, (&point, Rational::one()), &listed.fixed_point, on_positive_gate, work)?;
     let negated_m = map.payoffs(&Rational::default());
     let row = |&i: &usize| support.iter().map(|&j| -&negated_m[i - 1][j - 1]).collect();
     let minor = determinant(&support.iter().map(row).collect::<Vec<_>>(), work)?;

@@ -2,6 +2,7 @@
 
 mod audit;
 mod bijection;
+mod decode;
 mod determinant;
 mod enclosure;
 mod equilibrium;
@@ -19,11 +20,9 @@ mod shape;
 mod turn_table;
 pub mod work;
 
-use crate::spec::certificate::{Body, Certificate, Claim};
-use crate::spec::encoding::Bytes;
-use failure::{Checked, same};
-use families::Families;
-use work::{Settings, Work};
+pub use {decode::decode, failure::*, families::Families, work::*};
+
+use crate::spec::{Body, Bytes, Certificate, Claim};
 
 /// What the checker has proved.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,9 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::audit::Pair;
-use super::failure::Checked;
-use super::work::Work;
-use crate::spec::certificate::Basis;
+use super::{Checked, Work};
+use crate::spec::*;
 
 /// For each vertex on one side: the vertices that it is paired with, and in which equilibrium.
 fn neighbors(pairs: &[Pair], side: usize) -> BTreeMap<Basis, BTreeMap<Basis, usize>> {

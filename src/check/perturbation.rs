@@ -3,12 +3,10 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
-use num_traits::{One, Pow, Signed};
+use num_traits::{Pow, Signed};
 
-use super::failure::{Checked, Rejection, require, same};
-use crate::spec::certificate::ReducedGame;
-use crate::spec::normal_form::{MaxAffine, Row, Scalar, Variable};
-use crate::spec::number::Rational;
+use super::{Checked, Rejection, require, same};
+use crate::spec::*;
 
 /// The hypotheses of Lemmas 5.2 and 6.1: A is unit lower triangular, and each output is anchored.
 #[derive(Default)]
@@ -48,27 +46,6 @@ impl Structure {
     }
 }
 
-/// The extremes of some numbers. Whole ones stay in the map's own type, which is fast.
-struct Range<T> {
-    lowest: T,
-    highest: T,
-}
-
-impl<T: Scalar> Range<T> {
-    /// Every S holds −1, on the diagonal, and 1, in the row of ⋆.
-    fn new() -> Self {
-        Self { lowest: -T::one(), highest: T::one() }
-    }
-
-    fn include(&mut self, value: T) {
-        if (value.clone() - self.highest.clone()).is_positive() {
-            self.highest = value;
-        } else if (value.clone() - self.lowest.clone()).is_negative() {
-            self.lowest = value;
-        }
-    }
-}
-
 /// ⌈log₂ value⌉, for a positive value.
 fn ceil_log2(value: BigInt) -> usize {
     usize::try_from((value - 1u8).bits()).expect("a number in memory has a length that fits")
@@ -77,31 +54,36 @@ fn ceil_log2(value: BigInt) -> usize {
 pub fn verify<T: Scalar>(map: &impl MaxAffine<Scalar = T>, claimed: &ReducedGame) -> Checked {
     let dimension = map.dimension();
     let mut structure = Structure::default();
-    let (mut whole, mut all) = (Range::<T>::new(), Range::<Rational>::new());
-    let mut denominators = BTreeMap::<BigInt, usize>::new();
+    // Every S holds −1, on its diagonal, and 1, in the row of ⋆. Whole entries stay in T, for speed.
+    let (mut lowest, mut highest) = (-T::one(), T::one());
+    let mut entries = BTreeMap::<Rational, usize>::new();
     map.rows(&mut |row| {
         structure.add(row, dimension);
         // A row of S holds the gate's coefficients, and b + 1 in the column of ⋆.
         let last = row.input.constant.clone() + row.divisor.clone();
         for entry in row.input.terms.iter().map(|term| term.1.clone()).chain([last]) {
             if row.divisor.is_one() && entry.is_whole() {
-                whole.include(entry);
+                lowest = entry.clone().min(lowest.clone());
+                highest = entry.max(highest.clone());
             } else {
-                let entry = entry.rational() / row.divisor.rational();
-                *denominators.entry(entry.denom().clone()).or_default() += 1;
-                all.include(entry);
+                *entries.entry(entry.rational() / row.divisor.rational()).or_default() += 1;
             }
         }
     });
     let (strategies, nonzeros) = (structure.gates + 1, structure.nonzeros);
     structure.verify(dimension)?;
-    all.include(whole.lowest.rational());
-    all.include(whole.highest.rational());
-    denominators.remove(&BigInt::one());
-
-    let c: BigInt = all.highest.to_integer().max(all.lowest.to_integer().abs()) + 2;
+    same("N and the nonzeros", &[claimed.strategies, claimed.nonzeros], &[strategies, nonzeros])?;
+    entries.extend([(lowest.rational(), 1), (highest.rational(), 1)]);
+    let mut denominators = BTreeMap::<BigInt, usize>::new();
+    for (entry, count) in entries.iter().filter(|(entry, _)| !entry.is_integer()) {
+        *denominators.entry(entry.denom().clone()).or_default() += count;
+    }
     let delta: BigInt = denominators.iter().map(|(base, &count)| Pow::pow(base, count)).product();
-    let largest = all.highest + &c;
+    let powers = denominators.into_iter().map(|(base, count)| (Rational::from(base).into(), count));
+    same("δ", &claimed.delta, &powers.collect())?;
+    let c = entries.keys().map(Rational::abs).max().unwrap_or_default().floor() + BigInt::from(2);
+    same("c", &claimed.c, &c.clone().into())?;
+    let largest = entries.into_keys().max().unwrap_or_default() + c;
     let h = ceil_log2(&delta / largest.denom() * largest.numer() + &delta + 2);
     let log_size = ceil_log2((strategies + 2).into());
     let determinant_height = (strategies + 1) * (h + log_size) + 1;
@@ -111,19 +93,8 @@ pub fn verify<T: Scalar>(map: &impl MaxAffine<Scalar = T>, claimed: &ReducedGame
     // d*·2^H*·ε < 1, on exponents.
     let needed = height_bound + ceil_log2((degree_bound + 1).into());
     require(claimed.kappa >= needed, Rejection::RootBound)?;
-    same("κ", &claimed.kappa, &kappa)?;
-    let number = |integer: BigInt| Rational::from(integer).into();
-    let delta = denominators.into_iter().map(|(base, count)| (number(base), count)).collect();
-    let found = ReducedGame {
-        strategies,
-        nonzeros,
-        c: number(c),
-        delta,
-        h,
-        determinant_height,
-        height_bound,
-        degree_bound,
-        kappa,
-    };
-    same("the reduced game", claimed, &found)
+    let stated =
+        [claimed.h, claimed.determinant_height, claimed.height_bound, claimed.degree_bound];
+    same("h, H, H* and d*", &stated, &[h, determinant_height, height_bound, degree_bound])?;
+    same("κ", &claimed.kappa, &kappa)
 }

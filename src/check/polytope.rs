@@ -7,10 +7,8 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::determinant::{Exact, clear_denominators, eliminate, eliminate_big, gcd, sign, words};
 use super::enclosure::{PRECISION, one_strict_sign};
-use super::failure::{Checked, Rejection, increasing, require};
-use super::work::Work;
-use crate::spec::certificate::Basis;
-use crate::spec::number::Rational;
+use super::{Checked, Rejection, Work, increasing, require};
+use crate::spec::*;
 
 /// The positions of a set's bits, from the lowest.
 pub fn members(set: Basis) -> impl Iterator<Item = usize> + Clone {
@@ -66,8 +64,8 @@ impl Polytope {
         let mut rounded = vec![vec![0; coordinates + 1]; coordinates];
         (0..coordinates).for_each(|axis| rounded[axis][axis] = -(1 << PRECISION));
         for row in matrix {
-            rounded
-                .push(row.iter().map(round).chain([Ok(1 << PRECISION)]).collect::<Checked<_>>()?);
+            let with_bound = row.iter().map(round).chain([Ok(1 << PRECISION)]);
+            rounded.push(with_bound.collect::<Checked<_>>()?);
         }
         Ok(Self { coordinates, exact, small, rounded })
     }
@@ -80,11 +78,8 @@ impl Polytope {
 
     /// The sign of det C_IJ: the binding rows, on the free coordinates.
     pub fn orientation(&self, basis: Basis, work: &Work) -> Checked<i8> {
-        let [free, binding, _] = self.split(basis);
-        let restrict =
-            |row: usize| members(free).map(|axis| self.exact[row][axis].clone()).collect();
-        let mut rows: Vec<_> = members(binding).map(restrict).collect();
-        Ok(sign(&eliminate_big(&mut rows, free.count_ones() as usize, work)?))
+        let size = self.split(basis)[0].count_ones() as usize;
+        Ok(sign(&eliminate_big(&mut self.tableau(&self.exact, basis)[..size], size, work)?))
     }
 
     /// The binding rows and then the others, on the free coordinates and the right-hand side.
@@ -97,13 +92,8 @@ impl Polytope {
     }
 
     /// After elimination, each lower row holds its slack's coefficients, times the last pivot.
-    fn read_slacks<T: Exact>(
-        &self,
-        basis: Basis,
-        tableau: &[Vec<T>],
-        determinant: &T,
-    ) -> Checked<Basis> {
-        require(!determinant.is_zero(), Rejection::SingularBasis(basis))?;
+    fn binding<T: Exact>(&self, basis: Basis, tableau: &[Vec<T>], minor: &T) -> Checked<Basis> {
+        require(!minor.is_zero(), Rejection::SingularBasis(basis))?;
         let [free, _, outside] = self.split(basis);
         let size = free.count_ones() as usize;
         let pivot_sign = size.checked_sub(1).map_or(1, |last| sign(&tableau[last][last]));
@@ -120,15 +110,13 @@ impl Polytope {
 
     /// All the inequalities that bind at a lexicographically feasible basis.
     fn vertex(&self, basis: Basis, work: &Work) -> Checked<Basis> {
-        let sized =
-            basis <= first(self.exact.len()) && basis.count_ones() as usize == self.coordinates;
-        require(sized, Rejection::Shape("a basis needs one inequality for each coordinate"))?;
         let [free, binding, outside] = self.split(basis);
-        let rows: Vec<_> =
-            members(outside).chain(members(binding)).map(|row| &self.rounded[row]).collect();
-        let column = |axis: usize| rows.iter().map(|row| row[axis]).collect();
-        if one_strict_sign(members(free).chain([self.coordinates]).map(column).collect()).is_some()
-        {
+        let sized = basis <= first(self.exact.len()) && free.count_ones() == binding.count_ones();
+        require(sized, Rejection::Shape("a basis needs one inequality for each coordinate"))?;
+        let rows = Vec::from_iter(members(outside).chain(members(binding)));
+        let column = |axis: usize| rows.iter().map(|&row| self.rounded[row][axis]).collect();
+        let columns = members(free).chain([self.coordinates]).map(column).collect();
+        if one_strict_sign(columns).is_some() {
             return Ok(basis);
         }
         let size = free.count_ones() as usize;
@@ -136,11 +124,11 @@ impl Polytope {
         if let Some(mut tableau) = self.small.as_ref().map(|small| self.tableau(small, basis))
             && let Some(determinant) = eliminate(&mut tableau, size)
         {
-            return self.read_slacks(basis, &tableau, &determinant);
+            return self.binding(basis, &tableau, &determinant);
         }
         let mut tableau = self.tableau(&self.exact, basis);
         let determinant = eliminate_big(&mut tableau, size, work)?;
-        self.read_slacks(basis, &tableau, &determinant)
+        self.binding(basis, &tableau, &determinant)
     }
 
     /// Checks that the list is complete. Returns the binding inequalities of each basis.

@@ -1,22 +1,15 @@
 //! The certificate of `reduce`, for a Sink-of-Line instance.
 
-use num_traits::{Signed, ToPrimitive};
+use num_bigint::BigUint;
 
-use super::failure::{Checked, Rejection, increasing, require, same};
-use super::work::Work;
-use super::{bijection, gates, perturbation, shape};
-use crate::spec::aig::{Aig, TRUE};
-use crate::spec::certificate::{Claim, EndpointEquilibrium, Reduction};
-use crate::spec::circuit::{GRID, Instance, dimension};
-use crate::spec::endpoint::{is_normalized, vertex_bits};
-use crate::spec::formula::Subject;
-use crate::spec::interpolation::{Interpolation, STEP_DIVISOR};
-use crate::spec::limits::{self, within};
-use crate::spec::number::{Number, Rational};
+use super::{
+    Checked, Rejection, Work, bijection, gates, increasing, perturbation, require, same, shape,
+};
+use crate::spec::*;
 
 pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
-    let Reduction { instance, color_circuit, equilibria, .. } = reduction;
-    let nodes = shape::color_circuit(color_circuit, instance.bits, Some(instance))?;
+    let Reduction { instance, color_circuit: circuit, equilibria, .. } = reduction;
+    let nodes = shape::coloring(circuit, instance.bits, Some(instance))?;
     shape::instance(instance)?;
     let normalized = is_normalized(&mut Aig::default(), &mut { instance }, instance.bits);
     require(normalized == TRUE, Rejection::NotNormalized)?;
@@ -30,7 +23,7 @@ pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
     let keys: Vec<_> = listed.iter().map(|(x, kind)| (x.rational().to_integer(), kind)).collect();
     increasing("equilibria", &keys)?;
 
-    let map = Interpolation::new(instance, color_circuit, reduction.thresholds);
+    let map = Interpolation::new(instance, circuit, reduction.thresholds);
     work.spend(&[limits::GATE_WORK, equilibria.len() + 1, map.block_gates()])?;
     // One pass over the rows for the game itself, and one for each equilibrium.
     let passes: Vec<_> =
@@ -42,35 +35,26 @@ pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
             same("the endpoint's index", &listed.fixed_point.index, &listed.endpoint.index())
         }
     })?;
-    let mut claims =
-        vec![Claim::StrictGates, Claim::Indices, Claim::PolynomialBounds, Claim::Nondegenerate];
-    if !reduction.proofs.is_empty() {
-        let subject = Subject {
-            bits: instance.bits,
-            circuit: color_circuit,
-            instance: Some(instance),
-            listed,
-        };
-        bijection::verify(&subject, nodes + instance_gates, &reduction.proofs, work)?;
-        claims.push(Claim::Bijection);
+    if reduction.proofs.is_empty() {
+        return Ok(Claim::OF_A_REDUCTION.to_vec());
     }
-    Ok(claims)
+    let subject = Subject { bits: instance.bits, circuit, instance: Some(instance), listed };
+    bijection::verify(&subject, nodes + instance_gates, &reduction.proofs, work)?;
+    Ok([&Claim::OF_A_REDUCTION[..], &[Claim::Bijection]].concat())
 }
 
 /// Confirms the endpoint and its barycenter. Returns that point as integers, with their unit.
 /// The unit makes every gate an integer, and keeps the gates far below 2^63.
 fn barycenter(mut instance: &Instance, listed: &EndpointEquilibrium) -> Checked<(Vec<i64>, i64)> {
     let EndpointEquilibrium { vertex, endpoint, fixed_point } = listed;
-    let number = vertex.rational();
-    let in_range = number.is_integer()
-        && !number.is_negative()
-        && number.numer().bits() <= instance.bits as u64;
+    let natural = vertex.to_string().parse::<BigUint>();
+    let in_range = natural.is_ok_and(|natural| natural.bits() <= instance.bits as u64);
     let x = vertex_bits(vertex, instance.bits);
     let holds = in_range && endpoint.holds(&mut Aig::default(), &mut instance, &x) == TRUE;
     require(holds, Rejection::NotEndpoint(vertex.clone(), *endpoint))?;
 
     let dimension = dimension(instance.bits);
-    let times_step = |count: usize| STEP_DIVISOR * count.to_i64().expect("the width is limited");
+    let times_step = |count: usize| STEP_DIVISOR * i64::try_from(count).expect("d is small");
     let coordinate = |((low, bit), axis)| {
         let corner = if bit == TRUE { low + GRID / 2 } else { low };
         let raised = (0..=dimension).filter(|&color| endpoint.offset(dimension, color, axis));

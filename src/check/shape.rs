@@ -1,12 +1,7 @@
 //! Sizes and references. Everything else in the checker relies on these having been checked.
 
-use super::failure::{Checked, Rejection::Shape, increasing, require};
-use crate::spec::aig::Literal;
-use crate::spec::circuit::{ColorCircuit, GRID, Gate, Instance, dimension};
-use crate::spec::game::Game;
-use crate::spec::limits::{self, within};
-use crate::spec::map::Map;
-use crate::spec::normal_form::MaxAffine;
+use super::{Checked, Rejection::Shape, increasing, require};
+use crate::spec::*;
 
 fn reads_earlier(literals: &[Literal], nodes: usize) -> Checked {
     let earlier = literals.iter().all(|literal| literal.node() < nodes);
@@ -27,11 +22,7 @@ pub fn instance(instance: &Instance) -> Checked {
 }
 
 /// Returns the number of nodes once the calls are written out.
-pub fn color_circuit(
-    circuit: &ColorCircuit,
-    bits: usize,
-    instance: Option<&Instance>,
-) -> Checked<usize> {
+pub fn coloring(circuit: &ColorCircuit, bits: usize, known: Option<&Instance>) -> Checked<usize> {
     require(bits > 0, Shape("an instance needs a bit"))?;
     within("bits", bits, limits::BITS)?;
     increasing("color circuit's inputs", &circuit.inputs)?;
@@ -49,7 +40,7 @@ pub fn color_circuit(
                 require(arguments.len() == bits, Shape("a call needs one argument a bit"))?;
                 reads_earlier(arguments, nodes)?;
                 (nodes, calls) = (nodes + bits, calls + 1);
-                called_gates += instance.map_or(0, |known| known.circuit(*function).gates.len());
+                called_gates += known.map_or(0, |known| known.circuit(*function).gates.len());
             }
         }
     }
@@ -74,13 +65,8 @@ pub fn map(map: &Map) -> Checked {
     for (position, form) in map.gates.iter().chain(&map.outputs).enumerate() {
         let length = 1 + map.dimension() + position.min(map.gates.len());
         require(form.len() == length, Shape("an affine form has the wrong length"))?;
-        for number in form {
-            within(
-                "characters in a coefficient",
-                number.to_string().len(),
-                limits::MAP_NUMBER_CHARACTERS,
-            )?;
-        }
+        let longest = form.iter().map(|number| number.to_string().len()).max().unwrap_or(0);
+        within("characters in a coefficient", longest, limits::MAP_NUMBER_CHARACTERS)?;
     }
     Ok(())
 }

@@ -1,8 +1,7 @@
 //! The claim `turn-table`: Lemma 4.5, and the table of its exceptional cubes.
 
-use super::failure::{Checked, Rejection, require, same};
-use crate::spec::certificate::{Claim, Table, TableRow};
-use crate::spec::turn::{AXIS_ORDERS, TURNS, TurnTables, entry, straight, theta};
+use super::{Checked, Rejection, require, same};
+use crate::spec::*;
 
 pub fn verify(table: &Table) -> Checked<Vec<Claim>> {
     let mut colors = table.tables.iter().flatten().flatten().flatten();

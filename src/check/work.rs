@@ -3,8 +3,8 @@
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::{panic, thread};
 
-use super::failure::{Checked, Failure};
-use crate::spec::limits::DEFAULT_WORK;
+use super::{Checked, Failure};
+use crate::spec::*;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -16,7 +16,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         let threads = thread::available_parallelism().map_or(1, usize::from);
-        Self { threads, max_work: DEFAULT_WORK }
+        Self { threads, max_work: limits::DEFAULT_WORK }
     }
 }
 

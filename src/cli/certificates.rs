@@ -55,7 +55,8 @@ pub fn check(arguments: &Check, run: Run) -> Result<u8, Error> {
 fn check_file(file: &Path, against: &[Source], arguments: &Check, run: Run) -> Checked<Verified> {
     let _stage = run.progress.stage("checking", "", None);
     let certificate = gate::read(file)?;
-    let verified = gate::admit(&certificate, &arguments.require, None, run.settings)?;
+    let demand = gate::Demand { claims: arguments.require.clone(), problem: None };
+    let verified = gate::admit(&certificate, &demand, run.settings)?;
     if against.is_empty() {
         return Ok(verified);
     }
@@ -70,7 +71,7 @@ fn check_file(file: &Path, against: &[Source], arguments: &Check, run: Run) -> C
 fn verdict_json((file, outcome): (&PathBuf, &Checked<Verified>)) -> Value {
     json!({
         "file": file.display().to_string(),
-        "verdict": outcome.as_ref().map_or_else(Failure::verdict, |_| "verified"),
+        "verdict": outcome.as_ref().map_or_else(|failure| failure.verdict().1, |_| "verified"),
         "claims": outcome.as_ref().map_or(Vec::new(), |verified| report::claim_names(&verified.claims)),
         "reason": outcome.as_ref().err().map(Failure::to_string),
         "problem_sha256": outcome.as_ref().ok().map(|verified| &verified.problem_sha256),

@@ -15,7 +15,7 @@ use crate::interchange::export_lcp;
 use crate::reduce::{self, Construction, Job, Outcome};
 use crate::report::{self, Report, TableFormat};
 use crate::seal::Sealed;
-use crate::spec::certificate::{Body, Certificate};
+use crate::spec::certificate::Body;
 use crate::spec::encoding::MAGIC;
 use crate::spec::formula::QUESTIONS;
 use crate::spec::interpolation::Thresholds;
@@ -179,8 +179,8 @@ pub fn decode(arguments: &Decode, run: Run) -> Result<u8, Error> {
     let is_certificate = source.bytes.starts_with(MAGIC)
         || source.bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'{');
     let body = if is_certificate {
-        let certificate = Certificate::decode(&source.bytes)
-            .map_err(|cause| crate::store::failure(&source.name, cause.into()))?;
+        let certificate = check::decode(&source.bytes)
+            .map_err(|cause| crate::store::failure(&source.name, cause))?;
         check::verify(&certificate, run.settings)?;
         certificate.body
     } else if formats::is_map(&source) {

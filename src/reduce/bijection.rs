@@ -94,7 +94,7 @@ fn refute(
         let source = Source::read(&folder.join(&file))?;
         return Ok(read_lrat(&source, formula.aig.nodes(), formula.clauses().len())?.packed());
     }
-    match sat::decide(&formula, stop)? {
+    match sat::decide(question, &formula, stop)? {
         Answer::Satisfiable(model) => {
             Err(Stopped::Refuted(counterexample::confirmed(subject, name, &formula, &model)?))
         }

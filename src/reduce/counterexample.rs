@@ -42,7 +42,7 @@ impl SparseInstance {
 impl Oracle for &SparseInstance {
     fn call(&mut self, _: &mut Aig, function: Function, arguments: &[Literal]) -> Vec<Literal> {
         let value = self.value(function, &number_of(arguments.iter().map(|&bit| bit == TRUE)));
-        (0..self.bits as u64).map(|bit| Literal::constant(value.bit(bit))).collect()
+        (0..self.bits as u64).map(|bit| TRUE.is(value.bit(bit))).collect()
     }
 }
 
@@ -52,8 +52,7 @@ pub fn color_of(
     oracle: &mut impl Oracle,
     vertex: &[usize],
 ) -> Option<usize> {
-    let at_least =
-        |_: &mut Aig, axis: usize, level: usize| Literal::constant(vertex[axis] >= level);
+    let at_least = |_: &mut Aig, axis: usize, level: usize| TRUE.is(vertex[axis] >= level);
     let outputs = circuit.apply(&mut Aig::default(), oracle, at_least);
     let mut colors = (0..outputs.len()).filter(|&color| outputs[color] == TRUE);
     colors.next().filter(|_| colors.next().is_none())
@@ -119,7 +118,7 @@ fn spurious_colors(
         .collect::<Option<_>>()?;
     let fully_colored = (0..=lowest.len()).all(|color| colors.contains(&color));
     let x: Vec<_> =
-        lowest[..subject.bits].iter().map(|&level| Literal::constant(level >= GRID / 2)).collect();
+        lowest[..subject.bits].iter().map(|&level| TRUE.is(level >= GRID / 2)).collect();
     let expected = ENDPOINTS.into_iter().any(|endpoint| {
         let corner = endpoint.corner(&x);
         let in_place = vertices.iter().zip(&colors).all(|(vertex, &color)| {

@@ -13,7 +13,7 @@ pub struct Run {
 }
 
 /// Runs the gates at the point `scaled / unit`, and names each positive one, counting from 1.
-pub fn run<T: Scalar + Ord>(
+pub fn run<T: Scalar>(
     map: &impl MaxAffine<Scalar = T>,
     scaled: &[T],
     unit: &T,

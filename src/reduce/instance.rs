@@ -39,11 +39,8 @@ impl Construction {
             Gate::And(..) => 1,
             Gate::Call(function, _) => self.instance.circuit(*function).gates.len(),
         };
-        within(
-            "nodes in the color circuit",
-            self.color_circuit.gates.iter().map(nodes).sum(),
-            limits::NODES,
-        )?;
+        let nodes: usize = self.color_circuit.gates.iter().map(nodes).sum();
+        within("nodes in the color circuit", nodes, limits::NODES)?;
         let map = Interpolation::new(&self.instance, &self.color_circuit, self.thresholds);
         Work::new(job.settings).spend(&[limits::GATE_WORK, equilibria + 1, map.block_gates()])?;
         Ok(map)
@@ -75,8 +72,7 @@ impl Construction {
         }
         let game = game.expect("the first pass is for the game");
         drop(stage);
-        let mut claims =
-            vec![Claim::StrictGates, Claim::Indices, Claim::PolynomialBounds, Claim::Nondegenerate];
+        let mut claims = Claim::OF_A_REDUCTION.to_vec();
         claims.extend((!proofs.is_empty()).then_some(Claim::Bijection));
         let Self { instance, color_circuit, thresholds } = self;
         let reduction = Reduction { instance, color_circuit, thresholds, game, equilibria, proofs };

@@ -63,15 +63,10 @@ pub fn reduce_map(map: Map, job: &Job) -> Result<Result<Sealed, Outside>, Error>
             return Ok(Err(Outside::Tie { gate: gate + 1, point: point.clone() }));
         }
     }
+    fixed.sort_by_key(|(_, binding)| *binding);
     let equilibria = fixed.into_iter().map(|(point, _)| equilibrium(&map, point)).collect();
     let bases = vertices.iter().map(|vertex| vertex.basis).collect();
-    let mut claims = vec![
-        Claim::StrictGates,
-        Claim::Indices,
-        Claim::PolynomialBounds,
-        Claim::Nondegenerate,
-        Claim::Bijection,
-    ];
+    let mut claims = [&Claim::OF_A_REDUCTION[..], &[Claim::Bijection]].concat();
     claims.extend((size <= limits::FAMILY_STRATEGIES).then_some(Claim::PolynomialFamilies));
     let _stage = job.progress.stage("checking", "", None);
     Ok(Ok(seal(Body::Map(MapReduction { map, game, bases, equilibria }), claims, job.settings)?))

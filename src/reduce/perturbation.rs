@@ -15,7 +15,7 @@ fn log2_up(value: impl Into<BigInt>) -> usize {
     (value.bits() - u64::from(value.trailing_zeros() == Some(value.bits() - 1))) as usize
 }
 
-pub fn reduced_game<T: Scalar + Ord>(map: &impl MaxAffine<Scalar = T>) -> ReducedGame {
+pub fn reduced_game<T: Scalar>(map: &impl MaxAffine<Scalar = T>) -> ReducedGame {
     let (mut strategies, mut nonzeros) = (1, 0);
     // The diagonal of −M and the row of ⋆ give the entries −1 and 1.
     let (mut lowest, mut highest) = (-T::one(), T::one());

@@ -9,7 +9,7 @@ use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
 use super::proof::{Derivation, from_dimacs, to_dimacs};
 use crate::error::Error;
 use crate::spec::aig::Literal;
-use crate::spec::formula::Formula;
+use crate::spec::formula::{Formula, Question};
 
 /// The value of each node.
 pub struct Model(Vec<bool>);
@@ -70,12 +70,18 @@ pub fn timed_out() -> Error {
 }
 
 /// Solves a formula with a proof. Once `stop` says so, the answer is that time is up.
-pub fn decide(formula: &Formula, stop: impl FnMut() -> bool + 'static) -> Result<Answer, Error> {
+pub fn decide(
+    question: Question,
+    formula: &Formula,
+    stop: impl FnMut() -> bool + 'static,
+) -> Result<Answer, Error> {
     let trace = Rc::new(RefCell::new(Trace::default()));
     let mut cadical = CaDiCal::new();
-    if let Ok(options) = std::env::var("TUNE") {
-        for option in options.split_whitespace() {
-            assert!(cadical.set_long_option(option));
+    if matches!(question, Question::Classification(_)) {
+        // These formulas are large, and fall after a few thousand conflicts: preparation is wasted.
+        for (option, value) in [("stabilizeonly", 1), ("lucky", 0), ("sweep", 0), ("congruence", 0)]
+        {
+            assert!(cadical.set(option, value), "CaDiCaL has the option {option}");
         }
     }
     cadical.connect_proof_tracer1(Tracer(Rc::clone(&trace)), true, false);

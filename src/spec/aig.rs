@@ -13,8 +13,9 @@ pub const FALSE: Literal = Literal(0);
 pub const TRUE: Literal = Literal(1);
 
 impl Literal {
-    pub fn constant(value: bool) -> Self {
-        Self(value.into())
+    /// The literal that says that this one has the value. `TRUE.is(value)` is a constant.
+    pub fn is(self, value: bool) -> Self {
+        if value { self } else { !self }
     }
 
     pub fn node(self) -> usize {

@@ -2,14 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::circuit::{ColorCircuit, Instance};
-use super::encoding::Bytes;
-use super::endpoint::Endpoint;
-use super::game::Game;
-use super::interpolation::Thresholds;
-use super::map::Map;
-use super::number::Number;
-use super::turn::TurnTables;
+use super::{Bytes, ColorCircuit, Endpoint, Game, Instance, Map, Number, Thresholds, TurnTables};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -128,7 +121,7 @@ pub struct MapReduction {
     pub game: ReducedGame,
     /// The feasible bases of {q ≥ 0, Rq ≤ 1 + ε^i}, in increasing order.
     pub bases: Vec<Basis>,
-    /// In increasing lexicographic order of their fixed points.
+    /// In increasing order of their supports, as numbers with a bit for each strategy.
     pub equilibria: Vec<MapEquilibrium>,
 }
 
@@ -209,6 +202,10 @@ pub struct Witness {
 }
 
 impl Claim {
+    /// What every certificate of `reduce` claims.
+    pub const OF_A_REDUCTION: [Self; 4] =
+        [Self::StrictGates, Self::Indices, Self::PolynomialBounds, Self::Nondegenerate];
+
     /// The name in certificates, verdicts and `--require`.
     pub fn name(self) -> String {
         serde_json::json!(self).as_str().unwrap_or_default().to_owned()

@@ -2,10 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::aig::{Aig, FALSE, Literal};
-use super::circuit::Function::{Predecessor, Successor};
-use super::circuit::Oracle;
-use super::number::Number;
+use super::Function::{Predecessor, Successor};
+use super::{Aig, FALSE, Literal, Number, Oracle, TRUE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -29,14 +27,14 @@ pub fn is_normalized(aig: &mut Aig, oracle: &mut impl Oracle, bits: usize) -> Li
 /// The low `bits` bits of a vertex's number, as constants.
 pub fn vertex_bits(vertex: &Number, bits: usize) -> Vec<Literal> {
     let vertex = vertex.rational();
-    (0..bits).map(|bit| Literal::constant(vertex.numer().bit(bit as u64))).collect()
+    (0..bits).map(|bit| TRUE.is(vertex.numer().bit(bit as u64))).collect()
 }
 
 impl Endpoint {
     /// A sink has P(S(x)) ≠ x. A noncanonical source has S(P(x)) ≠ x and x ≠ 0.
     pub fn holds(self, aig: &mut Aig, oracle: &mut impl Oracle, x: &[Literal]) -> Literal {
         let (there, back, eligible) = match self {
-            Self::Sink => (Successor, Predecessor, !FALSE),
+            Self::Sink => (Successor, Predecessor, TRUE),
             Self::Source => (Predecessor, Successor, aig.any(x)),
         };
         let neighbor = oracle.call(aig, there, x);
@@ -52,7 +50,7 @@ impl Endpoint {
 
     /// The lowest corner of the endpoint's cube. On each axis it is `low + 64·bit`.
     pub fn corner(self, x: &[Literal]) -> Vec<(usize, Literal)> {
-        let sink = Literal::constant(self == Self::Sink);
+        let sink = TRUE.is(self == Self::Sink);
         let register = x.iter().chain([&sink]).map(|&bit| (32, bit));
         let phase = (if self == Self::Sink { 32 } else { 31 }, sink);
         register.clone().chain(register).chain([phase, (35, FALSE)]).collect()

@@ -1,10 +1,6 @@
 //! The four formulas whose refutation shows that no other equilibrium exists.
 
-use super::aig::{Aig, FALSE, Literal, TRUE};
-use super::circuit::{ColorCircuit, Function, GRID, Instance, Oracle, dimension};
-use super::endpoint::{ENDPOINTS, Endpoint, is_normalized, vertex_bits};
-use super::limits::{self, OverLimit, within};
-use super::number::Number;
+use super::*;
 
 /// The level halfway between the route's two levels.
 const MIDDLE: usize = GRID / 2;
@@ -17,13 +13,15 @@ pub enum Touches {
     More,
 }
 
+/// Some of the cubes. The flag says whether the lowest corner has phase 64 or more.
+pub type Case = (Touches, bool);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Question {
     /// Formula 1: a vertex without exactly one color, or against the boundary rule.
     Coloring,
     /// Formula 2, for some of the cubes: a fully colored simplex that is no endpoint's.
-    /// The flag says whether the cube's lowest corner has phase 64 or more.
-    Classification(Touches, bool),
+    Classification(Case),
     /// Formula 3: an endpoint whose simplex is not colored as it is numbered.
     Endpoints,
     /// Formula 4: an endpoint that is not listed.
@@ -33,12 +31,12 @@ pub enum Question {
 /// The order of the proofs in a certificate. `prove` has all but the last.
 pub const QUESTIONS: [(&str, Question); 9] = [
     ("1-coloring", Question::Coloring),
-    ("2-classification-never-low", Question::Classification(Touches::Never, false)),
-    ("2-classification-never-high", Question::Classification(Touches::Never, true)),
-    ("2-classification-once-low", Question::Classification(Touches::Once, false)),
-    ("2-classification-once-high", Question::Classification(Touches::Once, true)),
-    ("2-classification-more-low", Question::Classification(Touches::More, false)),
-    ("2-classification-more-high", Question::Classification(Touches::More, true)),
+    ("2-classification-never-low", Question::Classification((Touches::Never, false))),
+    ("2-classification-never-high", Question::Classification((Touches::Never, true))),
+    ("2-classification-once-low", Question::Classification((Touches::Once, false))),
+    ("2-classification-once-high", Question::Classification((Touches::Once, true))),
+    ("2-classification-more-low", Question::Classification((Touches::More, false))),
+    ("2-classification-more-high", Question::Classification((Touches::More, true))),
     ("3-endpoints", Question::Endpoints),
     ("4-list", Question::List),
 ];
@@ -60,8 +58,8 @@ pub struct Calls<'a> {
 
 impl Oracle for Calls<'_> {
     fn call(&mut self, aig: &mut Aig, function: Function, arguments: &[Literal]) -> Vec<Literal> {
-        if let Some(call) = self.made.iter().find(|call| call.0 == function && call.1 == arguments)
-        {
+        let same_call = |call: &&(_, Vec<_>, _)| call.0 == function && call.1 == arguments;
+        if let Some(call) = self.made.iter().find(same_call) {
             return call.2.clone();
         }
         let results = match &mut self.instance {
@@ -91,16 +89,14 @@ impl<'a> Subject<'a> {
         &QUESTIONS[..QUESTIONS.len() - usize::from(self.instance.is_none())]
     }
 
-    pub fn formula(&self, question: Question) -> Result<Formula<'a>, OverLimit> {
+    pub fn formula(&self, question: Question) -> Limited<Formula<'a>> {
         let mut formula = Formula::default();
         formula.calls.instance = self.instance;
         let premise = is_normalized(&mut formula.aig, &mut formula.calls, self.bits);
         formula.asserted.push(vec![premise]);
         let goal = match question {
             Question::Coloring => formula.miscolored_vertex(self),
-            Question::Classification(touches, high) => {
-                formula.other_simplex(self, touches, high)?
-            }
+            Question::Classification(case) => formula.other_simplex(self, case)?,
             Question::Endpoints => formula.miscolored_endpoint(self)?,
             Question::List => formula.unlisted_endpoint(self),
         };
@@ -121,13 +117,13 @@ impl Formula<'_> {
         clauses
     }
 
-    fn within_limits(&self) -> Result<(), OverLimit> {
+    fn within_limits(&self) -> Limited<()> {
         within("nodes in a formula", self.aig.nodes(), limits::NODES)?;
         within("calls of S and P in a formula", self.calls.made.len(), limits::CALLS)
     }
 
     /// Equal arguments give equal results. For a known instance this only helps the solver.
-    fn tie_calls(&mut self) -> Result<(), OverLimit> {
+    fn tie_calls(&mut self) -> Limited<()> {
         for (position, (function, arguments, results)) in self.calls.made.iter().enumerate() {
             self.within_limits()?;
             for earlier in self.calls.made[..position].iter().filter(|call| call.0 == *function) {
@@ -189,34 +185,24 @@ impl Formula<'_> {
         subject.circuit.apply(aig, oracle, comparison)[color]
     }
 
-    fn other_simplex(
-        &mut self,
-        subject: &Subject,
-        touches: Touches,
-        high: bool,
-    ) -> Result<Literal, OverLimit> {
-        let dimension = dimension(subject.bits);
+    fn other_simplex(&mut self, subject: &Subject, case: Case) -> Limited<Literal> {
+        let (dimension, (touches, high)) = (dimension(subject.bits), case);
         self.choose_simplex(dimension);
         let touch = |levels: &Vec<Literal>| self.aig.and(levels[MIDDLE - 1], !levels[MIDDLE + 1]);
         let touching: Vec<_> = self.at_least.iter().map(touch).collect();
         let (one, two) = self.aig.count_to_two(&touching);
         let phase = self.at_least[dimension - 2][MIDDLE];
-        let case =
-            [(one, touches != Touches::Never), (two, touches == Touches::More), (phase, high)];
-        self.asserted.extend(case.map(|(fact, holds)| vec![if holds { fact } else { !fact }]));
+        let (some, more) = (touches != Touches::Never, touches == Touches::More);
+        self.asserted.extend([[one.is(some)], [two.is(more)], [phase.is(high)]].map(Vec::from));
         for color in 0..=dimension {
-            let colored = match touches {
-                Touches::Never => self.has_color(subject, color, Some(FALSE)),
-                Touches::More => self.has_color(subject, color, None),
-                Touches::Once => {
-                    let offsets = touching.iter().zip(&self.offsets[color]);
-                    let raised: Vec<_> = offsets.map(|(&a, &b)| self.aig.and(a, b)).collect();
-                    let upper_face = self.aig.any(&raised);
-                    let [lower, upper] =
-                        [FALSE, TRUE].map(|f| self.has_color(subject, color, Some(f)));
-                    self.aig.choose(upper_face, upper, lower)
-                }
-            };
+            let mut colored = self.has_color(subject, color, (!more).then_some(FALSE));
+            if touches == Touches::Once {
+                let offsets = touching.iter().zip(&self.offsets[color]);
+                let raised: Vec<_> = offsets.map(|(&a, &b)| self.aig.and(a, b)).collect();
+                let on_upper_face = self.aig.any(&raised);
+                let colored_there = self.has_color(subject, color, Some(TRUE));
+                colored = self.aig.choose(on_upper_face, colored_there, colored);
+            }
             self.asserted.push(vec![colored]);
             self.within_limits()?;
         }
@@ -235,14 +221,13 @@ impl Formula<'_> {
         }
         for (color, vertex) in offsets.iter().enumerate() {
             for (axis, &offset) in vertex.iter().enumerate() {
-                let raised = endpoint.offset(vertex.len(), color, axis);
-                facts.push(if raised { offset } else { !offset });
+                facts.push(offset.is(endpoint.offset(vertex.len(), color, axis)));
             }
         }
         aig.all(&facts)
     }
 
-    fn miscolored_endpoint(&mut self, subject: &Subject) -> Result<Literal, OverLimit> {
+    fn miscolored_endpoint(&mut self, subject: &Subject) -> Limited<Literal> {
         let dimension = dimension(subject.bits);
         self.x = self.aig.inputs(subject.bits);
         let mut faults = Vec::new();
@@ -253,9 +238,7 @@ impl Formula<'_> {
                 let comparison = |aig: &mut Aig, axis: usize, level: usize| {
                     let (low, bit) = corner[axis];
                     let lower = low + usize::from(endpoint.offset(dimension, color, axis));
-                    let [lower, upper] =
-                        [lower, lower + MIDDLE].map(|at| Literal::constant(at >= level));
-                    aig.choose(bit, upper, lower)
+                    aig.choose(bit, TRUE.is(lower + MIDDLE >= level), TRUE.is(lower >= level))
                 };
                 let colors = subject.circuit.apply(&mut self.aig, &mut self.calls, comparison);
                 faults.push(self.aig.and(holds, !colors[color]));

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::number::Number;
+use super::{Number, Rational};
 
 /// Both matrices have one row for each strategy of player 1.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,5 +21,9 @@ impl Game {
     /// What `player` gets from its strategy `own` against the strategy `other`.
     pub fn payoff(&self, player: usize, own: usize, other: usize) -> &Number {
         if player == 0 { &self.a[own][other] } else { &self.b[other][own] }
+    }
+
+    pub fn payoffs(&self, player: usize, own: usize, others: &[usize]) -> Vec<Rational> {
+        others.iter().map(|&other| self.payoff(player, own, other).rational()).collect()
     }
 }

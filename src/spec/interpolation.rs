@@ -2,9 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::aig::{Aig, Literal};
-use super::circuit::{ColorCircuit, GRID, Instance, dimension};
-use super::normal_form::{Affine, MaxAffine, NormalForm, Variable};
+use super::*;
 
 /// M, as a coefficient.
 pub const SCALE: i64 = 128;
@@ -56,10 +54,8 @@ impl Interpolation {
 
     /// s_1 ≥ … ≥ s_L, by Batcher's odd-even merge sort, with one gate to a comparison.
     fn sort(&self, form: &mut NormalForm<i64>) -> Vec<Affine<i64>> {
-        let threshold = |&(axis, constant): &(usize, i64)| Affine {
-            terms: vec![(Variable::input(axis), SCALE)],
-            constant,
-        };
+        let scaled = |axis: usize| vec![(Variable::input(axis), SCALE)];
+        let threshold = |&(axis, constant)| Affine { terms: scaled(axis), constant };
         let ends = [0, 1].map(|constant| Affine { terms: Vec::new(), constant });
         let mut wires: Vec<_> = self.thresholds.iter().map(threshold).chain(ends).collect();
         for round in 0..wires.len().next_power_of_two().ilog2() {
@@ -79,13 +75,9 @@ impl Interpolation {
         wires
     }
 
-    /// The block of the interval from `lower` to `upper`. Returns AND(ι, c_j) for each color j.
-    fn block(
-        &self,
-        form: &mut NormalForm<i64>,
-        upper: &Affine<i64>,
-        lower: &Affine<i64>,
-    ) -> Vec<Variable> {
+    /// The block of the interval between s_k and s_{k+1}. Returns AND(ι, c_j) for each color j.
+    fn block(&self, form: &mut NormalForm<i64>, ends: &[Affine<i64>]) -> Vec<Variable> {
+        let (upper, lower) = (&ends[0], &ends[1]);
         // Only the block's last gates outlive it. They take the slots that are set aside here.
         let kept_slots = form.next.gate.slot;
         form.next.gate.slot += self.colors.len();
@@ -132,7 +124,7 @@ impl MaxAffine for Interpolation {
 
     fn build(&self, form: &mut NormalForm<i64>) -> Vec<Affine<i64>> {
         let sorted = self.sort(form);
-        let blocks: Vec<_> = sorted.windows(2).map(|s| self.block(form, &s[0], &s[1])).collect();
+        let blocks: Vec<_> = sorted.windows(2).map(|ends| self.block(form, ends)).collect();
         let coordinate = |axis: usize| {
             let mut terms = vec![(Variable::input(axis), STEP_DIVISOR)];
             terms.extend(blocks.iter().flat_map(|colors| [(colors[axis + 1], 1), (colors[0], -1)]));

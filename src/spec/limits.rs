@@ -34,11 +34,13 @@ pub const GATE_WORK: usize = 40;
 #[error("{what}: {found} is over the limit of {limit}")]
 pub struct OverLimit {
     pub what: &'static str,
-    pub found: u128,
-    pub limit: u128,
+    pub found: usize,
+    pub limit: usize,
 }
 
-pub fn within(what: &'static str, found: usize, limit: usize) -> Result<(), OverLimit> {
-    let over = OverLimit { what, found: found as u128, limit: limit as u128 };
-    if found > limit { Err(over) } else { Ok(()) }
+pub type Limited<T> = Result<T, OverLimit>;
+
+pub fn within(what: &'static str, found: impl TryInto<usize>, limit: usize) -> Limited<()> {
+    let found = found.try_into().unwrap_or(usize::MAX);
+    if found > limit { Err(OverLimit { what, found, limit }) } else { Ok(()) }
 }

@@ -4,8 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use serde::{Deserialize, Serialize};
 
-use super::normal_form::{Affine, MaxAffine, NormalForm, Variable, column};
-use super::number::{Number, Rational, rationals};
+use super::{Affine, MaxAffine, NormalForm, Number, Rational, Variable, column, rationals};
 
 /// An affine form lists its constant, the d inputs' coefficients, and every earlier gate's.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -13,3 +13,7 @@ pub mod map;
 pub mod normal_form;
 pub mod number;
 pub mod turn;
+
+pub use limits::{Limited, OverLimit, within};
+pub use {aig::*, certificate::*, circuit::*, encoding::*, endpoint::*, formula::*, game::*};
+pub use {interpolation::*, map::*, normal_form::*, number::*, turn::*};

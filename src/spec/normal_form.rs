@@ -5,7 +5,7 @@ use num_traits::Signed;
 use super::number::Rational;
 
 /// The coefficients of a map: machine integers for a circuit's, rationals for a small one.
-pub trait Scalar: Clone + Signed {
+pub trait Scalar: Clone + Ord + Signed {
     fn rational(&self) -> Rational;
     fn is_whole(&self) -> bool;
 }
@@ -44,9 +44,11 @@ impl Variable {
     }
 }
 
+pub type Term<T> = (Variable, T);
+
 #[derive(Clone, Debug)]
 pub struct Affine<T> {
-    pub terms: Vec<(Variable, T)>,
+    pub terms: Vec<Term<T>>,
     pub constant: T,
 }
 
@@ -94,11 +96,7 @@ impl<'a, T: Scalar> NormalForm<'a, T> {
     }
 
     /// The gate max(0, terms + constant).
-    pub fn gate(
-        &mut self,
-        terms: impl IntoIterator<Item = (Variable, T)>,
-        constant: T,
-    ) -> Variable {
+    pub fn gate(&mut self, terms: impl IntoIterator<Item = Term<T>>, constant: T) -> Variable {
         let row = &mut self.next;
         row.input.terms.clear();
         row.input.terms.extend(terms);

@@ -61,7 +61,7 @@ impl TryFrom<&str> for Number {
 
     fn try_from(text: &str) -> Result<Self, String> {
         if text.len() > NUMBER_CHARACTERS {
-            return Err(format!("{TOO_LONG}: {}", text.len()));
+            return Err(format!("{TOO_LONG}: over the limit of {NUMBER_CHARACTERS}"));
         }
         let fraction = || {
             let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));

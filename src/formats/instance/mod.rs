@@ -15,7 +15,7 @@ use super::limits::within;
 use super::source::Source;
 use super::text::Text;
 use crate::error::Error;
-use crate::spec::aig::{Aig, Literal, TRUE};
+use crate::spec::aig::{Aig, TRUE};
 use crate::spec::circuit::{Function, Instance, Oracle};
 use crate::spec::limits::BITS;
 
@@ -55,7 +55,7 @@ pub fn table_instance(bits: usize, rows: &[TableRow]) -> Result<Instance, Error>
 /// Definition 2.4's three conditions.
 fn normalized(name: &str, instance: Instance) -> Result<Instance, Error> {
     let apply = |function, vertex: &BigUint| {
-        let bits = (0..instance.bits as u64).map(|bit| Literal::constant(vertex.bit(bit)));
+        let bits = (0..instance.bits as u64).map(|bit| TRUE.is(vertex.bit(bit)));
         let image = (&instance).call(&mut Aig::default(), function, &bits.collect::<Vec<_>>());
         image.iter().rev().fold(BigUint::ZERO, |high, &bit| high * 2u8 + u8::from(bit == TRUE))
     };

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::{TableRow, canonical};
 use crate::error::Error;
 use crate::formats::limits::{TABLE_ROWS, within};
-use crate::spec::aig::{Aig, FALSE, Literal};
+use crate::spec::aig::{Aig, FALSE, Literal, TRUE};
 use crate::spec::circuit::Instance;
 use crate::spec::limits::{BITS, NODES};
 
@@ -76,7 +76,7 @@ impl Builder<'_> {
     fn is_among(&mut self, vertices: &[&BigUint], bits: Range<usize>) -> Result<Literal, Error> {
         if bits.len() == 1 {
             let has = |value| vertices.iter().any(|vertex| vertex.bit(bits.start as u64) == value);
-            let [zero, one] = [false, true].map(|value| Literal::constant(has(value)));
+            let [zero, one] = [false, true].map(|value| TRUE.is(has(value)));
             return Ok(self.aig.choose(self.inputs[bits.start], one, zero));
         }
         let middle = bits.start.midpoint(bits.end);

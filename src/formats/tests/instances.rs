@@ -13,8 +13,7 @@ fn instance(content: impl AsRef<[u8]>) -> Result<Instance, Error> {
 
 /// S(vertex) and P(vertex).
 pub fn neighbors(mut instance: &Instance, vertex: u64) -> [u64; 2] {
-    let x: Vec<_> =
-        (0..instance.bits).map(|bit| Literal::constant(vertex >> bit & 1 == 1)).collect();
+    let x: Vec<_> = (0..instance.bits).map(|bit| TRUE.is(vertex >> bit & 1 == 1)).collect();
     [Function::Successor, Function::Predecessor].map(|function| {
         let image = instance.call(&mut Aig::default(), function, &x);
         image.iter().rev().fold(0, |high, &bit| 2 * high + u64::from(bit == TRUE))
