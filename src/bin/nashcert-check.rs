@@ -86,6 +86,7 @@ impl Request {
             "--problem-sha256" => {
                 let hash = Bytes::from_hex(value).filter(|hash| hash.0.len() == 32);
                 if self
+                    .demand
                     .problem
                     .replace(hash.ok_or_else(|| needs("64 hexadecimal digits"))?)
                     .is_some()

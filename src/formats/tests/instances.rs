@@ -3,7 +3,7 @@ use num_bigint::BigUint;
 use super::*;
 use crate::formats::limits::{AIGER_GATES, AIGER_VARIABLE, TABLE_ROWS};
 use crate::formats::{read_instance, table_instance, write_aiger};
-use crate::spec::aig::{Aig, Literal, TRUE};
+use crate::spec::aig::{Aig, TRUE};
 use crate::spec::circuit::{Function, Instance, Oracle};
 use crate::spec::limits::BITS;
 
