@@ -19,6 +19,8 @@ mod formats;
 #[cfg(feature = "producer")]
 mod interchange;
 #[cfg(feature = "producer")]
+mod picture;
+#[cfg(feature = "producer")]
 mod problem;
 #[cfg(feature = "producer")]
 mod progress;

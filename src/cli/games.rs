@@ -7,8 +7,10 @@ use super::arguments::{Audit, GameInput, Line, Perturb, Solve};
 use super::paths::Paths;
 use crate::error::Error;
 use crate::formats::{self, GameFormat, NamedGame, Source};
+use crate::picture;
 use crate::report::{self, Report};
 use crate::solve::{self, Context, DEFAULT_MAX_BASES};
+use crate::spec::certificate::Body;
 use crate::store::write_bytes;
 
 fn read(input: &GameInput, outputs: Paths) -> Result<NamedGame, Error> {
@@ -34,6 +36,9 @@ pub fn audit(arguments: &Audit, run: Run) -> Result<u8, Error> {
     let NamedGame { game, names } =
         read(&arguments.game, Paths::default().writes(output).writes(&arguments.svg))?;
     let sealed = solve::audit(game, &context(run, arguments.limit.max_bases))?;
+    if let (Some(path), Body::Audit(audit)) = (&arguments.svg, &sealed.certificate.body) {
+        write_bytes(path, picture::audit(audit, &names).as_bytes())?;
+    }
     run.proved(&sealed, &names, output.as_deref())
 }
 

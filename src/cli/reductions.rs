@@ -12,6 +12,7 @@ use crate::check;
 use crate::error::Error;
 use crate::formats::{self, GameFormat, NamedGame, Names, Source};
 use crate::interchange::export_lcp;
+use crate::picture;
 use crate::reduce::{self, Construction, Job, Outcome};
 use crate::report::{self, Report, TableFormat};
 use crate::seal::Sealed;
@@ -36,8 +37,16 @@ pub fn table(arguments: &Table, mut run: Run) -> Result<u8, Error> {
     run.json |= arguments.format == TableFormat::Json;
     let tables = read_tables(arguments.tables.as_deref())?;
     match reduce::table(tables, run.settings)? {
-        Ok(sealed) => run.proved(&sealed, &Names::default(), output.as_deref()),
+        Ok(sealed) => {
+            if let (Some(path), Body::Table(table)) = (&arguments.svg, &sealed.certificate.body) {
+                write_bytes(path, picture::turns(table).as_bytes())?;
+            }
+            run.proved(&sealed, &Names::default(), output.as_deref())
+        }
         Err(fault) => {
+            if let Some(path) = &arguments.svg {
+                write_bytes(path, picture::faulty_turns(&tables, &fault).as_bytes())?;
+            }
             run.refuted(report::table_fault(&fault), "Lemma 4.5 does not hold for these tables")
         }
     }
@@ -130,8 +139,11 @@ pub fn reduce(arguments: &Reduce, run: Run) -> Result<u8, Error> {
     if export_game.is_some() {
         return Err(Error::Usage("an instance's game is far too large to write, so --export-game is for maps; try --export-lcp".to_owned()));
     }
-    let outcome =
-        reduce::reduce(construction(&source, &arguments.construction)?, !arguments.no_proof, &job)?;
+    let construction = construction(&source, &arguments.construction)?;
+    if svg.is_some() {
+        picture::admit_instance(&construction.instance)?;
+    }
+    let outcome = reduce::reduce(construction, !arguments.no_proof, &job)?;
     conclude(outcome, run, |sealed| finish(sealed, arguments, run))
 }
 
@@ -144,6 +156,9 @@ fn reduce_map(source: &Source, arguments: &Reduce, job: &Job, run: Run) -> Resul
     refuse_for_map(&arguments.construction, &proof_options)?;
     let format = arguments.export_game.as_deref().map(GameFormat::of).transpose()?;
     let named = formats::read_map(source)?;
+    if arguments.svg.is_some() {
+        picture::admit_map(&named.map)?;
+    }
     let sealed = match reduce::reduce_map(named.map.clone(), job)? {
         Ok(sealed) => sealed,
         Err(outside) => {
@@ -166,6 +181,11 @@ fn finish(sealed: &Sealed, arguments: &Reduce, run: Run) -> Result<u8, Error> {
     if let Some(folder) = &arguments.export_lcp {
         let _stage = run.progress.stage("writing the LCP", "", None);
         export_lcp(folder, &sealed.certificate.body)?;
+    }
+    match (&arguments.svg, &sealed.certificate.body) {
+        (Some(path), Body::Reduce(body)) => write_bytes(path, picture::lines(body).as_bytes())?,
+        (Some(path), Body::Map(body)) => write_bytes(path, picture::map_graph(body).as_bytes())?,
+        _ => {}
     }
     run.proved(sealed, &Names::default(), arguments.output.path.as_deref())
 }

@@ -72,7 +72,7 @@ impl Naming<'_> {
         columns(&rows.map(|(heading, value)| vec![heading, value]).collect::<Vec<_>>())
     }
 
-    fn game(self, game: &Game) -> String {
+    pub fn game(self, game: &Game) -> String {
         let [rows, columns] = game.size();
         let title = if self.names.title.is_empty() {
             String::new()

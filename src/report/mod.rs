@@ -12,7 +12,8 @@ use serde_json::{Value, json};
 
 pub use counterexample::{outside_theorem, spurious_simplex, table_fault};
 pub use escape::plain;
-pub use layout::Style;
+pub use games::Naming;
+pub use layout::{Style, counted, listed, signed};
 pub use line::{line_dot, line_endpoints};
 pub use reductions::{decoded_endpoint, decoded_fixed_point};
 pub use turn_table::TableFormat;
