@@ -3,7 +3,7 @@
 use num_traits::Zero;
 
 use super::canvas::{
-    Anchor, Canvas, MARGIN, Point, TEXT_SIZE, centroid, dashed, pill_size, rounded, shaded, stroke,
+    Anchor, Canvas, MARGIN, Point, TEXT_SIZE, centroid, dashed, rounded, shaded, stroke,
 };
 use super::labels::{Labels, component_label, equilibrium_label};
 use super::palette::{FAINT, GRAY, INK, Paint, STRATEGIES, WHITE};
@@ -37,7 +37,7 @@ struct Responses {
 }
 
 pub fn diagrams(canvas: &mut Canvas, audit: &Audit, naming: Naming) {
-    canvas.note("Each appears in both diagrams: all that either player plays is a best response.");
+    canvas.note("Each is marked twice, once at each player's mixed strategy.");
     let top = canvas.bottom() + 32.0;
     for player in [0, 1] {
         let origin = [MARGIN + (PANEL[0] + MARGIN) * player as f64, top];
@@ -69,15 +69,22 @@ impl Diagram<'_> {
         let (explanation, mut labels) = if self.corners.len() == 3 {
             (format!("colored by the best response of {opponent}"), self.areas(canvas, &responses))
         } else {
-            let explanation = format!("under the payoffs of {opponent}: the highest is best");
-            (explanation, self.envelope(canvas, &responses))
+            let explanation =
+                format!("with the payoffs of {opponent} above; the highest is the best response");
+            (explanation, self.envelope(canvas, &mut room, &responses))
         };
         canvas.write([middle, top + 20.0], &explanation, Anchor::Middle, TEXT_SIZE, GRAY);
         for (strategy, &[x, y]) in self.corners.iter().enumerate() {
             let name = self.naming.strategy(self.player, strategy);
             let at = [x, if strategy == 2 { y - 20.0 } else { y + 22.0 }];
             canvas.text(at, &name, Anchor::Middle);
-            room.reserve(at, [width(&name, TEXT_SIZE), 16.0]);
+            room.reserve(at, [width(&name, TEXT_SIZE) + 12.0, 16.0]);
+        }
+        // A label on a region that is a single point would hide it.
+        for ((point, ..), responses) in labels.iter().zip(&responses) {
+            if responses.region.len() == 1 {
+                room.reserve(*point, [18.0; 2]);
+            }
         }
         labels.extend(self.equilibria(canvas, &mut room));
         room.attach(canvas, &labels);
@@ -130,7 +137,7 @@ impl Diagram<'_> {
     }
 
     /// Over a segment or a point there is room for the payoffs, whose maximum makes the regions.
-    fn envelope(&self, canvas: &mut Canvas, all: &[Responses]) -> Vec<Label> {
+    fn envelope(&self, canvas: &mut Canvas, room: &mut Labels, all: &[Responses]) -> Vec<Label> {
         let game = &self.audit.game;
         let pure = pure_strategies(self.corners.len());
         let value = |response: usize, x: &Mixture| payoff(game, self.player, response, x);
@@ -161,27 +168,30 @@ impl Diagram<'_> {
             }
             labels.push(self.shade(canvas, responses, &outline));
         }
+        let mut right_ends = Vec::new();
         for response in responses {
             let ends: Vec<_> = pure.iter().map(|x| above(response, x)).collect();
+            right_ends.extend(ends.last());
             let (strong, _) = STRATEGIES[response];
             canvas.line(&ends, &stroke(strong, 2.5));
             ends.iter().for_each(|end| canvas.circle(*end, 3.0, &shaded(strong, "none", 0.0)));
         }
-        self.name_lines(canvas, |response| above(response, &pure[pure.len() - 1]));
+        self.name_lines(canvas, room, right_ends);
         canvas.line(&self.corners, &stroke(GRAY, 1.5));
         labels
     }
 
-    /// Numbers each payoff line at its right end; lines that end together share a row.
-    fn name_lines(&self, canvas: &mut Canvas, end: impl Fn(usize) -> Point) {
-        let mut ends: Vec<Point> = Vec::new();
-        for response in 0..self.audit.game.size()[1 - self.player] {
-            let [x, y] = end(response);
-            let crowd = ends.iter().filter(|other| (other[1] - y).abs() < 12.0).count();
-            let name = format!("#{}", response + 1);
-            let step = pill_size(&name)[0] - 6.0;
-            canvas.small([x + 12.0 + step * crowd as f64, y], &name, Anchor::Start);
-            ends.push([x, y]);
+    /// Names each payoff line at its right end, or just below if another name is there.
+    fn name_lines(&self, canvas: &mut Canvas, room: &mut Labels, ends: Vec<Point>) {
+        let mut ends: Vec<_> = ends.into_iter().enumerate().collect();
+        ends.sort_by(|(_, a), (_, b)| a[1].total_cmp(&b[1]));
+        let mut free = 0.0;
+        for (response, [x, y]) in ends {
+            let (name, y) = (self.naming.strategy(1 - self.player, response), y.max(free));
+            let size = [width(&name, 11.0), 12.0];
+            canvas.small([x + 12.0, y], &name, Anchor::Start);
+            room.reserve([x + 12.0 + size[0] / 2.0, y], size);
+            free = y + 13.0;
         }
     }
 

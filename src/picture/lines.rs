@@ -34,8 +34,8 @@ pub fn admit_instance(instance: &Instance) -> Result<(), Error> {
 pub fn lines(reduction: &Reduction) -> String {
     let Chains { lines, cycles, self_loops } = Chains::of(&reduction.instance);
     let mut canvas = Canvas::new(&format!(
-        "A {}-bit instance: {}, {}",
-        reduction.instance.bits,
+        "An instance of {}: {}, {}",
+        counted(reduction.instance.bits, "bit", "bits"),
         counted(lines.len(), "line", "lines"),
         counted(reduction.equilibria.len(), "equilibrium", "equilibria"),
     ));

@@ -31,7 +31,7 @@ pub fn map_graph(reduction: &MapReduction) -> String {
         Canvas::new(&format!("A map with {}", counted(count, "fixed point", "fixed points")));
     canvas
         .note("Each crossing of the graph and the diagonal is one equilibrium of the map's game.");
-    canvas.note("Its index is +1 if the graph crosses from above, and −1 if from below.");
+    canvas.note("Its index is +1 where the slope is less than 1, and −1 where it is greater.");
     if count > MARKED_POINTS {
         canvas.note(&format!("Only the first {MARKED_POINTS} are marked."));
     }

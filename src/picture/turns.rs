@@ -31,7 +31,7 @@ impl Panel {
         ]
     }
 
-    fn draw(self, canvas: &mut Canvas, tables: &TurnTables) {
+    fn grid(self, canvas: &mut Canvas) {
         for line in -REACH..=REACH {
             canvas.line(&[self.at(line, -REACH), self.at(line, REACH)], &stroke(FAINT, 1.0));
             canvas.line(&[self.at(-REACH, line), self.at(REACH, line)], &stroke(FAINT, 1.0));
@@ -42,6 +42,9 @@ impl Panel {
         canvas.small(self.at(3.6, -3.6), "x", Anchor::Middle);
         canvas.small(self.at(-3.45, 3.55), "y", Anchor::End);
         canvas.rectangle(self.at(0, 0), [5.0 * STEP; 2], 0.0, &dashed(GRAY, 1.0));
+    }
+
+    fn coloring(self, canvas: &mut Canvas, tables: &TurnTables) {
         self.route(canvas);
         for (x, y) in (-REACH..=REACH).flat_map(|x| (-REACH..=REACH).map(move |y| (x, y))) {
             vertex(canvas, self.at(x, y), theta(tables, self.turn, [x, y, self.z]));
@@ -85,6 +88,7 @@ fn page(title: &str, summary: &str) -> Canvas {
             let heading = format!("Turn (σ, τ) = {}", turn_name(panel.turn));
             canvas.heading(panel.at(0, 4.9), &heading, Anchor::Middle);
         }
+        panel.grid(&mut canvas);
         canvas.text(panel.at(0, 3.75), &format!("layer z = {}", panel.z), Anchor::Middle);
     }
     canvas
@@ -106,7 +110,7 @@ fn legend(canvas: &mut Canvas) {
     (0..4).for_each(|color| vertex(canvas, [x + 26.0 * (f64::from(color) - 1.5), y], color));
     let [x, y] = legend_row(
         canvas,
-        "The route: in along x in direction σ, and out along y in direction τ. It lies in z = 0, and is repeated in z = 1.",
+        "The route: in along x in direction σ, and out along y in direction τ. It lies in z = 0, and is drawn in both layers.",
     );
     canvas.arrow(&[[x - 30.0, y], [x + 30.0, y]], INK, 3.5);
     let at = legend_row(canvas, "The 5×5 table. Outside it, the straight rule gives the colors.");
@@ -134,7 +138,7 @@ pub fn turns(table: &Table) -> String {
         for (at, z) in faces.into_iter().filter(|(_, z)| *z != 0) {
             canvas.write(at, if z < 0 { "below" } else { "above" }, Anchor::Middle, 10.0, INK);
         }
-        panel.draw(&mut canvas, &table.tables);
+        panel.coloring(&mut canvas, &table.tables);
     }
     legend(&mut canvas);
     let at = legend_row(
@@ -169,7 +173,7 @@ pub fn faulty_turns(tables: &TurnTables, fault: &TableFault) -> String {
         "Lemma 4.5 does not hold for these tables",
         &format!("Turn {} {summary}.", turn_name(turn)),
     );
-    canvas.faded(|canvas| panels().for_each(|panel| panel.draw(canvas, tables)));
+    canvas.faded(|canvas| panels().for_each(|panel| panel.coloring(canvas, tables)));
     for z in [0, 1] {
         let in_layer = culprits.iter().filter(|(point, _)| point[2] == z);
         let placed = in_layer.map(|&([x, y, _], color)| (Panel { turn, z }.at(x, y), color));
@@ -199,7 +203,7 @@ fn joined(canvas: &mut Canvas, vertices: &[(Point, u8)]) {
 fn tetrahedron(canvas: &mut Canvas, origin: Point, vertices: [[i32; 3]; 4], colors: [u8; 4]) {
     let project = |offset: [i32; 3]| {
         let [x, y, z] = offset.map(f64::from);
-        [origin[0] + 130.0 * x + 48.0 * y, origin[1] - 44.0 * y - 110.0 * z]
+        [origin[0] + 120.0 * x + 72.0 * y, origin[1] - 34.0 * y - 120.0 * z]
     };
     let corner = |bits: i32| project([0, 1, 2].map(|axis| bits >> axis & 1));
     for (bits, axis) in (0..8).flat_map(|bits| [1, 2, 4].map(|axis| (bits, axis))) {
@@ -208,15 +212,16 @@ fn tetrahedron(canvas: &mut Canvas, origin: Point, vertices: [[i32; 3]; 4], colo
         }
     }
     let offsets = vertices.map(|vertex| [0, 1, 2].map(|axis| vertex[axis] - vertices[0][axis]));
-    joined(canvas, &Vec::from_iter(offsets.map(project).into_iter().zip(colors)));
     for (offset, vertex) in offsets.into_iter().zip(vertices) {
         let y = project(offset)[1];
         let (x, anchor) = match offset[0] {
             0 => (origin[0] - 22.0, Anchor::End),
             _ => (corner(7)[0] + 22.0, Anchor::Start),
         };
+        canvas.line(&[project(offset), [x, y]], &dashed(FAINT, 1.5));
         canvas.text([x, y], &point_name(vertex), anchor);
     }
+    joined(canvas, &Vec::from_iter(offsets.map(project).into_iter().zip(colors)));
     let [x, y] = between(corner(0), corner(7), 0.5);
-    canvas.text([x + 210.0, y], "The tetrahedron in its cube, with z upward.", Anchor::Start);
+    canvas.text([x + 230.0, y], "The tetrahedron in its cube, with z upward.", Anchor::Start);
 }
