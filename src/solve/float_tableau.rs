@@ -53,8 +53,12 @@ impl FloatTableau {
         children(self, dictionary)
     }
 
+    fn vectors(&self, row: usize) -> &[Vector] {
+        &self.entries[row * self.width..][..self.width]
+    }
+
     fn row(&self, row: usize) -> &[f64] {
-        self.entries[row * self.width..][..self.width].as_flattened()
+        self.vectors(row).as_flattened()
     }
 
     /// An estimate and not a bound: the checker has the last word.
@@ -113,6 +117,10 @@ fn children(tableau: &FloatTableau, dictionary: &Dictionary) -> Option<Vec<Pivot
     if least_slack <= tolerance || costs.iter().any(|cost| cost.abs() <= tolerance) {
         return None;
     }
+    let mut ranks = vec![[f64::MAX; LANES]; tableau.width];
+    for (column, rank) in ranks.as_flattened_mut()[..columns].iter_mut().enumerate() {
+        *rank = f64::from(dictionary.of_column(column) as u32);
+    }
     let mut pivots = Vec::new();
     for (block, block_costs) in costs.chunks(LANES).enumerate() {
         // The row with the largest entry over slack blocks first.
@@ -127,20 +135,12 @@ fn children(tableau: &FloatTableau, dictionary: &Dictionary) -> Option<Vec<Pivot
             best = std::array::from_fn(|l| larger(rate[l], best[l]));
             row += 1.0;
         }
-        for (lane, &cost) in block_costs.iter().enumerate().filter(|(_, cost)| **cost < 0.0) {
+        for lane in (0..block_costs.len()).filter(|&lane| block_costs[lane] < 0.0) {
             if (best[lane] - second[lane]) * least_slack <= tolerance * (1.0 + best[lane]) {
                 return None;
             }
             let pivot = Pivot { row: best_row[lane] as usize, column: block * LANES + lane };
-            let (entries, leaving) = (tableau.row(pivot.row), dictionary.of_row(pivot.row));
-            let entry = entries[pivot.column];
-            // The largest cost after the pivot, times the pivot, of a slack that would enter first.
-            let mut rival = f64::MIN;
-            for (other, (other_cost, removed)) in costs.iter().zip(entries).enumerate() {
-                let earlier = (dictionary.of_column(other) < leaving) & (other != pivot.column);
-                let after = other_cost * entry - cost * removed;
-                rival = larger(rival, if earlier { after } else { f64::MIN });
-            }
+            let rival = best_rival(tableau, dictionary, &mut ranks, pivot);
             if rival.abs() <= 4.0 * tolerance * tableau.largest {
                 return None;
             }
@@ -150,4 +150,28 @@ fn children(tableau: &FloatTableau, dictionary: &Dictionary) -> Option<Vec<Pivot
         }
     }
     Some(pivots)
+}
+
+/// The largest cost after a pivot, times that pivot, among the slacks that Bland's rule prefers to
+/// the one that leaves. `ranks` has each column's inequality, as a float so that vectors compare it.
+#[inline(always)]
+fn best_rival(
+    tableau: &FloatTableau,
+    dictionary: &Dictionary,
+    ranks: &mut [Vector],
+    pivot: Pivot,
+) -> f64 {
+    let (costs, entries) = (tableau.vectors(dictionary.rows()), tableau.vectors(pivot.row));
+    let [cost, entry] = [costs, entries].map(|row| row.as_flattened()[pivot.column]);
+    let leaving = f64::from(dictionary.of_row(pivot.row) as u32);
+    let own_rank = std::mem::replace(&mut ranks.as_flattened_mut()[pivot.column], f64::MAX);
+    let mut best = [f64::MIN; LANES];
+    for ((costs, entries), ranks) in costs.iter().zip(entries).zip(&*ranks) {
+        let after: Vector = std::array::from_fn(|l| costs[l] * entry - cost * entries[l]);
+        let rivals: Vector =
+            std::array::from_fn(|l| if ranks[l] < leaving { after[l] } else { f64::MIN });
+        best = std::array::from_fn(|l| larger(best[l], rivals[l]));
+    }
+    ranks.as_flattened_mut()[pivot.column] = own_rank;
+    best.into_iter().fold(f64::MIN, larger)
 }

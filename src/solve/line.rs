@@ -15,7 +15,7 @@ use crate::spec::game::Game;
 use crate::spec::limits::{AUDIT_LABELS, within};
 
 /// Vertices of the graph, which is written as a table.
-pub const LINE_VERTICES: usize = 1 << 16;
+const LINE_VERTICES: usize = 1 << 16;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LineGraph {

@@ -24,8 +24,8 @@ mod vertices;
 
 pub use audit::audit;
 pub use equilibrium::solve;
-pub use line::{LINE_VERTICES, LineEndpoint, LineGraph, line};
-pub use perturb::{PERTURBED_CHARACTERS, Perturbed, perturb};
+pub use line::{LineEndpoint, LineGraph, line};
+pub use perturb::{Perturbed, perturb};
 pub use vertices::{Vertex, feasible_vertices, vertex_point};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};

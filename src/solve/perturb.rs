@@ -13,7 +13,7 @@ use crate::spec::limits::{NUMBER_CHARACTERS, within};
 use crate::spec::number::{Number, Rational, rationals};
 
 /// Characters in all the payoffs of a perturbed game together.
-pub const PERTURBED_CHARACTERS: usize = 1 << 26;
+const PERTURBED_CHARACTERS: usize = 1 << 26;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Perturbed {

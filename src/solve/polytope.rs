@@ -108,7 +108,6 @@ impl<'a> Polytope<'a> {
     }
 
     fn stored_in_unit_interval(&self) -> Vec<f64> {
-        let round = |value: Rational| value.to_f64().unwrap_or(f64::NAN);
         let mut entries = Vec::with_capacity(self.rows * self.coordinates);
         for row in self.payoffs {
             entries.extend(
@@ -133,4 +132,11 @@ impl<'a> Polytope<'a> {
         };
         exact().map(scaled).map(round).collect()
     }
+}
+
+/// Within two roundings. The library's own conversion is exact to the last bit, and much slower.
+fn round(value: Rational) -> f64 {
+    let part = |integer: &BigInt| integer.to_f64().filter(|part| part.is_finite());
+    let quotient = part(value.numer()).zip(part(value.denom())).map(|(top, bottom)| top / bottom);
+    quotient.or_else(|| value.to_f64()).unwrap_or(f64::INFINITY)
 }
