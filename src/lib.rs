@@ -16,6 +16,9 @@ pub mod cli;
 mod error;
 #[cfg(feature = "producer")]
 mod formats;
+#[cfg(all(feature = "producer", any(fuzzing, test)))]
+#[doc(hidden)]
+pub mod fuzzing;
 #[cfg(feature = "producer")]
 mod interchange;
 #[cfg(feature = "producer")]

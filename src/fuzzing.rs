@@ -1,0 +1,153 @@
+//! One function for each fuzz target in `fuzz/`. Each takes any bytes, panics only on a fault of
+//! ours, and returns whether the reader accepted them.
+
+use num_bigint::BigUint;
+
+use crate::check::{Settings, decode, verify};
+use crate::formats::{
+    GameFormat, NamedGame, Source, is_map, read_game, read_instance, read_map, read_support,
+    read_tables, write_aiger, write_game, write_table,
+};
+use crate::interchange::{read_lrat, write_lrat};
+use crate::report::{Style, TableFormat, shown};
+use crate::spec::aig::{Aig, TRUE};
+use crate::spec::circuit::{Function, Instance, Oracle};
+use crate::spec::encoding::MAGIC;
+use crate::store::to_json;
+
+const SMALL_CHECK: Settings = Settings { threads: 1, max_work: 20_000_000 };
+/// Instances up to this width are also written as tables.
+const TABLE_BITS: usize = 4;
+/// In an input of `game_csv`, what stands between the two files: a form feed.
+const NEXT_FILE: u8 = 0x0c;
+/// The variables and the clauses of the formula that an input of `lrat` is about.
+const FORMULA: (usize, usize) = (200, 100);
+
+fn source(name: &str, bytes: impl AsRef<[u8]>) -> Source {
+    Source { name: name.into(), bytes: bytes.as_ref().to_vec() }
+}
+
+pub fn certificate_bincode(bytes: &[u8]) -> bool {
+    bytes.starts_with(MAGIC) && certificate(bytes)
+}
+
+pub fn certificate_json(bytes: &[u8]) -> bool {
+    !bytes.starts_with(MAGIC) && certificate(bytes)
+}
+
+fn certificate(bytes: &[u8]) -> bool {
+    let Ok(mut certificate) = decode(bytes) else { return false };
+    for written in [certificate.to_bincode(), to_json(&certificate).into_bytes()] {
+        assert_eq!(decode(&written).as_ref(), Ok(&certificate));
+    }
+    let tables = [TableFormat::Text, TableFormat::Markdown, TableFormat::Latex];
+    for (table_format, decimal) in tables.into_iter().zip([false, true, false]) {
+        shown(&certificate, Style { decimal, table_format }).json.to_string();
+    }
+    // A fuzzer cannot guess the hash, and all the mathematics lies behind it.
+    certificate.problem_sha256 = certificate.body.problem_sha256();
+    if let Err(failure) = verify(&certificate, SMALL_CHECK) {
+        assert!(!failure.to_string().is_empty());
+    }
+    true
+}
+
+pub fn aiger(bytes: &[u8]) -> bool {
+    instance(&source("line.aig", bytes)).is_some()
+}
+
+pub fn instance_table(bytes: &[u8]) -> bool {
+    let file = source("line.csv", bytes);
+    let Some(Instance { bits, .. }) = instance(&file) else { return false };
+    if let Ok(wider) = read_instance(&file, Some(bits + 1)) {
+        assert_eq!(wider.bits, bits + 1);
+    }
+    true
+}
+
+fn instance(file: &Source) -> Option<Instance> {
+    let read = read_instance(file, None).ok()?;
+    for binary in [false, true] {
+        let written = source("written", write_aiger(&read, binary));
+        assert_eq!(read_instance(&written, None).as_ref(), Ok(&read));
+    }
+    if read.bits <= TABLE_BITS {
+        // A table keeps the functions, but not the circuits.
+        let rows = table_rows(&read);
+        let again = read_instance(&source("written", write_table(&rows)), None);
+        assert_eq!(again.as_ref().map(table_rows), Ok(rows));
+    }
+    Some(read)
+}
+
+fn table_rows(instance: &Instance) -> Vec<(BigUint, BigUint, BigUint)> {
+    let apply = |function, vertex: u32| {
+        let bits: Vec<_> = (0..instance.bits).map(|bit| TRUE.is(vertex >> bit & 1 == 1)).collect();
+        let image = { instance }.call(&mut Aig::default(), function, &bits);
+        image.iter().rev().fold(0, |high, &bit| 2 * high + u32::from(bit == TRUE)).into()
+    };
+    let row = |x: u32| (x.into(), apply(Function::Successor, x), apply(Function::Predecessor, x));
+    (0..1 << instance.bits).map(row).collect()
+}
+
+pub fn nfg(bytes: &[u8]) -> bool {
+    game(&[source("game.nfg", bytes)], false)
+}
+
+pub fn lrsnash(bytes: &[u8]) -> bool {
+    game(&[source("game.lrs", bytes)], false) | game(&[source("game", bytes)], false)
+}
+
+pub fn game_json(bytes: &[u8]) -> bool {
+    let file = [source("game.json", bytes)];
+    game(&file, false) | game(&file, true)
+}
+
+pub fn game_csv(bytes: &[u8]) -> bool {
+    let files = bytes.splitn(2, |&byte| byte == NEXT_FILE).zip(["a.csv", "b.csv"]);
+    let files: Vec<_> = files.map(|(bytes, name)| source(name, bytes)).collect();
+    game(&files, files.len() == 1)
+}
+
+fn game(files: &[Source], zero_sum: bool) -> bool {
+    let Ok(read) = read_game(files, zero_sum) else { return false };
+    let again = |format| read_game(&[source("written", write_game(&read, format))], false);
+    for format in [GameFormat::Nfg, GameFormat::Json] {
+        assert_eq!(again(format).as_ref(), Ok(&read), "{format:?}");
+    }
+    let nameless = again(GameFormat::Lrs);
+    assert_eq!(nameless, Ok(NamedGame { game: read.game, names: Default::default() }));
+    true
+}
+
+pub fn map(bytes: &[u8]) -> bool {
+    let file = source("file", bytes);
+    is_map(&file);
+    let Ok(read) = read_map(&file) else { return false };
+    let (inputs, gates) = (read.inputs.len(), read.gates.len());
+    let widths = read.map.gates.iter().chain(&read.map.outputs).map(Vec::len);
+    let known = (inputs..inputs + gates).chain(vec![inputs + gates; inputs]);
+    assert!(widths.eq(known.map(|variables| 1 + variables)), "{read:?}");
+    true
+}
+
+pub fn turn_tables(bytes: &[u8]) -> bool {
+    let Ok(tables) = read_tables(&source("tables.json", bytes)) else { return false };
+    assert!(tables.iter().flatten().flatten().flatten().all(|&color| color <= 3));
+    true
+}
+
+pub fn support(bytes: &[u8]) -> bool {
+    let Ok(support) = read_support(&source("support.txt", bytes)) else { return false };
+    assert!(support[0] > 0 && support.is_sorted_by(|a, b| a < b));
+    true
+}
+
+pub fn lrat(bytes: &[u8]) -> bool {
+    let read = |bytes: &[u8]| read_lrat(&source("proof.lrat", bytes), FORMULA.0, FORMULA.1);
+    let Ok(derivation) = read(bytes) else { return false };
+    let mut written = Vec::new();
+    write_lrat(&mut written, &derivation).expect("a vector takes every byte");
+    assert_eq!(read(&written).map(|again| again.packed()), Ok(derivation.packed()));
+    true
+}
