@@ -20,7 +20,7 @@ pub use map::{NamedMap, is_map, read_map};
 pub use output::{refuse_overwrite, write_whole};
 pub use source::Source;
 pub use support::read_support;
-pub use temporaries::{Scratch, remove_temporaries_on_signal};
+pub use temporaries::remove_temporaries_on_signal;
 pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};
 
 #[cfg(test)]

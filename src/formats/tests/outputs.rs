@@ -1,7 +1,7 @@
 use std::{fs, io};
 
 use super::*;
-use crate::formats::{Scratch, refuse_overwrite, write_whole};
+use crate::formats::{refuse_overwrite, write_whole};
 
 fn write(path: &Path, content: &str) -> Result<(), Error> {
     write_whole(path, |file| file.write_all(content.as_bytes()))
@@ -9,7 +9,7 @@ fn write(path: &Path, content: &str) -> Result<(), Error> {
 
 #[test]
 fn a_failed_write_leaves_the_old_file_and_nothing_else() {
-    let scratch = Scratch::new().unwrap();
+    let scratch = tempfile::tempdir().unwrap();
     let (folder, path) = (scratch.path().to_owned(), scratch.path().join("out"));
     write(&path, "old").unwrap();
     let failed = write_whole(&path, |file| {
@@ -25,7 +25,7 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
 
 #[test]
 fn outputs_that_would_fail_or_destroy_are_refused() {
-    let scratch = Scratch::new().unwrap();
+    let scratch = tempfile::tempdir().unwrap();
     let at = |name: &str| scratch.path().join(name);
     write(&at("in"), "").unwrap();
     fs::hard_link(at("in"), at("hard")).unwrap();
@@ -44,7 +44,7 @@ fn outputs_that_would_fail_or_destroy_are_refused() {
 fn links_and_permissions_are_kept() {
     use std::os::unix::fs::{PermissionsExt, symlink};
 
-    let scratch = Scratch::new().unwrap();
+    let scratch = tempfile::tempdir().unwrap();
     let at = |name: &str| scratch.path().join(name);
     let mode = |name: &str| fs::metadata(at(name)).unwrap().permissions().mode() & 0o777;
     let set_mode =
@@ -67,7 +67,7 @@ fn links_and_permissions_are_kept() {
 #[cfg(unix)]
 #[test]
 fn a_pipe_is_written_and_not_replaced() {
-    let scratch = Scratch::new().unwrap();
+    let scratch = tempfile::tempdir().unwrap();
     let pipe = scratch.path().join("pipe");
     assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
     assert_eq!(refuse_overwrite(&[&pipe], &[&pipe]), Ok(()));
