@@ -28,7 +28,8 @@ pub fn verify(audit: &Audit, work: &Work) -> Checked<Vec<Claim>> {
     let components = nash_sets::components(&pairs);
     let claimed: Vec<_> = equilibria.iter().map(|equilibrium| equilibrium.component).collect();
     same("the equilibria's components", &claimed, &components)?;
-    let subsets = nash_sets::maximal_subsets(&pairs, audit.maximal_nash_subsets.len(), work)?;
+    let members = audit.maximal_nash_subsets.iter().map(Vec::len).sum();
+    let subsets = nash_sets::maximal_subsets(&pairs, members, work)?;
     same("the maximal Nash subsets", &audit.maximal_nash_subsets, &subsets)?;
 
     // Each complementary pair of bases, but the origin's, is an equilibrium of the perturbed game.
@@ -66,7 +67,7 @@ fn best_response_polytope(game: &Game, player: usize, work: &Work) -> Checked<Po
     let lowest = matrix.iter().flatten().map(|payoff| payoff.ceil().to_integer()).min();
     let shift = BigInt::from(0).max(1 - lowest.unwrap_or_default());
     // This pays for the memory too, which a long shift takes once for each payoff.
-    work.spend(&[strategies.len(), matrix.len(), words(&shift), 10_000])?;
+    work.spend(&[strategies.len(), matrix.len(), words(&shift), limits::MEMORY_WORK])?;
     for x in matrix.iter_mut().flatten() {
         *x = Rational::new_raw(x.numer() + &shift * x.denom(), x.denom().clone());
     }

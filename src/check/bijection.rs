@@ -29,8 +29,14 @@ pub fn verify(subject: &Subject, nodes: usize, proofs: &[Bytes], work: &Work) ->
     same("the number of proofs", &proofs.len(), &subject.questions().len())?;
     work.spend(&[proofs.len(), dimension + 1, nodes, 100])?;
     let refutations: Vec<_> = subject.questions().iter().zip(proofs).collect();
-    work.each(&refutations, |&(&(name, question), proof)| {
+    let at_once = limits::CLAUSES / clause_estimate(subject.bits, nodes);
+    work.in_batches(at_once, &refutations, |&(&(name, question), proof)| {
         lrat::verify(name, &subject.formula(question)?, &proof.0, work)
-    })?;
-    Ok(())
+    })
+}
+
+/// Roughly, one formula's clauses: for the circuit's copies, the simplex, and the ties of calls.
+pub fn clause_estimate(bits: usize, nodes: usize) -> usize {
+    let colors = dimension(bits) + 1;
+    3 * colors * nodes + colors.pow(3) + limits::CALLS.pow(2) * bits
 }

@@ -70,7 +70,8 @@ pub fn clear_denominators(values: &[Rational], work: &Work) -> Checked<(Vec<BigI
     for value in values.iter().filter(|value| !value.is_integer()) {
         common *= value.denom() / gcd(&common, value.denom(), work)?;
     }
-    // This pays for the memory too, which a long denominator takes once for each value.
+    // A long denominator takes its memory once for each value. Two words are no burden.
+    work.spend(&[values.len(), words(&common).saturating_sub(4), limits::MEMORY_WORK])?;
     work.spend(&[values.iter().map(|value| words(value.numer())).sum(), words(&common), 16])?;
     Ok((values.iter().map(|value| value.numer() * (&common / value.denom())).collect(), common))
 }

@@ -3,39 +3,46 @@
 //! A step puts its clause in the place of one that is no longer needed, or in the next new place.
 //! So there are no deletions, and memory is proportional to the live clauses.
 
-use super::{Checked, Rejection, Work, require};
+use super::{Checked, Rejection, Work};
 use crate::spec::*;
 
-/// The outcome of part of a step, or its fault.
-type Step<T> = Result<T, &'static str>;
+/// Literals are paid for in lots of this many, so that threads seldom meet at the budget.
+const LOT: usize = 4096;
 
-#[derive(Default)]
 struct Refutation<'a> {
+    name: &'static str,
+    step: usize,
     rest: &'a [u8],
     /// Each of these follows from the formula.
     clauses: Vec<Vec<Literal>>,
     /// By literal. Between steps, none is.
     is_false: Vec<bool>,
     trail: Vec<Literal>,
-    literals_read: usize,
+    unpaid: usize,
+    work: &'a Work,
 }
 
 impl Refutation<'_> {
+    fn refuse<T>(&self, fault: &'static str) -> Checked<T> {
+        Err(Rejection::Proof { formula: self.name, step: self.step, fault }.into())
+    }
+
     /// A number below `bound`, in groups of seven bits, the lowest first.
-    fn number(&mut self, bound: usize) -> Step<u32> {
+    fn number(&mut self, bound: usize) -> Checked<u32> {
         let mut value = 0;
         for shift in [0, 7, 14, 21] {
-            let (&byte, rest) = self.rest.split_first().ok_or("it ends before the empty clause")?;
-            self.rest = rest;
+            let Some(&byte) = self.rest.split_off_first() else {
+                return self.refuse("it ends before the empty clause");
+            };
             value += u32::from(byte % 128) << shift;
             match byte {
                 0 if shift > 0 => break,
                 ..128 if (value as usize) < bound => return Ok(value),
-                ..128 => return Err("a number is out of range"),
+                ..128 => return self.refuse("a number is out of range"),
                 _ => {}
             }
         }
-        Err("a number is too long")
+        self.refuse("a number is too long")
     }
 
     fn falsify(&mut self, literal: Literal) {
@@ -44,20 +51,24 @@ impl Refutation<'_> {
     }
 
     /// Makes the hint's one open literal true. Returns whether it has none: a conflict.
-    fn propagate(&mut self, hint: usize) -> Step<bool> {
+    fn propagate(&mut self, hint: usize) -> Checked<bool> {
         let clause = &self.clauses[hint];
-        self.literals_read += clause.len();
+        self.unpaid += clause.len();
+        if self.unpaid >= LOT {
+            self.work.spend(&[std::mem::take(&mut self.unpaid)])?;
+        }
         let mut open = clause.iter().filter(|literal| !self.is_false[literal.0 as usize]);
         let Some(&unit) = open.next() else { return Ok(true) };
         if open.any(|&other| other != unit) {
-            return Err("a hint is not a unit clause");
+            return self.refuse("a hint is not a unit clause");
         }
         self.falsify(!unit);
         Ok(false)
     }
 
     /// One step: place, length, literals, number of hints, hints. Returns whether its clause is empty.
-    fn step(&mut self) -> Step<bool> {
+    fn step(&mut self) -> Checked<bool> {
+        self.step += 1;
         let place = self.number(self.clauses.len() + 1)? as usize;
         let length = self.number(usize::MAX)? as usize;
         for _ in 0..length {
@@ -70,7 +81,7 @@ impl Refutation<'_> {
             conflict = conflict || self.propagate(hint)?;
         }
         if !conflict {
-            return Err("the hints give no conflict");
+            return self.refuse("the hints give no conflict");
         }
         if place == self.clauses.len() {
             self.clauses.push(Vec::new());
@@ -81,19 +92,13 @@ impl Refutation<'_> {
     }
 }
 
-pub fn verify(name: &'static str, formula: &Formula, proof: &[u8], work: &Work) -> Checked {
+pub fn verify(name: &'static str, formula: &Formula, rest: &[u8], work: &Work) -> Checked {
     let (clauses, is_false) = (formula.clauses(), vec![false; 2 * formula.aig.nodes()]);
-    let mut refutation = Refutation { rest: proof, clauses, is_false, ..Default::default() };
-    let mut step = 0;
-    loop {
-        step += 1;
-        let refuse = |fault| Rejection::Proof { formula: name, step, fault };
-        if refutation.step().map_err(refuse)? {
-            return require(
-                refutation.rest.is_empty(),
-                refuse("it goes on after the empty clause"),
-            );
-        }
-        work.spend(&[std::mem::take(&mut refutation.literals_read)])?;
+    let (step, trail, unpaid) = (0, Vec::new(), 0);
+    let mut refutation = Refutation { name, step, rest, clauses, is_false, trail, unpaid, work };
+    while !refutation.step()? {}
+    match refutation.rest {
+        [] => Ok(()),
+        _ => refutation.refuse("it goes on after the empty clause"),
     }
 }

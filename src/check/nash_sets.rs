@@ -35,13 +35,13 @@ pub fn components(pairs: &[Pair]) -> Vec<usize> {
 }
 
 /// The maximal products X × Y of equilibria. The sets Y are the nonempty intersections of the
-/// sets of neighbors of P's vertices. It stops once it has more than `listed`.
+/// sets of neighbors of P's vertices. It stops once they have more than `listed` members.
 pub fn maximal_subsets(pairs: &[Pair], listed: usize, work: &Work) -> Checked<Vec<Vec<usize>>> {
     let [of_x, of_y] = [0, 1].map(|side| neighbors(pairs, side));
     let mut waiting: BTreeSet<Vec<Basis>> =
         of_x.values().map(|ys| ys.keys().copied().collect()).collect();
-    let mut subsets = BTreeMap::new();
-    while subsets.len() <= listed
+    let (mut subsets, mut members) = (BTreeMap::new(), 0);
+    while members <= listed
         && let Some(ys) = waiting.pop_first()
     {
         let xs: BTreeSet<_> = ys.iter().flat_map(|y| of_y[y].keys()).collect();
@@ -56,6 +56,7 @@ pub fn maximal_subsets(pairs: &[Pair], listed: usize, work: &Work) -> Checked<Ve
             }
         }
         subset.sort_unstable();
+        members += subset.len();
         subsets.insert(ys, subset);
     }
     Ok(subsets.into_values().collect::<BTreeSet<_>>().into_iter().collect())

@@ -24,11 +24,12 @@ pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
     increasing("equilibria", &keys)?;
 
     let map = Interpolation::new(instance, circuit, reduction.thresholds);
+    within("gates kept at once", map.kept_gates(), limits::KEPT_GATES)?;
     work.spend(&[limits::GATE_WORK, equilibria.len() + 1, map.block_gates()])?;
     // One pass over the rows for the game itself, and one for each equilibrium.
     let passes: Vec<_> =
         [None].into_iter().chain(equilibria.iter().zip(&points).map(Some)).collect();
-    work.each(&passes, |pass| match pass {
+    work.in_batches(limits::KEPT_GATES / map.kept_gates(), &passes, |pass| match pass {
         None => perturbation::verify(&map, &reduction.game),
         Some((listed, (scaled, unit))) => {
             gates::verify(&map, (scaled, *unit), &listed.fixed_point, drop, work)?;

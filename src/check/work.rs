@@ -40,6 +40,16 @@ impl Work {
         })
     }
 
+    /// Jobs that take much memory, `size` at a time: more threads must not mean more memory.
+    pub fn in_batches<T: Sync>(
+        &self,
+        size: usize,
+        items: &[T],
+        job: impl Fn(&T) -> Checked + Sync,
+    ) -> Checked {
+        items.chunks(size.max(1)).try_for_each(|batch| self.each(batch, &job).map(drop))
+    }
+
     /// The job's result for each item, in order; or the failure of the first item that fails.
     pub fn each<T: Sync, R: Send>(
         &self,

@@ -102,6 +102,7 @@ impl<'a> Subject<'a> {
         };
         formula.tie_calls()?;
         formula.asserted.push(vec![goal]);
+        formula.within_limits()?;
         Ok(formula)
     }
 }
@@ -118,7 +119,8 @@ impl Formula<'_> {
     }
 
     fn within_limits(&self) -> Limited<()> {
-        within("nodes in a formula", self.aig.nodes(), limits::NODES)?;
+        let clauses = 1 + 3 * self.aig.gates.len() + self.asserted.len();
+        within("clauses in a formula", clauses, limits::CLAUSES)?;
         within("calls of S and P in a formula", self.calls.made.len(), limits::CALLS)
     }
 

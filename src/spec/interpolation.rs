@@ -1,5 +1,7 @@
 //! Sections 4.6 and 4.7: from a color circuit to the gates of Φ(x) = clip(x + G(x)/32).
 
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::*;
@@ -32,9 +34,10 @@ impl Interpolation {
         let mut coloring = Aig::default();
         let mut comparisons = vec![vec![None; GRID + 1]; dimension];
         let mut sorted = Vec::new();
+        let read: HashSet<_> = circuit.inputs.iter().collect();
         for (axis, levels) in comparisons.iter_mut().enumerate() {
             for (level, constant) in (1..=GRID).zip((1 - SCALE..=0).rev()) {
-                if thresholds == Thresholds::All || circuit.inputs.contains(&(axis, level)) {
+                if thresholds == Thresholds::All || read.contains(&(axis, level)) {
                     levels[level] = Some(coloring.input());
                     sorted.push((axis, constant));
                 }
@@ -46,10 +49,18 @@ impl Interpolation {
         Self { dimension, thresholds: sorted, coloring, colors }
     }
 
+    fn gates_in_a_block(&self) -> usize {
+        2 * self.thresholds.len() + self.coloring.gates.len() + self.dimension + 8
+    }
+
     /// The gates in all the intervals' blocks, which are nearly all the gates.
     pub fn block_gates(&self) -> usize {
-        let block = 2 * self.thresholds.len() + self.coloring.gates.len() + self.dimension + 8;
-        (self.thresholds.len() + 1) * block
+        (self.thresholds.len() + 1) * self.gates_in_a_block()
+    }
+
+    /// The slots that the blocks take: one whole block, and the last gates of each.
+    pub fn kept_gates(&self) -> usize {
+        self.gates_in_a_block() + (self.thresholds.len() + 1) * self.colors.len()
     }
 
     /// s_1 ≥ … ≥ s_L, by Batcher's odd-even merge sort, with one gate to a comparison.

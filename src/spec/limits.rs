@@ -8,8 +8,12 @@ pub const NUMBER_CHARACTERS: usize = 100_000;
 pub const BITS: usize = 256;
 /// Bits of an instance whose formulas are built; they grow with the cube of the width.
 pub const PROOF_BITS: usize = 64;
-/// Nodes of one Boolean circuit or formula, with every call written out.
+/// Nodes of one Boolean circuit, with every call written out.
 pub const NODES: usize = 1 << 22;
+/// Clauses of one formula.
+pub const CLAUSES: usize = 1 << 23;
+/// Gates of a reduced game whose values are in memory at once.
+pub const KEPT_GATES: usize = 5_000_000;
 /// Distinct calls of S and P that one formula ties together.
 pub const CALLS: usize = 256;
 /// Equilibria listed for one Sink-of-Line instance.
@@ -28,6 +32,8 @@ pub const FAMILY_STRATEGIES: usize = 9;
 pub const DEFAULT_WORK: u64 = 200_000_000_000;
 /// What building and evaluating one gate of a reduced game counts for.
 pub const GATE_WORK: usize = 40;
+/// What a word of memory counts for, where a few long numbers make many others long.
+pub const MEMORY_WORK: usize = 10_000;
 
 /// A count that is past its limit.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
