@@ -56,3 +56,6 @@ pub fn verify(certificate: &Certificate, settings: Settings) -> Checked<Verified
     same("the list of claims", &certificate.claims, &claims)?;
     Ok(Verified { problem_sha256, claims, families })
 }
+
+#[cfg(test)]
+mod tests;
