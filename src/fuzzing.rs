@@ -151,3 +151,101 @@ pub fn lrat(bytes: &[u8]) -> bool {
     assert_eq!(read(&written).map(|again| again.packed()), Ok(derivation.packed()));
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+    use std::fs;
+    use std::path::Path;
+
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::{Index, select};
+    use proptest::test_runner::{RngSeed, TestRunner};
+
+    use super::*;
+
+    /// The small files in `folder` whose names end like this.
+    fn files(folder: &str, ending: &str) -> Vec<Vec<u8>> {
+        let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+        let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+        paths.retain(|path| path.to_string_lossy().ends_with(ending));
+        paths.retain(|path| path.metadata().unwrap().len() < 2000);
+        paths.sort();
+        assert!(!paths.is_empty(), "{folder} has no {ending}");
+        paths.iter().map(|path| fs::read(path).unwrap()).collect()
+    }
+
+    fn seeds(target: &str) -> Vec<Vec<u8>> {
+        files(&format!("fuzz/seeds/{target}"), "")
+    }
+
+    /// Most edits nudge a byte or reuse a piece of the file, so that many results are still read.
+    fn damaged(samples: Vec<Vec<u8>>) -> impl Strategy<Value = Vec<u8>> {
+        let edit = (0..6, any::<[Index; 2]>(), 1..8usize, any::<u8>());
+        (select(samples), vec(edit, 1..3)).prop_map(|(mut bytes, edits)| {
+            for (kind, places, length, byte) in edits {
+                let [to, from] = places.map(|place| place.index(bytes.len()));
+                let piece = |start: usize| start..bytes.len().min(start + length);
+                match kind {
+                    0 => bytes[to] = byte,
+                    1 => bytes[to] = bytes[from],
+                    2 if length < bytes.len() => drop(bytes.drain(piece(to))),
+                    3 => drop(bytes.splice(to..to, bytes[piece(from)].to_vec())),
+                    _ => bytes[to] ^= 1 + byte % 3,
+                }
+            }
+            bytes
+        })
+    }
+
+    fn survives(target: fn(&[u8]) -> bool, cases: u32, samples: Vec<Vec<u8>>) {
+        for sample in &samples {
+            assert!(target(sample), "a sample is refused: {}", sample.escape_ascii());
+        }
+        let rng_seed = RngSeed::Fixed(1);
+        let config =
+            ProptestConfig { cases, rng_seed, failure_persistence: None, ..Default::default() };
+        let accepted = Cell::new(0);
+        let outcome = TestRunner::new(config).run(&damaged(samples), |bytes| {
+            accepted.set(accepted.get() + u32::from(target(&bytes)));
+            Ok(())
+        });
+        outcome.unwrap();
+        assert!(accepted.get() > cases / 50, "only {} damaged files were read", accepted.get());
+    }
+
+    #[test]
+    fn damaged_certificates_are_shown_checked_and_encoded_again() {
+        survives(certificate_bincode, 1000, files("fixtures/format-1", ".cert"));
+        survives(certificate_json, 1000, files("fixtures/format-1", ".json"));
+    }
+
+    #[test]
+    fn damaged_instances_that_are_read_are_written_faithfully() {
+        let circuits = [files("fixtures/lines", ".aag"), files("fixtures/lines", ".aig")];
+        survives(aiger, 500, [circuits.concat(), seeds("aiger")].concat());
+        let tables = [files("fixtures/lines", ".csv"), seeds("instance_table")];
+        survives(instance_table, 500, tables.concat());
+    }
+
+    #[test]
+    fn damaged_games_that_are_read_are_written_faithfully() {
+        survives(nfg, 1000, [files("fixtures/games", ".nfg"), seeds("nfg")].concat());
+        survives(lrsnash, 500, seeds("lrsnash"));
+        survives(game_json, 1000, seeds("game_json"));
+        survives(game_csv, 1000, seeds("game_csv"));
+    }
+
+    #[test]
+    fn damaged_proofs_that_are_read_are_written_faithfully() {
+        survives(lrat, 2000, seeds("lrat"));
+    }
+
+    #[test]
+    fn damaged_maps_tables_and_supports_that_are_read_are_well_formed() {
+        survives(map, 500, [files("fixtures/maps", ".map"), seeds("map")].concat());
+        survives(turn_tables, 500, files("fixtures", "turn-tables.json"));
+        survives(support, 200, seeds("support"));
+    }
+}
