@@ -1,6 +1,10 @@
 //! A game as JSON: `{"A": [[...]], "B": [[...]]}`. Numbers are read from their text, never as floats.
 
-use serde::Deserialize;
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::{Matrix, NamedGame, Names, has_both_payoffs, zero_sum_game};
@@ -15,7 +19,40 @@ use crate::spec::number::Number;
 const SHAPE: &str = r#"write the game like {"A": [[1, "1/2"], [0, 2]], "B": [[2, 0], [0.5, 1]]}"#;
 
 /// Each row as valid JSON text, a slice of the file.
-type RawMatrix<'a> = Vec<&'a RawValue>;
+type RawMatrix<'a> = List<&'a RawValue>;
+
+/// A list with an item for each strategy. Items past the limit are counted, but not kept.
+struct List<T> {
+    items: Vec<T>,
+    length: usize,
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        from.deserialize_seq(ListVisitor(PhantomData))
+    }
+}
+
+struct ListVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for ListVisitor<T> {
+    type Value = List<T>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a sequence")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<List<T>, A::Error> {
+        let mut list = List { items: Vec::new(), length: 0 };
+        while let Some(item) = sequence.next_element()? {
+            list.length += 1;
+            if list.length <= STRATEGIES {
+                list.items.push(item);
+            }
+        }
+        Ok(list)
+    }
+}
 
 #[derive(Deserialize)]
 struct File<'a> {
@@ -25,7 +62,7 @@ struct File<'a> {
     b: Option<RawMatrix<'a>>,
     title: Option<String>,
     players: Option<[Option<String>; 2]>,
-    strategies: Option<[Option<Vec<String>>; 2]>,
+    strategies: Option<[Option<List<String>>; 2]>,
 }
 
 pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
@@ -38,8 +75,8 @@ pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
     }
     let file: File =
         serde_json::from_str(&text.content).map_err(|error| text.json_error(&error, SHAPE))?;
-    let first_row = file.a.first().map(|row| entries(text, row.get())).transpose()?;
-    let size = [file.a.len(), first_row.map_or(0, |row| row.len())];
+    let first_row = file.a.items.first().map(|row| entries(text, row.get())).transpose()?;
+    let size = [file.a.length, first_row.map_or(0, |row| row.length)];
     if size.contains(&0) {
         return Err(Error::in_file(text.name, format!("the matrix A is empty; {SHAPE}")));
     }
@@ -59,11 +96,14 @@ pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
     };
     let strategies = file.strategies.unwrap_or_default();
     for ((names, count), player) in strategies.iter().zip(size).zip(1..) {
-        if let Some(named) = names.as_ref().map(Vec::len).filter(|&named| named != count) {
+        if let Some(named) =
+            names.as_ref().map(|names| names.length).filter(|&named| named != count)
+        {
             let cause = format!("player {player} has {count} strategies but {named} names");
             return Err(Error::in_file(text.name, format!("{cause}; give one for each")));
         }
     }
+    let strategies = strategies.map(|names| names.map(|names| names.items));
     let (title, players) = (file.title.unwrap_or_default(), file.players.unwrap_or_default());
     Ok(NamedGame { game, names: Names { title, players, strategies } })
 }
@@ -78,25 +118,25 @@ fn matrix(
     let refuse = |at: &str, cause: String| {
         text.error(at, format!("{cause}; give A and B one row for each strategy of player 1"))
     };
-    if raw.len() != rows {
-        let at = raw.first().map_or(text.end(), |row| row.get());
-        return Err(refuse(at, format!("B has {} rows, but A has {rows}", raw.len())));
+    if raw.length != rows {
+        let at = raw.items.first().map_or(text.end(), |row| row.get());
+        return Err(refuse(at, format!("B has {} rows, but A has {rows}", raw.length)));
     }
     let mut matrix = Vec::new();
-    for (row, position) in raw.iter().map(|row| row.get()).zip(1..) {
+    for (row, position) in raw.items.iter().map(|row| row.get()).zip(1..) {
         if let Some(integers) = integers(row, columns) {
             matrix.push(integers);
             continue;
         }
         let entries = entries(text, row)?;
-        if entries.len() != columns {
-            let found = format!("row {position} of {letter} has {} payoffs", entries.len());
+        if entries.length != columns {
+            let found = format!("row {position} of {letter} has {} payoffs", entries.length);
             return Err(refuse(row, format!("{found}, but row 1 of A has {columns}")));
         }
         let read = |entry: &&RawValue| {
             payoff(numbers, entry.get()).map_err(|fault| fault.in_text(text, entry.get()))
         };
-        matrix.push(entries.iter().map(read).collect::<Result<_, _>>()?);
+        matrix.push(entries.items.iter().map(read).collect::<Result<_, _>>()?);
     }
     Ok(matrix)
 }
@@ -113,7 +153,7 @@ fn integers(row: &str, columns: usize) -> Option<Vec<Number>> {
     (integers.len() == columns).then_some(integers)
 }
 
-fn entries<'a>(text: &Text, row: &'a str) -> Result<Vec<&'a RawValue>, Error> {
+fn entries<'a>(text: &Text, row: &'a str) -> Result<List<&'a RawValue>, Error> {
     serde_json::from_str(row).map_err(|_| text.error(row, format!("expected a row; {SHAPE}")))
 }
 

@@ -144,3 +144,17 @@ fn written_files_have_the_documented_form() {
     assert!(written("x.json").contains(r#"["1/2", "9007199254740993"]"#));
     assert_refused(GameFormat::of(Path::new("x.csv")), "end the name in .nfg, .json or .lrs");
 }
+
+#[test]
+fn json_lists_are_counted_past_what_is_kept() {
+    let json = |a: &str, b: &str, names: &str| {
+        game(format!(r#"{{"A": [{a}], "B": [{b}], "strategies": [[{names}], null]}}"#))
+    };
+    let many = |item: &str| [item; 5000].join(",");
+    let (one, long_row, name) = ("[1]", format!("[{}]", many("1")), r#""U""#);
+    assert_over_limit(json(&many(one), one, name), "strategies: 5000");
+    assert_over_limit(json(&long_row, one, name), "strategies: 5000");
+    assert_refused(json(one, &many(one), name), "B has 5000 rows");
+    assert_refused(json(one, &long_row, name), "row 1 of B has 5000 payoffs");
+    assert_refused(json(one, one, &many(name)), "1 strategies but 5000 names");
+}
