@@ -45,6 +45,11 @@ impl Row {
         (0..self.record.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |c| c + 1)
     }
 
+    /// The number of filled cells, if it is over `limit`.
+    pub fn filled_past(&self, limit: usize) -> Option<usize> {
+        (self.record.len() > limit).then(|| self.filled().count()).filter(|&count| count > limit)
+    }
+
     pub fn has_number(&self) -> bool {
         self.filled().any(|(_, cell)| looks_numeric(cell))
     }
@@ -136,16 +141,20 @@ impl<'a> Sheet<'a> {
 }
 
 fn reader(bytes: &[u8], delimiter: u8) -> Reader<&[u8]> {
-    ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes)
+    let mut reader = ReaderBuilder::new().flexible(true).delimiter(delimiter).from_reader(bytes);
+    // Given headers, it reads every row as data. Otherwise it keeps two more copies of the first.
+    reader.set_headers(StringRecord::new());
+    reader
 }
 
 /// Spaces line columns up, so a run of them is one delimiter.
 fn cells(record: &StringRecord, delimiter: u8) -> StringRecord {
-    if delimiter == b' ' {
-        record.iter().filter(|cell| !cell.is_empty()).collect()
-    } else {
-        record.clone()
-    }
+    let kept = || record.iter().filter(|cell| delimiter != b' ' || !cell.is_empty());
+    let count = if delimiter == b' ' { kept().count() } else { record.len() };
+    // A clone would copy the reader's whole buffer, which is as large as the longest row so far.
+    let mut cells = StringRecord::with_capacity(record.as_slice().len(), count);
+    cells.extend(kept());
+    cells
 }
 
 /// Excel's first line `sep=;`, and the offset of that line's end.

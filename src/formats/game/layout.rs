@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::Names;
 use crate::error::Error;
 use crate::formats::cell::looks_numeric;
-use crate::formats::limits::within;
+use crate::formats::limits::{over_limit, within};
 use crate::formats::sheet::{Row, Sheet};
 use crate::formats::text::quoted;
 use crate::spec::limits::STRATEGIES;
@@ -31,6 +31,11 @@ impl<'a> Layout<'a> {
             let cause = "there are no payoffs; give a matrix of numbers, one row to a line";
             return Err(Error::in_file(sheet.name, cause));
         };
+        // Before any list is made of such a row's cells. One column may hold names.
+        if let Some(cells) = sheet.rows.iter().find_map(|row| row.filled_past(STRATEGIES + 1)) {
+            let found = format!("{} or more", cells - 1);
+            return Err(over_limit(sheet.name, "strategies", found, STRATEGIES));
+        }
         let (above, rows) = (&sheet.rows[..first], sheet.rows_before_notes(first));
         let grid = Grid { sheet, rows, columns: filled_columns(rows) };
         grid.refuse_names_on_the_right()?;

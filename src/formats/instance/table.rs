@@ -27,10 +27,9 @@ pub fn read(text: &Text) -> Result<Vec<TableRow>, Error> {
 
     let mut table: Vec<TableRow> = Vec::new();
     let mut first_listed = HashMap::new();
+    let header_width = header.map_or(0, Row::width);
+    let is_known = |column| columns.contains(&column) || column < header_width;
     for (position, row) in rows.iter().enumerate() {
-        let is_known = |column| {
-            columns.contains(&column) || header.is_some_and(|header| column < header.width())
-        };
         let is_stray = |&(column, cell): &_| !is_known(column) && looks_numeric(cell);
         if let Some((column, cell)) = row.filled().find(is_stray) {
             let cause = format!("{} is in a column without a name", quoted(cell));
@@ -69,10 +68,12 @@ impl<'a> Layout<'a> {
         if let Some(position) = named.filter(|&position| above[position].filled().count() > 1) {
             let header = &above[position];
             let [x, s, p] = [0, 1, 2].map(|wanted| named_column(sheet, header, wanted));
+            let columns = [x?, s?, p?];
             // Joining two files repeats the header.
+            let names = columns.map(|column| header.cell(column));
             let rows = sheet.rows_before_notes(position + 1).iter();
-            let rows = rows.filter(|row| !row.filled().eq(header.filled())).collect();
-            return Ok(Self { header: Some(header), rows, columns: [x?, s?, p?] });
+            let rows = rows.filter(|row| columns.map(|column| row.cell(column)) != names).collect();
+            return Ok(Self { header: Some(header), rows, columns });
         }
         let is_no_title = |row: &&Row| {
             row.filled().count() > 2 || row.filled().next().is_some_and(|first| is_digits(first.1))

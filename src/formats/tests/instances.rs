@@ -187,3 +187,12 @@ fn a_regular_table_gives_a_small_circuit() {
     let counter = table_instance(10, &(0..1024).map(row).collect::<Vec<_>>()).unwrap();
     assert!(counter.successor.gates.len() < 150, "{}", counter.successor.gates.len());
 }
+
+/// Each row once copied the header's buffer, and went through all of the header's cells.
+#[test]
+fn a_wide_header_does_not_weigh_on_the_rows() {
+    let (header, rows) = ("x,s,p,note", "0,1,0,a\n1,1,0,b\n".repeat(20_000));
+    let (padding, blanks) = (" ".repeat(200_000), ",".repeat(200_000));
+    let file = format!("sep=,\n{padding}{header}{blanks}\n{rows}{header}\n{rows}");
+    assert_eq!(instance(file).unwrap(), instance("0,1,0\n1,1,0").unwrap());
+}

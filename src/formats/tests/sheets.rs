@@ -100,3 +100,17 @@ fn rows_are_counted_as_they_are_read() {
     assert!(zero_sum(file(TEXT_ROWS)).is_ok());
     assert_over_limit(zero_sum(file(TEXT_ROWS + 1)), "rows: 4197");
 }
+
+/// Each short row once took as much memory as the long one: four gigabytes in all.
+#[test]
+fn a_long_row_does_not_weigh_on_later_rows() {
+    let file = format!("{}\n{}", "a".repeat(1 << 20), "1,2\n".repeat(STRATEGIES));
+    assert_eq!(zero_sum(file).unwrap().game.size(), [STRATEGIES, 2]);
+}
+
+#[test]
+fn a_row_is_measured_before_it_is_laid_out() {
+    let row = |payoffs| format!("U{},,,", ",7".repeat(payoffs));
+    assert_eq!(zero_sum(row(STRATEGIES)).unwrap().game.size(), [1, STRATEGIES]);
+    assert_over_limit(zero_sum(row(STRATEGIES + 1)), "strategies: 4097 or more");
+}
