@@ -2,7 +2,14 @@
 
 use crate::spec::limits::OverLimit;
 
-/// Why a job gave no verified result. Each message says what to try next.
+/// Why a job gave no verified result.
+///
+/// ```
+/// let Err(nashcert::Error::File { place, .. }) = nashcert::Game::parse("1 1\n2\nnan") else {
+///     panic!("`nan` is no payoff");
+/// };
+/// assert!(place.is_some_and(|place| place.starts_with("line 3")));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -30,6 +37,11 @@ pub enum Error {
 
 impl Error {
     /// The exit code that the command line gives for this error.
+    ///
+    /// ```
+    /// let too_long = nashcert::Game::parse("1 1  1e999999999  0").unwrap_err();
+    /// assert_eq!(too_long.exit_code(), 3);
+    /// ```
     pub fn exit_code(&self) -> u8 {
         match self {
             Self::Refuted(_) => 1,

@@ -1,4 +1,28 @@
+//! Exact Nash equilibria of bimatrix games with their indices, and the reduction of *Finding a
+//! Positive Index Nash Equilibrium is PPADS-Complete* (Kontogiannis, Panageas, Pollatos and Yan).
+//!
+//! Each of `solve`, `audit` and `reduce` returns a result only once a small checker has verified
+//! its certificate in exact arithmetic. `check` runs that checker on any certificate.
+//!
+//! ```
+//! # #[cfg(feature = "producer")] {
+//! let game = nashcert::Game::parse(r#"{"A": [[3, 0], [0, 2]], "B": [[2, 0], [0, 3]]}"#)?;
+//! let audit = nashcert::audit(&game, &nashcert::Options::default())?;
+//! let mixed = &audit.equilibria[2];
+//! assert_eq!(mixed.row[0].to_string(), "3/5");
+//! assert_eq!(mixed.index, Some(-1));
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The library needs the default feature `producer`. Without it, the package builds only the
+//! program `nashcert-check`.
+
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+#[cfg(feature = "producer")]
+pub use {api::*, error::Error};
 
 #[forbid(clippy::float_arithmetic, clippy::disallowed_types, clippy::cast_possible_truncation)]
 #[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
@@ -9,6 +33,9 @@ mod check;
 #[cfg_attr(not(feature = "producer"), allow(dead_code))]
 mod spec;
 
+#[cfg(feature = "producer")]
+mod api;
+/// The program `nashcert` starts here. It is no part of the library.
 #[cfg(feature = "producer")]
 #[doc(hidden)]
 pub mod cli;

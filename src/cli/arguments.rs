@@ -122,7 +122,7 @@ pub struct Table {
     #[arg(long, value_name = "FILE")]
     pub tables: Option<PathBuf>,
     /// Draw the four turns
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = picture_file)]
     pub svg: Option<PathBuf>,
     #[command(flatten)]
     pub output: CertificateOutput,
@@ -174,6 +174,10 @@ pub struct ProofOptions {
     pub timeout: Option<Duration>,
 }
 
+fn picture_file(name: &str) -> Result<PathBuf, &'static str> {
+    if name == "-" { Err("standard output holds the report; name a file") } else { Ok(name.into()) }
+}
+
 fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or_else(|| "expected a number of seconds, such as 60 or 0.5".to_owned())
@@ -199,8 +203,8 @@ pub struct Reduce {
     /// Write a map's game G(ε) in full, as .nfg, .json or .lrs
     #[arg(long, value_name = "FILE")]
     pub export_game: Option<PathBuf>,
-    /// Draw a small instance's lines, or a map of one coordinate
-    #[arg(long, value_name = "FILE", conflicts_with = "export_only")]
+    /// Draw the lines of an instance of up to 12 bits, or a map of one coordinate
+    #[arg(long, value_name = "FILE", value_parser = picture_file, conflicts_with = "export_only")]
     pub svg: Option<PathBuf>,
 }
 
@@ -265,7 +269,7 @@ pub struct Audit {
     #[command(flatten)]
     pub output: CertificateOutput,
     /// Draw the best responses, or for a larger game the graph of equilibria
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = picture_file)]
     pub svg: Option<PathBuf>,
     #[command(flatten)]
     pub limit: BasisLimit,

@@ -3,9 +3,12 @@
 mod arguments;
 mod certificates;
 mod console;
+mod decode;
 mod games;
 mod paths;
-mod reductions;
+mod prove;
+mod reduce;
+mod table;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -35,10 +38,10 @@ pub fn main() -> ExitCode {
     remove_temporaries_on_signal();
     let run = Run::new(&general);
     let outcome = match command {
-        Command::Table(arguments) => reductions::table(&arguments, run),
-        Command::Reduce(arguments) => reductions::reduce(&arguments, run),
-        Command::Decode(arguments) => reductions::decode(&arguments, run),
-        Command::Prove(arguments) => reductions::prove(&arguments, run),
+        Command::Table(arguments) => table::table(&arguments, run),
+        Command::Reduce(arguments) => reduce::reduce(&arguments, run),
+        Command::Decode(arguments) => decode::decode(&arguments, run),
+        Command::Prove(arguments) => prove::prove(&arguments, run),
         Command::Solve(arguments) => games::solve(&arguments, run),
         Command::Audit(arguments) => games::audit(&arguments, run),
         Command::Line(arguments) => games::line(&arguments, run),

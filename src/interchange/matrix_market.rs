@@ -2,65 +2,11 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::path::Path;
 
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed, Zero};
 
-use crate::error::Error;
-use crate::formats::write_whole;
-use crate::reduce;
-use crate::spec::certificate::{Body, ReducedGame};
-use crate::spec::interpolation::Interpolation;
-use crate::spec::normal_form::{MaxAffine, Row, Scalar, column};
-use crate::spec::number::{Rational, rationals};
-
-/// Writes `M.mtx`, `b.mtx`, and `support-K.txt` for the K-th equilibrium of a checked reduction.
-pub fn export_lcp(folder: &Path, body: &Body) -> Result<(), Error> {
-    let support_file = |position: usize| folder.join(format!("support-{}.txt", position + 1));
-    match body {
-        Body::Reduce(reduction) => {
-            let map = Interpolation::new(
-                &reduction.instance,
-                &reduction.color_circuit,
-                reduction.thresholds,
-            );
-            write_matrices(folder, &map, &reduction.game)?;
-            reduction.equilibria.iter().enumerate().try_for_each(|(position, listed)| {
-                write_whole(&support_file(position), |out| {
-                    let mut written = Ok(());
-                    reduce::support(&map, &rationals(&listed.fixed_point.coordinates), |gate| {
-                        if written.is_ok() {
-                            written = writeln!(out, "{gate}");
-                        }
-                    });
-                    written.and_then(|()| writeln!(out, "{}", reduction.game.strategies))
-                })
-            })
-        }
-        Body::Map(reduction) => {
-            // A number without a decimal must stop the export before M is replaced.
-            let rehearsal = write_b(&mut io::sink(), &reduction.map, &reduction.game);
-            rehearsal.map_err(|cause| Error::in_file(folder.join("b.mtx").display(), cause))?;
-            write_matrices(folder, &reduction.map, &reduction.game)?;
-            reduction.equilibria.iter().enumerate().try_for_each(|(position, listed)| {
-                write_whole(&support_file(position), |out| {
-                    listed.support.iter().try_for_each(|strategy| writeln!(out, "{strategy}"))
-                })
-            })
-        }
-        _ => Err(Error::Usage("only a reduction has an LCP".to_owned())),
-    }
-}
-
-fn write_matrices<T: Scalar + Display>(
-    folder: &Path,
-    map: &impl MaxAffine<Scalar = T>,
-    game: &ReducedGame,
-) -> Result<(), Error> {
-    write_whole(&folder.join("M.mtx"), |out| write_m(out, map, game))?;
-    write_whole(&folder.join("b.mtx"), |out| write_b(out, map, game))
-}
+use crate::spec::{MaxAffine, Rational, ReducedGame, Row, Scalar, column};
 
 fn exact_decimal(value: &Rational) -> io::Result<String> {
     // A denominator 2^a·5^b divides 10^max(a, b), and it has more bits than that exponent.
@@ -105,7 +51,7 @@ fn each_row<T: Scalar>(
     outcome
 }
 
-fn write_m<T: Scalar + Display>(
+pub fn write_m<T: Scalar + Display>(
     out: &mut dyn Write,
     map: &impl MaxAffine<Scalar = T>,
     game: &ReducedGame,
@@ -126,7 +72,7 @@ fn write_m<T: Scalar + Display>(
     })
 }
 
-fn write_b<T: Scalar + Display>(
+pub fn write_b<T: Scalar + Display>(
     out: &mut dyn Write,
     map: &impl MaxAffine<Scalar = T>,
     game: &ReducedGame,

@@ -6,4 +6,4 @@ mod matrix_market;
 
 pub use dimacs::write_dimacs;
 pub use lrat::{read_lrat, write_lrat};
-pub use matrix_market::export_lcp;
+pub use matrix_market::{write_b, write_m};

@@ -26,7 +26,7 @@ pub use audit::audit;
 pub use equilibrium::solve;
 pub use line::{LineEndpoint, LineGraph, line};
 pub use perturb::{Perturbed, perturb};
-pub use vertices::{Vertex, feasible_vertices, vertex_point};
+pub use vertices::{feasible_vertices, vertex_point};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 

@@ -1,5 +1,4 @@
 //! The pictures that the commands draw.
-#![cfg(feature = "producer")]
 
 use std::fs;
 use std::path::Path;
@@ -48,6 +47,7 @@ fn common_interest([rows, columns]: [usize; 2], payoff: fn(usize, usize) -> u8) 
 fn the_manual_shows_what_the_commands_draw() {
     for (name, code, command) in [
         ("turns", 0, "table"),
+        ("battle", 0, "audit fixtures/examples/battle-a.csv fixtures/examples/battle-b.csv"),
         ("turns-damaged", 1, "table --tables fixtures/turn-tables-damaged.json"),
         ("two-lines", 0, "reduce fixtures/lines/two-lines.csv --no-proof"),
         ("tangle", 0, "reduce fixtures/lines/tangle.csv --no-proof"),

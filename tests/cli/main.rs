@@ -1,0 +1,15 @@
+//! Both programs, run as users run them.
+
+#![cfg(feature = "producer")]
+
+mod bad_input;
+mod docs;
+mod games;
+mod gate;
+mod maps;
+mod nothing_lost;
+mod pictures;
+mod proofs;
+mod reduce;
+mod shell;
+mod table;

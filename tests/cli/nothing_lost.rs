@@ -1,0 +1,81 @@
+//! A job that fails or is stopped leaves the user's files as they were.
+
+use std::os::unix::process::ExitStatusExt;
+use std::process::Stdio;
+use std::time::Duration;
+use std::{fs, io, thread};
+
+use crate::shell::Shell;
+
+#[test]
+fn a_full_disk_leaves_the_old_file() {
+    let shell = Shell::new();
+    shell.run("mkdir out && echo old > out/t.json");
+    shell.refuses(2, "trap '' XFSZ; ulimit -f 1; nashcert table -o out/t.json", "out/t.json");
+    assert_eq!(shell.run("ls -A out; cat out/t.json").stdout, "t.json\nold\n");
+}
+
+#[test]
+fn a_signal_while_writing_leaves_the_old_file() {
+    for signal in ["INT", "KILL"] {
+        let shell = Shell::new();
+        shell.run("mkdir out && echo old > out/M.mtx");
+        // The export takes seconds, so the signal arrives in the middle of it.
+        let line =
+            "exec nashcert reduce fixtures/lines/counter16.aig --no-proof -q --export-lcp out";
+        let mut job = shell.command(line).spawn().unwrap();
+        while fs::read_dir(shell.path("out")).unwrap().count() == 1 {
+            assert_eq!(job.try_wait().unwrap(), None);
+            thread::sleep(Duration::from_millis(5));
+        }
+        shell.run(&format!("kill -{signal} {}", job.id()));
+        let status = job.wait().unwrap();
+        assert_eq!(shell.read("out/M.mtx"), "old\n");
+        if signal == "INT" {
+            assert_eq!(
+                (status.code(), shell.run("ls -A out").stdout.as_str()),
+                (Some(130), "M.mtx\n")
+            );
+        } else {
+            assert_eq!(status.signal(), Some(9));
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly_with_the_verdicts_code() {
+    let shell = Shell::new();
+    for (code, line) in [
+        (0, "nashcert table"),
+        (0, "nashcert table -q -o -"),
+        (0, "nashcert completions bash"),
+        (0, "nashcert-check fixtures/format-1/table.cert"),
+        (1, "nashcert-check fixtures/format-1/table.cert --require bijection"),
+        (1, "nashcert check fixtures/format-1/table.cert --require bijection"),
+    ] {
+        let (reader, writer) = io::pipe().unwrap();
+        drop(reader);
+        let output = shell.command(line).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(code), Vec::new()), "{line}");
+    }
+}
+
+#[test]
+fn an_output_that_is_an_input_is_refused() {
+    let shell = Shell::new();
+    let copies =
+        "cat fixtures/examples/coordination.nfg > g.nfg; cat fixtures/lines/one-edge.csv > b.mtx";
+    shell.run(&format!("{copies}; ln -s g.nfg link.nfg; nashcert table -o t.cert"));
+    let state = || shell.run("cksum g.nfg b.mtx t.cert").stdout;
+    let before = state();
+    for command in [
+        "audit g.nfg -o ./g.nfg",
+        "audit g.nfg --svg link.nfg",
+        "perturb link.nfg -o g.nfg",
+        "convert t.cert t.cert",
+        "reduce b.mtx --export-lcp .",
+    ] {
+        shell.refuses(2, &format!("nashcert {command}"), "input");
+    }
+    assert_eq!(state(), before);
+}
