@@ -61,14 +61,14 @@ pub enum Command {
     #[command(after_help = "Example:\n  nashcert table --format latex -o table.cert")]
     Table(Table),
     /// Reduce a Sink-of-Line instance or a small map to a game, and prove its equilibria
-    #[command(
-        after_help = "Example:\n  nashcert reduce counter4.aag -o counter4.cert\n  nashcert reduce three-points.map --export-game game.nfg"
-    )]
+    #[command(after_help = "Example:\n  \
+            nashcert reduce counter4.aag -o counter4.cert\n  \
+            nashcert reduce three-points.map --export-game three-points.nfg")]
     Reduce(Reduce),
     /// Turn the support of a reduced game's equilibrium into its fixed point, vertex and index
-    #[command(
-        after_help = "Example:\n  nashcert reduce two-lines.csv --no-proof --export-lcp lcp\n  nashcert decode two-lines.csv --support lcp/support-1.txt"
-    )]
+    #[command(after_help = "Example:\n  \
+            nashcert reduce two-lines.csv --no-proof --export-lcp lcp\n  \
+            nashcert decode two-lines.csv --support lcp/support-1.txt")]
     Decode(Decode),
     /// Prove the classification of fully colored simplices for every instance of N bits
     #[command(after_help = "Example:\n  nashcert prove --bits 2 -o all-2.cert")]
@@ -77,9 +77,9 @@ pub enum Command {
     #[command(after_help = "Example:\n  nashcert solve game.nfg -o game.cert")]
     Solve(Solve),
     /// List all equilibria of a game, with their indices and components, and test degeneracy
-    #[command(
-        after_help = "Example:\n  nashcert audit game.nfg\n  nashcert audit A.csv B.csv -o game.cert"
-    )]
+    #[command(after_help = "Example:\n  \
+            nashcert audit game.nfg\n  \
+            nashcert audit A.csv B.csv -o game.cert")]
     Audit(Audit),
     /// Write a game's oriented Lemke-Howson graph as a Sink-of-Line instance
     #[command(after_help = "Example:\n  nashcert line game.nfg --label 1 -o line.csv")]
@@ -88,9 +88,8 @@ pub enum Command {
     #[command(after_help = "Example:\n  nashcert perturb game.nfg -o perturbed.nfg")]
     Perturb(Perturb),
     /// Verify certificates
-    #[command(
-        after_help = "Example:\n  nashcert check counter4.cert --against counter4.aag --require bijection"
-    )]
+    #[command(after_help = "Example:\n  \
+            nashcert check counter4.cert --against counter4.aag --require bijection")]
     Check(Check),
     /// Print what a certificate claims, without checking it
     #[command(after_help = "Example:\n  nashcert show counter4.cert")]

@@ -51,7 +51,8 @@ pub fn equilibrium_graph(canvas: &mut Canvas, audit: &Audit, naming: Naming) {
         let with_sign = |sign: i64| rest.iter().filter(|index| index.signum() == sign).count();
         canvas.skip(10.0);
         canvas.note(&format!(
-            "Not drawn: {} ({} of positive index, {} of negative, {} of index 0). The report lists all.",
+            "Not drawn: {} ({} of positive index, {} of negative, {} of index 0). The report \
+             lists all.",
             counted(rest.len(), "more component", "more components"),
             with_sign(1),
             with_sign(-1),

@@ -105,12 +105,14 @@ fn legend(canvas: &mut Canvas) {
     canvas.skip(12.0);
     let [x, y] = legend_row(
         canvas,
-        "The color of a grid vertex; 1, 2 and 3 stand for the axes i, j and a. Every other layer has only color 0.",
+        "The color of a grid vertex; 1, 2 and 3 stand for the axes i, j and a. Every other \
+         layer has only color 0.",
     );
     (0..4).for_each(|color| vertex(canvas, [x + 26.0 * (f64::from(color) - 1.5), y], color));
     let [x, y] = legend_row(
         canvas,
-        "The route: in along x in direction σ, and out along y in direction τ. It lies in z = 0, and is drawn in both layers.",
+        "The route: in along x in direction σ, and out along y in direction τ. It lies in z = \
+         0, and is drawn in both layers.",
     );
     canvas.arrow(&[[x - 30.0, y], [x + 30.0, y]], INK, 3.5);
     let at = legend_row(canvas, "The 5×5 table. Outside it, the straight rule gives the colors.");
@@ -143,12 +145,14 @@ pub fn turns(table: &Table) -> String {
     legend(&mut canvas);
     let at = legend_row(
         &mut canvas,
-        "An exceptional cube: its eight vertices have all four colors, yet each of its six tetrahedra misses one.",
+        "An exceptional cube: its eight vertices have all four colors, yet each of its six \
+         tetrahedra misses one.",
     );
     canvas.rectangle(at, [20.0; 2], 0.0, &cube_style);
     legend_row(
         &mut canvas,
-        "It has a face in each layer, unless it is marked “below” (from z = −1 to 0) or “above” (from z = 1 to 2).",
+        "It has a face in each layer, unless it is marked “below” (from z = −1 to 0) or “above” \
+         (from z = 1 to 2).",
     );
     canvas.finish()
 }

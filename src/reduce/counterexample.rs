@@ -96,7 +96,10 @@ pub fn confirmed(
         None => spurious_colors(subject, &mut &sparse, &vertices),
     };
     let colors = colors.ok_or_else(|| {
-        Error::Refuted(format!("formula {name} is satisfiable, but no other fully colored simplex is confirmed; `--export-cnf` writes it out"))
+        Error::Refuted(format!(
+            "formula {name} is satisfiable, but no other fully colored \
+            simplex is confirmed; `--export-cnf` writes it out"
+        ))
     })?;
     Ok(Counterexample { vertices, colors, instance: subject.instance.is_none().then_some(sparse) })
 }

@@ -15,7 +15,8 @@ use crate::spec::number::Rational;
 
 fn no_equilibrium(cause: &str) -> Error {
     Error::Refuted(format!(
-        "no equilibrium has this support: {cause}; was it made with the same instance, --thresholds and --tables?"
+        "no equilibrium has this support: {cause}; was it made with the same instance, \
+         --thresholds and --tables?"
     ))
 }
 
@@ -23,7 +24,8 @@ fn no_equilibrium(cause: &str) -> Error {
 fn active_gates(support: &[usize], strategies: usize) -> Result<&[usize], Error> {
     match support.split_last() {
         Some((&last, _)) if last > strategies => Err(Error::Usage(format!(
-            "the support has strategy {last}, but the game has only {strategies}; check the instance and --thresholds"
+            "the support has strategy {last}, but the game has only {strategies}; check the \
+             instance and --thresholds"
         ))),
         Some((&last, gates)) if last == strategies => Ok(gates),
         _ => Err(no_equilibrium(&format!("it lacks ⋆, strategy {strategies}"))),
@@ -99,7 +101,8 @@ pub fn decode_instance(
     let endpoint = if is_high(&point[point.len() - 2]) { Endpoint::Sink } else { Endpoint::Source };
     let decoded = (number_of(point[..bits].iter().map(is_high)), endpoint);
     if barycenter(bits, &decoded) != point {
-        let cause = "this support is an equilibrium's, but its fixed point belongs to no endpoint; `nashcert table --tables FILE` shows what is wrong with the tables";
+        let cause = "this support is an equilibrium's, but its fixed point belongs to no \
+            endpoint; `nashcert table --tables FILE` shows what is wrong with the tables";
         return Err(Error::Refuted(cause.to_owned()));
     }
     match construction.certify(&map, &[decoded], Vec::new(), job)?.certificate.body {

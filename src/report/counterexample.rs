@@ -40,7 +40,8 @@ pub fn table_fault(fault: &TableFault) -> Report {
         },
         TableFault::BrokenRim { turn, point, color, expected } => Report {
             text: format!(
-                "Turn {} has a broken rim: ({}) has color {color}, where Lemma 4.5 needs {expected}.\n",
+                "Turn {} has a broken rim: ({}) has color {color}, where Lemma 4.5 needs \
+                 {expected}.\n",
                 TURN_NAMES[turn],
                 listed(point),
             ),

@@ -246,7 +246,9 @@ fn components(audit: &Audit) -> String {
     };
     let rows: Vec<_> = audit.component_indices.iter().zip(subsets).zip(1..).map(row).collect();
     format!(
-        "Components, with their maximal Nash subsets; every mixture within a subset is an equilibrium:\n{}",
+        "Components, with their maximal Nash subsets; every mixture within a subset is an \
+         equilibrium:\n\
+         {}",
         columns(&rows)
     )
 }

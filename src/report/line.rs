@@ -23,7 +23,9 @@ pub fn line_endpoints(graph: &LineGraph, label: usize, names: &Names, style: Sty
     let rows: Vec<_> =
         graph.endpoints.iter().map(|end| described(end, Naming { names, style })).collect();
     let text = format!(
-        "Missing label {label}: {} of {} bits. The endpoints other than 0, with their equilibria:\n{}",
+        "Missing label {label}: {} of {} bits. The endpoints other than 0, with their \
+         equilibria:\n\
+         {}",
         counted(graph.rows.len(), "vertex", "vertices"),
         graph.bits,
         columns(&rows),

@@ -68,7 +68,11 @@ pub fn shown(certificate: &Certificate, style: Style) -> Report {
     json["kind"] = json!(kind);
     json["format"] = json!(certificate.format);
     let text = format!(
-        "Certificate of `{kind}`, format {}, for the problem {}\nIt claims: {}\nNothing below is checked here; `nashcert check` does that.\n\n{problem}{text}",
+        "Certificate of `{kind}`, format {}, for the problem {}\n\
+         It claims: {}\n\
+         Nothing below is checked here; `nashcert check` does that.\n\
+         \n\
+         {problem}{text}",
         certificate.format,
         certificate.problem_sha256,
         claim_names(&certificate.claims).join(", "),

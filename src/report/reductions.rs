@@ -54,7 +54,10 @@ fn game_text(game: &ReducedGame) -> String {
         ..
     } = game;
     format!(
-        "Game G(ε): N = {strategies} strategies for each player, {nonzeros} nonzeros in M\nPerturbation: c = {c}, δ = {}, h = {h}, H = {determinant_height}, H* = {height_bound}, d* = {degree_bound}\nε = 2^-κ with κ = {kappa}\n",
+        "Game G(ε): N = {strategies} strategies for each player, {nonzeros} nonzeros in M\n\
+         Perturbation: c = {c}, δ = {}, h = {h}, H = {determinant_height}, H* = {height_bound}, \
+         d* = {degree_bound}\n\
+         ε = 2^-κ with κ = {kappa}\n",
         delta(game),
     )
 }
@@ -147,7 +150,9 @@ pub fn instance(reduction: &Reduction, style: Style) -> Report {
     };
     let rows: Vec<_> = equilibria.iter().map(|listed| endpoint_cells(listed, style)).collect();
     let text = format!(
-        "Sink-of-Line instance of {}: dimension d = {dimension}, grid M = {GRID}, {thresholds}\n{}{heading}:\n{}",
+        "Sink-of-Line instance of {}: dimension d = {dimension}, grid M = {GRID}, {thresholds}\n\
+         {}{heading}:\n\
+         {}",
         counted(instance.bits, "bit", "bits"),
         game_text(game),
         columns(&rows),
@@ -195,7 +200,8 @@ pub fn map(
         );
     } else if !claims_families {
         text += &format!(
-            "The claim polynomial-families is absent: it is made up to {FAMILY_STRATEGIES} strategies.\n"
+            "The claim polynomial-families is absent: it is made up to {FAMILY_STRATEGIES} \
+             strategies.\n"
         );
     }
     Report { text, json }
@@ -205,7 +211,11 @@ pub fn all_instances(all: &AllInstances) -> Report {
     let dimension = all.color_circuit.outputs.len().saturating_sub(1);
     let proof_bytes: usize = all.proofs.iter().map(|proof| proof.0.len()).sum();
     let text = format!(
-        "For every normalized instance of {} (dimension d = {dimension}, grid M = {GRID}):\n  each grid vertex has one color, and the boundary rule holds;\n  each sink has one fully colored simplex, of sign +1;\n  each noncanonical source has one, of sign -1;\n  no other simplex is fully colored.\n",
+        "For every normalized instance of {} (dimension d = {dimension}, grid M = {GRID}):\n  \
+         each grid vertex has one color, and the boundary rule holds;\n  \
+         each sink has one fully colored simplex, of sign +1;\n  \
+         each noncanonical source has one, of sign -1;\n  \
+         no other simplex is fully colored.\n",
         counted(all.bits, "bit", "bits"),
     );
     Report {

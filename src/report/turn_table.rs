@@ -45,7 +45,9 @@ pub fn report(table: &Table, format: TableFormat) -> Report {
             let lines: Vec<_> =
                 [header].into_iter().chain(rows.iter().map(|row| tuples(row).to_vec())).collect();
             format!(
-                "Of {cubes} cubes around the four turns, {} have all four colors:\n{}None of the {tetrahedra} tetrahedra is fully colored, and each rim agrees with the straight rules.\n",
+                "Of {cubes} cubes around the four turns, {} have all four colors:\n\
+                 {}None of the {tetrahedra} tetrahedra is fully colored, and each rim agrees \
+                 with the straight rules.\n",
                 rows.len(),
                 columns(&lines),
             )
@@ -66,7 +68,10 @@ fn markdown(rows: &[TableRow]) -> String {
 
 /// A `tabular` for the package booktabs.
 fn latex(rows: &[TableRow]) -> String {
-    let mut text = "\\begin{tabular}{ccc}\n\\toprule\nTurn $(\\sigma,\\tau)$ & Lowest corner $(x,y,z)$ & Missing colors\\\\\n".to_owned();
+    let mut text = "\\begin{tabular}{ccc}\n\
+        \\toprule\n\
+        Turn $(\\sigma,\\tau)$ & Lowest corner $(x,y,z)$ & Missing colors\\\\\n"
+        .to_owned();
     for same_turn in rows.chunk_by(|a, b| a.turn == b.turn) {
         text += "\\midrule\n";
         for (position, [turn, corner, missing]) in same_turn.iter().map(tuples).enumerate() {

@@ -230,7 +230,8 @@ pub fn enumerate<const SIDES: usize>(
     let mut found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
     match stop.into_inner() {
         Some(Stop::TooManyBases) => Err(Error::OverLimit(format!(
-            "there are over {} feasible bases; raise --max-bases, at about 100 bytes of memory each",
+            "there are over {} feasible bases; raise --max-bases, at about 100 bytes of memory \
+             each",
             context.max_bases
         ))),
         Some(Stop::RoundingError) => {

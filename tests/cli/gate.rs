@@ -43,7 +43,10 @@ fn every_file_is_reported_and_the_gravest_failure_is_the_exit_code() {
 #[test]
 fn nothing_to_check_is_no_success() {
     let shell = verdicts();
-    shell.run("mkdir -p empty deep/er hidden && touch empty/.gitkeep && cp verified deep && cp rejected deep/er");
+    shell.run(
+        "mkdir -p empty deep/er hidden && touch empty/.gitkeep && cp verified deep && cp \
+        rejected deep/er",
+    );
     shell.run("cp verified hidden && cp rejected hidden/.old.cert");
     for checker in CHECKERS {
         shell.refuses(2, &format!("{checker} empty"), "no certificate is found");
@@ -100,7 +103,10 @@ fn each_kept_certificate_is_about_its_own_problem_and_no_other() {
             "another problem",
         );
     }
-    shell.run("sed 's/6 6 1/6 6 1.000000000000000000001/' fixtures/games/unreachable-by-paths.nfg > near.nfg");
+    shell.run(
+        "sed 's/6 6 1/6 6 1.000000000000000000001/' \
+        fixtures/games/unreachable-by-paths.nfg > near.nfg",
+    );
     shell.refuses(
         1,
         &format!("nashcert check {KEPT}/audit.cert --against near.nfg"),
@@ -127,9 +133,15 @@ fn spreadsheets_and_wider_tables_serve_as_the_problem() {
         &format!("nashcert check g.cert --against {b} --against {a}"),
         "another problem",
     );
-    shell.run(&format!("nashcert solve {zero_sum} --zero-sum -o z.cert && nashcert check z.cert --against {zero_sum}"));
+    shell.run(&format!(
+        "nashcert solve {zero_sum} --zero-sum -o z.cert && nashcert check z.cert \
+        --against {zero_sum}"
+    ));
     let table = "fixtures/lines/one-edge.csv";
-    shell.run(&format!("nashcert reduce {table} --bits 3 --no-proof -o w.cert && nashcert check w.cert --against {table}"));
+    shell.run(&format!(
+        "nashcert reduce {table} --bits 3 --no-proof -o w.cert && nashcert check \
+        w.cert --against {table}"
+    ));
 }
 
 #[test]

@@ -36,7 +36,8 @@ fn each_instance_has_its_recorded_equilibria() {
 fn all_thresholds_give_the_same_equilibria_in_a_larger_game() {
     let reduce = |thresholds: &str| {
         let line = format!(
-            "nashcert reduce fixtures/lines/two-lines.csv --no-proof --json --thresholds {thresholds}"
+            "nashcert reduce fixtures/lines/two-lines.csv --no-proof --json --thresholds \
+             {thresholds}"
         );
         Shell::new().run(&line).json()
     };
@@ -76,7 +77,12 @@ fn certificates_are_the_same_bytes_on_any_threads_and_in_either_encoding() {
 #[test]
 fn each_support_decodes_to_its_equilibrium() {
     let shell = Shell::new();
-    let report = shell.run("nashcert reduce fixtures/lines/two-lines.csv --no-proof --json --export-lcp lcp -o c.cert").json();
+    let report = shell
+        .run(
+            "nashcert reduce fixtures/lines/two-lines.csv --no-proof --json \
+        --export-lcp lcp -o c.cert",
+        )
+        .json();
     for (equilibrium, number) in report["equilibria"].as_array().unwrap().iter().zip(1..) {
         for input in ["fixtures/lines/two-lines.csv", "c.cert"] {
             let decoded = shell
