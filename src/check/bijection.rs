@@ -29,8 +29,8 @@ pub fn verify(subject: &Subject, nodes: usize, proofs: &[Bytes], work: &Work) ->
     same("the number of proofs", &proofs.len(), &subject.questions().len())?;
     work.spend(&[proofs.len(), dimension + 1, nodes, 100])?;
     let refutations: Vec<_> = subject.questions().iter().zip(proofs).collect();
-    let at_once = limits::CLAUSES / clause_estimate(subject.bits, nodes);
-    work.in_batches(at_once, &refutations, |&(&(name, question), proof)| {
+    let clauses = clause_estimate(subject.bits, nodes);
+    work.in_batches((clauses, limits::CLAUSES), &refutations, |&(&(name, question), proof)| {
         lrat::verify(name, &subject.formula(question)?, &proof.0, work)
     })
 }

@@ -70,8 +70,10 @@ pub fn clear_denominators(values: &[Rational], work: &Work) -> Checked<(Vec<BigI
     for value in values.iter().filter(|value| !value.is_integer()) {
         common *= value.denom() / gcd(&common, value.denom(), work)?;
     }
-    // A long denominator takes its memory once for each value. Two words are no burden.
-    work.spend(&[values.len(), words(&common).saturating_sub(4), limits::MEMORY_WORK])?;
+    // One long denominator lengthens all the other values. A word more for each is no burden.
+    let growth = |value: &Rational| words(&common).saturating_sub(words(value.denom()) + 1);
+    let grown = values.iter().filter(|value| !value.is_zero()).map(growth).sum();
+    work.spend(&[grown, limits::MEMORY_WORK])?;
     work.spend(&[values.iter().map(|value| words(value.numer())).sum(), words(&common), 16])?;
     Ok((values.iter().map(|value| value.numer() * (&common / value.denom())).collect(), common))
 }

@@ -16,10 +16,10 @@ pub struct Play {
 }
 
 pub fn play(game: &Game, player: usize, strategy: &[Number], work: &Work) -> Checked<Play> {
+    require(strategy.len() == game.size()[player], Rejection::NotDistribution(player + 1))?;
     let (weights, total) = clear_denominators(&rationals(strategy), work)?;
-    let sized = strategy.len() == game.size()[player];
     let sums_to_one = weights.iter().sum::<BigInt>() == total;
-    let distribution = sized && sums_to_one && !weights.iter().any(BigInt::is_negative);
+    let distribution = sums_to_one && !weights.iter().any(BigInt::is_negative);
     require(distribution, Rejection::NotDistribution(player + 1))?;
     let support: Vec<_> = (0..weights.len()).filter(|&own| !weights[own].is_zero()).collect();
     let (mut best_responses, mut best) = (Vec::new(), (BigInt::zero(), BigInt::one()));

@@ -129,3 +129,28 @@ impl System<'_> {
         Ok((degree, height))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Settings;
+
+    #[test]
+    fn only_the_first_family_may_not_hold_zero() {
+        let game = &ReducedGame {
+            strategies: 0,
+            nonzeros: 0,
+            c: 0.into(),
+            delta: vec![],
+            h: 0,
+            determinant_height: 0,
+            height_bound: 0,
+            degree_bound: 0,
+            kappa: 0,
+        };
+        let work = &Work::new(Settings::default());
+        let system = System { game, delta: 1.into(), cleared: vec![], work };
+        assert_eq!(system.measure(0, &[]), Err(Rejection::Polynomial("degeneracy").into()));
+        assert_eq!(system.measure(1, &[]), Ok((0, 0)));
+    }
+}

@@ -41,10 +41,15 @@ pub fn read(path: &Path) -> Checked<Certificate> {
         within("bytes in a file", fs::metadata(path)?.len(), limits::FILE_BYTES)?;
         Box::new(File::open(path)?)
     };
+    decode(&read_whole(input, limits::FILE_BYTES)?)
+}
+
+/// A pipe does not tell its length, and may have no end.
+pub fn read_whole(input: impl Read, limit: usize) -> Checked<Vec<u8>> {
     let mut bytes = Vec::new();
-    input.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    within("bytes in a file", bytes.len(), limits::FILE_BYTES)?;
-    decode(&bytes)
+    input.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+    within("bytes in a file", bytes.len(), limit)?;
+    Ok(bytes)
 }
 
 /// Verifies a certificate, and that it answers the user's question.

@@ -37,8 +37,9 @@ pub fn verify(reduction: &MapReduction, work: &Work) -> Checked<Vec<Claim>> {
 
 /// Checks one listed fixed point, and returns the basis of Q that has its support.
 fn fixed_point(map: &Map, listed: &MapEquilibrium, work: &Work) -> Checked<Basis> {
+    let sized = listed.fixed_point.coordinates.len() == map.dimension();
+    require(sized, Rejection::Shape("a point needs d coordinates"))?;
     let point = rationals(&listed.fixed_point.coordinates);
-    require(point.len() == map.dimension(), Rejection::Shape("a point needs d coordinates"))?;
     let size = map.strategies();
     let length: usize = point.iter().map(|x| words(x.numer()) + words(x.denom()) + size).sum();
     work.spend(&[size, size, length, length, 64])?;

@@ -29,7 +29,7 @@ pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
     // One pass over the rows for the game itself, and one for each equilibrium.
     let passes: Vec<_> =
         [None].into_iter().chain(equilibria.iter().zip(&points).map(Some)).collect();
-    work.in_batches(limits::KEPT_GATES / map.kept_gates(), &passes, |pass| match pass {
+    work.in_batches((map.kept_gates(), limits::KEPT_GATES), &passes, |pass| match pass {
         None => perturbation::verify(&map, &reduction.game),
         Some((listed, (scaled, unit))) => {
             gates::verify(&map, (scaled, *unit), &listed.fixed_point, drop, work)?;

@@ -40,14 +40,14 @@ impl Work {
         })
     }
 
-    /// Jobs that take much memory, `size` at a time: more threads must not mean more memory.
+    /// As many jobs of this size at once as the room holds: more threads must not mean more memory.
     pub fn in_batches<T: Sync>(
         &self,
-        size: usize,
+        (size, room): (usize, usize),
         items: &[T],
         job: impl Fn(&T) -> Checked + Sync,
     ) -> Checked {
-        items.chunks(size.max(1)).try_for_each(|batch| self.each(batch, &job).map(drop))
+        items.chunks((room / size).max(1)).try_for_each(|batch| self.each(batch, &job).map(drop))
     }
 
     /// The job's result for each item, in order; or the failure of the first item that fails.

@@ -102,7 +102,6 @@ impl<'a> Subject<'a> {
         };
         formula.tie_calls()?;
         formula.asserted.push(vec![goal]);
-        formula.within_limits()?;
         Ok(formula)
     }
 }
@@ -119,7 +118,8 @@ impl Formula<'_> {
     }
 
     fn within_limits(&self) -> Limited<()> {
-        let clauses = 1 + 3 * self.aig.gates.len() + self.asserted.len();
+        // The constant's clause, and the goal's, which is still to come.
+        let clauses = 2 + 3 * self.aig.gates.len() + self.asserted.len();
         within("clauses in a formula", clauses, limits::CLAUSES)?;
         within("calls of S and P in a formula", self.calls.made.len(), limits::CALLS)
     }
@@ -127,13 +127,13 @@ impl Formula<'_> {
     /// Equal arguments give equal results. For a known instance this only helps the solver.
     fn tie_calls(&mut self) -> Limited<()> {
         for (position, (function, arguments, results)) in self.calls.made.iter().enumerate() {
-            self.within_limits()?;
             for earlier in self.calls.made[..position].iter().filter(|call| call.0 == *function) {
                 let same = self.aig.equal(&earlier.1, arguments);
                 for (&a, &b) in earlier.2.iter().zip(results) {
                     self.asserted.extend([vec![!same, !a, b], vec![!same, a, !b]]);
                 }
             }
+            self.within_limits()?;
         }
         Ok(())
     }
@@ -261,5 +261,34 @@ impl Formula<'_> {
             aig.all(&facts)
         });
         aig.any(&unlisted)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_formula_has_at_most_2_to_the_23_clauses() {
+        let mut formula = Formula::default();
+        formula.aig.gates = vec![(TRUE, [TRUE; 2]); (1 << 23) / 3];
+        assert_eq!(formula.within_limits(), Ok(()));
+        formula.asserted.push(vec![]);
+        let over = formula.within_limits().unwrap_err();
+        assert_eq!((over.what, over.found), ("clauses in a formula", (1 << 23) + 1));
+    }
+
+    #[test]
+    fn building_stops_at_the_first_copy_that_is_over_a_limit() {
+        let circuit = &ColorCircuit { inputs: vec![], gates: vec![], outputs: vec![FALSE; 7] };
+        let subject = Subject { bits: 1, circuit, instance: None, listed: vec![] };
+        let full = || {
+            let made = vec![(Function::Successor, vec![], vec![]); limits::CALLS + 1];
+            Formula { calls: Calls { instance: None, made }, ..Formula::default() }
+        };
+        let simplex = full().other_simplex(&subject, (Touches::Never, false));
+        for outcome in [simplex, full().miscolored_endpoint(&subject)] {
+            assert_eq!(outcome.unwrap_err().what, "calls of S and P in a formula");
+        }
     }
 }
