@@ -122,6 +122,10 @@ fn the_shortcut_keeps_exactly_its_error_bounds() {
         assert!(slack(25) && !slack(24));
         let pivot = |pivot: i64| shortcut(&[vec![0, 1000], vec![sign * pivot, 0]]);
         assert!(pivot(4) && !pivot(3));
+        // After one step the error is 4, and the next pivot must be above three times that.
+        let second =
+            |p: i64| shortcut(&[vec![0, 0, 1000], vec![0, sign * p, 0], vec![1 << 40, 0, 0]]);
+        assert!(second(13) && !second(12));
     }
     assert!(!shortcut(&[vec![i64::MIN, i64::MAX], vec![i64::MIN, i64::MIN]]));
 }

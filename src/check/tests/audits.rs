@@ -188,3 +188,25 @@ fn a_witness_must_show_the_degeneracy() {
         ill_formed(with(player, "1 0 0", &[2, 5]), "a player is 1 or 2");
     }
 }
+
+#[test]
+fn equilibria_are_ordered_by_the_sum_of_their_supports_sizes() {
+    // Supports of sizes 2 and 2 come before ones of sizes 1 and 3 here.
+    let honest = brute_force::audit(&game("3 0 0; 0 3 0; 0 0 3", "2 0 0; 0 2 0; 1 1 1"));
+    assert_eq!(honest.check(), Ok(vec![Claim::Complete, Claim::Indices, Claim::Degenerate]));
+    rejected(honest.forged(|audit| audit.equilibria.reverse()), Rejection::Order("equilibria"));
+}
+
+#[test]
+fn subsets_that_no_single_vertex_gives_are_needed_too() {
+    // Any two unlike strategies are an equilibrium. Each split of the strategies is a subset.
+    let unlike = "0 1 1; 1 0 1; 1 1 0";
+    let honest = brute_force::audit(&game(unlike, unlike));
+    assert_eq!(honest.check(), Ok(vec![Claim::Complete, Claim::Indices, Claim::Degenerate]));
+    for place in 0..honest.maximal_nash_subsets.len() {
+        let outcome = honest.forged(|audit| drop(audit.maximal_nash_subsets.remove(place)));
+        mismatch(outcome, "the maximal Nash subsets");
+    }
+    let pairs: Vec<_> = (0..25).map(|k| [k / 5, k % 5]).filter(|[x, y]| x != y).collect();
+    assert_eq!(maximal_subsets(&pairs, usize::MAX, &work()).unwrap().len(), 32 - 2);
+}

@@ -19,7 +19,7 @@ fn regular(support: &[usize], point: &str, gap: &str, minor: &str) -> MapEquilib
 }
 
 /// x ↦ 1/4 + x/2.
-fn contraction() -> MapReduction {
+pub fn contraction() -> MapReduction {
     tiny::map_reduction(map("", "1/4 1/2"), vec![regular(&[1, 2, 3], "1/2", "1/2", "1/2")])
 }
 

@@ -3,7 +3,7 @@
 use num_traits::{One, Zero};
 
 use super::support::*;
-use crate::check::{determinant::determinant, perturbation};
+use crate::check::{determinant::determinant, gates, perturbation};
 
 /// Rows as given, which the normal form itself would never build.
 struct Rows(usize, Vec<Row<i64>>);
@@ -100,7 +100,13 @@ fn the_parameters_follow_the_number_of_strategies() {
             gates: (0..gates).map(|earlier| vec![1.into(); 2 + earlier]).collect(),
             outputs: vec![vec![number("1/3"); 2 + gates]],
         };
-        assert_eq!(perturbation::verify(&map, &tiny::parameters(&map)), Ok(()), "{gates}");
+        let game = tiny::parameters(&map);
+        let less = |bits| {
+            perturbation::verify(&map, &ReducedGame { kappa: game.kappa - bits, ..game.clone() })
+        };
+        assert_eq!(less(0), Ok(()), "{gates}");
+        mismatch(less(4), "κ");
+        rejected(less(5), Rejection::RootBound);
     }
 }
 
@@ -170,4 +176,23 @@ fn the_gates_compute_kuhn_interpolation() {
         let values = tiny::evaluate(&map, &point.map(|x| 32 * x), tiny::UNIT);
         assert!(values[values.len() - 11..].iter().step_by(2).eq(&image), "{point:?}");
     }
+}
+
+#[test]
+fn the_blocks_take_no_more_slots_than_the_limit_counts() {
+    let map = Interpolation::new(&tiny::one_edge(), &tiny::circuit(), Thresholds::Used);
+    let slots = 1 + tiny::rows(&map).iter().map(|row| row.gate.slot).max().unwrap();
+    // Before the blocks come the six inputs, and the 19 comparisons that sort eight wires.
+    assert_eq!(slots, 6 + 19 + map.kept_gates() - 7);
+}
+
+#[test]
+fn with_all_thresholds_only_the_support_changes() {
+    let map = Interpolation::new(&tiny::one_edge(), &tiny::circuit(), Thresholds::All);
+    let claimed = tiny::unproved().equilibria.remove(0).fixed_point;
+    let claimed = FixedPoint { support_size: 599_257, ..claimed };
+    assert_eq!(
+        gates::verify(&map, (&tiny::BARYCENTER, tiny::UNIT), &claimed, drop, &work()),
+        Ok(())
+    );
 }

@@ -1,6 +1,8 @@
 //! The budget, and the threads that share it.
 
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
+use std::time::Duration;
 
 use super::support::*;
 use crate::check::bijection::clause_estimate;
@@ -20,7 +22,7 @@ fn each_kind_costs_exactly_its_estimate() {
         (fixtures::certificate("solve"), 7437),
         (fixtures::certificate("audit"), 317_804),
         (fixtures::certificate("audit-degenerate"), 957_640),
-        (fixtures::certificate("map"), 5_003_235),
+        (fixtures::certificate("map"), 2_563_235),
         (
             tiny::proved()
                 .with(|r| r.instance.successor.gates = vec![[TRUE; 2]; 3])
@@ -29,6 +31,7 @@ fn each_kind_costs_exactly_its_estimate() {
             192_885,
         ),
         (tiny::all_instances().sealed(), 103_760),
+        (super::maps::contraction().sealed(), 122_094),
     ] {
         costs(steps, |settings| crate::check::verify(&certificate, settings));
     }
@@ -40,13 +43,13 @@ fn long_numbers_cost_more() {
     let rows = vec![vec![long.clone(), 1.into()], vec![2.into(), long.clone()]];
     costs(4836, |settings| eliminate_big(&mut rows.clone(), 2, &Work::new(settings)));
     let values = [Rational::new(1.into(), long), number("1/3").rational(), Rational::default()];
-    costs(508_856, |settings| clear_denominators(&values, &Work::new(settings)));
+    costs(188_856, |settings| clear_denominators(&values, &Work::new(settings)));
 }
 
 #[test]
 fn one_long_denominator_cannot_lengthen_a_long_list() {
-    // 20,000 numbers of 40 kB each would be made from a file of 140 kB.
-    let mut values = vec![number("1").rational(); 20_000];
+    // 4,096 numbers of 40 kB each would be made from a file of 105 kB.
+    let mut values = vec![number("1").rational(); 4096];
     values[0] = Rational::new_raw(1.into(), num_bigint::BigInt::from(1) << 320_000);
     over_limit(clear_denominators(&values, &work()).map(drop), "raise --max-work");
 }
@@ -64,19 +67,23 @@ fn threads_keep_the_order_and_report_the_first_failure() {
         assert_eq!(work.each(&items, |&item| Ok(item)).as_ref(), Ok(&items));
         let job = |&item: &usize| require(item % 50 != 49, Rejection::GateTies(item));
         rejected(work.each(&items, job), Rejection::GateTies(49));
-        rejected(work.in_batches(7, &items, job), Rejection::GateTies(49));
+        rejected(work.in_batches((1, 7), &items, job), Rejection::GateTies(49));
     }
 }
 
 #[test]
 fn large_jobs_run_one_at_a_time_however_many_threads_there_are() {
-    let (work, threads) = (Work::new(Settings { threads: 8, max_work: 0 }), Mutex::new(vec![]));
-    let outcome = work.in_batches(0, &[(); 8], |()| {
-        threads.lock().unwrap().push(std::thread::current().id());
-        Ok(())
-    });
-    assert_eq!(outcome, Ok(()));
-    assert_eq!(threads.into_inner().unwrap(), [std::thread::current().id(); 8]);
+    let (work, caller) = (Work::new(Settings { threads: 8, max_work: 0 }), thread::current().id());
+    for size in [3, 6] {
+        let done = AtomicUsize::new(0);
+        let outcome = work.in_batches((size, 5), &[(); 4], |()| {
+            // Long enough for another thread to take a job, if there were one.
+            thread::sleep(Duration::from_millis(5));
+            done.fetch_add(usize::from(thread::current().id() == caller), Relaxed);
+            Ok(())
+        });
+        assert_eq!((outcome, done.into_inner()), (Ok(()), 4));
+    }
     assert_eq!(clause_estimate(3, 1000), 33_000 + 1331 + 196_608);
     assert!(clause_estimate(limits::PROOF_BITS, 1) > limits::CLAUSES / 2);
 }

@@ -2,7 +2,7 @@
 //! that the checker gets past the limit, to a later refusal.
 
 use super::support::*;
-use crate::check::{bijection, families, gate::read, shape};
+use crate::check::{bijection, families, gate::read, gate::read_whole, shape};
 
 fn with_no_budget(body: &impl Kind) -> Checked<Verified> {
     crate::check::verify(&body.sealed(), budget(0))
@@ -20,6 +20,12 @@ fn a_file_over_the_limit_is_not_read() {
     over_limit(read(file.path()), "bytes in a file: 1073741825 is over the limit of 1073741824");
     assert_eq!(within("bytes in a file", 1 << 30, limits::FILE_BYTES), Ok(()));
     assert_eq!(within("bytes", u128::MAX, 5).unwrap_err().found, usize::MAX);
+}
+
+#[test]
+fn a_stream_is_never_cut_short_at_the_limit() {
+    assert_eq!(read_whole(&[7; 5][..], 5), Ok(vec![7; 5]));
+    over_limit(read_whole(std::io::repeat(7), 5), "bytes in a file: 6 is over the limit of 5");
 }
 
 #[test]
@@ -62,6 +68,15 @@ fn nodes_are_counted_with_every_call_written_out() {
     );
     circuit.gates.push(Gate::Call(Function::Successor, vec![TRUE]));
     over_limit(shape::coloring(&circuit, 1, None), "calls in the color circuit: 257");
+}
+
+#[test]
+fn s_and_p_have_at_most_2_to_the_22_nodes() {
+    let mut instance = tiny::one_edge();
+    instance.predecessor.gates = vec![[TRUE; 2]; (1 << 22) - 2];
+    assert_eq!(shape::instance(&instance), Ok(()));
+    instance.predecessor.gates.push([TRUE; 2]);
+    over_limit(shape::instance(&instance), "nodes in S or P: 4194305");
 }
 
 #[test]
