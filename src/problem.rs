@@ -13,6 +13,16 @@ fn game(sources: &[Source], zero_sum: bool) -> Result<Game, Error> {
     Ok(named?.game)
 }
 
+/// Whether the one file given is the row player's half of the certificate's game.
+pub fn lacks_second_file(body: &Body, sources: &[Source]) -> bool {
+    let certified = match body {
+        Body::Solve(solution) => &solution.game,
+        Body::Audit(audit) => &audit.game,
+        _ => return false,
+    };
+    read_game(sources, true).is_ok_and(|named| named.game.a == certified.a)
+}
+
 /// `body` has been verified. Files that hold no problem of any kind are an error.
 pub fn is_about(body: &Body, sources: &[Source], zero_sum: bool) -> Result<bool, Error> {
     let compared = match (body, sources) {

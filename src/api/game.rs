@@ -82,7 +82,8 @@ impl Game {
     /// ```
     /// use nashcert::Game;
     ///
-    /// assert_eq!(Game::parse("1 2  0.1 1  2 3")?, Game::parse(r#"{"A": [["1/10", 1]], "B": [[2, 3]]}"#)?);
+    /// let from_json = Game::parse(r#"{"A": [["1/10", 1]], "B": [[2, 3]]}"#)?;
+    /// assert_eq!(Game::parse("1 2  0.1 1  2 3")?, from_json);
     /// # Ok::<(), nashcert::Error>(())
     /// ```
     pub fn parse(text: &str) -> Result<Self, Error> {

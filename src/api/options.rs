@@ -28,7 +28,7 @@ pub struct Options {
     /// The missing label whose path [`solve`](crate::solve) follows, from 1 and rows first.
     /// By default it takes any route.
     pub label: Option<usize>,
-    /// Whether [`reduce`](crate::reduce) proves that no other equilibrium exists, as it does by default.
+    /// Whether [`reduce`](crate::reduce) proves that no other equilibrium exists: the default.
     pub proof: bool,
     /// The time after which the SAT solver gives up; never by default.
     pub timeout: Option<Duration>,

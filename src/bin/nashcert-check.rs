@@ -94,6 +94,9 @@ impl Request {
                     return Err(needs("to be given only once"));
                 }
             }
+            "--against" => {
+                return Err("only `nashcert check` has --against; use --problem-sha256".into());
+            }
             _ => return Err(format!("there is no option {option}")),
         }
         Ok(())

@@ -25,9 +25,7 @@ pub fn one_strict_sign(mut columns: Vec<Vec<i64>>) -> Option<()> {
         let drift = i64::try_from(((2 * error) << POINT) / margin + 2).ok()?;
         for column in &mut columns {
             let multiplier = i64::try_from((i128::from(column.pop()?) << POINT) / pivot).ok()?;
-            for (entry, &removed) in column.iter_mut().zip(&pivot_column) {
-                *entry = entry.checked_sub(times(removed, multiplier)?)?;
-            }
+            subtract(column, &pivot_column, multiplier)?;
         }
         for (error, removed) in errors.iter_mut().zip(pivot_column) {
             // The entry's own error, the pivot column's, the multiplier's, and two roundings.
@@ -40,7 +38,17 @@ pub fn one_strict_sign(mut columns: Vec<Vec<i64>>) -> Option<()> {
     (positive || slacks.all(|(&slack, error)| slack < -error)).then_some(())
 }
 
-/// The product with a multiplier, rounded down.
+/// An audit's check spends most of its time here. Out of line, the loop has the registers.
+#[inline(never)]
+fn subtract(column: &mut [i64], pivot_column: &[i64], multiplier: i64) -> Option<()> {
+    for (entry, &removed) in column.iter_mut().zip(pivot_column) {
+        *entry = entry.checked_sub(times(removed, multiplier)?)?;
+    }
+    Some(())
+}
+
+/// The product with a multiplier, rounded down. Scaled first, it is the high word of a product.
 fn times(entry: i64, multiplier: i64) -> Option<i64> {
-    i64::try_from((i128::from(entry) * i128::from(multiplier)) >> POINT).ok()
+    let scaled = entry.checked_mul(1 << (64 - POINT))?;
+    i64::try_from((i128::from(scaled) * i128::from(multiplier)) >> 64).ok()
 }

@@ -48,7 +48,7 @@ pub fn verify<T: Scalar>(
     let (mut smallest, mut support_size) = (None::<(T, usize)>, 1);
     map.rows(&mut |row| {
         let (gap, gate) = (run(row, &slots, &unit, &mut result), row.gate.number + 1 - dimension);
-        // The library compares rationals by a recursion as deep as they agree; subtracting has none.
+        // Comparing rationals recurses as deep as they agree; subtracting does not recurse.
         if smallest.as_ref().is_none_or(|least| (least.0.clone() - gap.clone()).is_positive()) {
             smallest = Some((gap, gate));
         }

@@ -66,7 +66,7 @@ impl Refutation<'_> {
         Ok(false)
     }
 
-    /// One step: place, length, literals, number of hints, hints. Returns whether its clause is empty.
+    /// One step: place, length, literals, count, hints. Returns whether its clause is empty.
     fn step(&mut self) -> Checked<bool> {
         self.step += 1;
         let place = self.number(self.clauses.len() + 1)? as usize;

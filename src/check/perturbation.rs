@@ -38,7 +38,7 @@ impl Structure {
 
     fn verify(self, dimension: usize) -> Checked {
         self.fault.map_or(Ok(()), Err)?;
-        // The last gate has the number d + gates − 1, and the outputs are every second one up to it.
+        // The outputs are every second gate up to the last, whose number is d + gates − 1.
         let expected =
             (0..dimension).map(|later| (dimension + self.gates).checked_sub(2 * later + 1));
         let in_place = self.outputs.iter().rev().map(|output| Some(output.number)).eq(expected);
@@ -54,7 +54,7 @@ fn ceil_log2(value: BigInt) -> usize {
 pub fn verify<T: Scalar>(map: &impl MaxAffine<Scalar = T>, claimed: &ReducedGame) -> Checked {
     let dimension = map.dimension();
     let mut structure = Structure::default();
-    // Every S holds −1, on its diagonal, and 1, in the row of ⋆. Whole entries stay in T, for speed.
+    // S holds −1 on its diagonal and 1 in the row of ⋆. Whole entries stay in T, for speed.
     let (mut lowest, mut highest) = (-T::one(), T::one());
     let mut entries = BTreeMap::<Rational, usize>::new();
     map.rows(&mut |row| {

@@ -1,7 +1,5 @@
 //! Whether a list holds every lexicographically feasible basis of {y ≥ 0, Cy ≤ 1}, for C > 0.
 
-use std::iter;
-
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -11,10 +9,12 @@ use super::{Checked, Rejection, Work, increasing, require};
 use crate::spec::*;
 
 /// The positions of a set's bits, from the lowest.
-pub fn members(set: Basis) -> impl Iterator<Item = usize> + Clone {
-    let without_lowest = |&rest: &Basis| Some(rest & rest.checked_sub(1)?);
-    let rests = iter::successors(Some(set), without_lowest).take(set.count_ones() as usize);
-    rests.map(|rest| rest.trailing_zeros() as usize)
+pub fn members(mut set: Basis) -> impl Iterator<Item = usize> + Clone {
+    (0..set.count_ones()).map(move |_| {
+        let lowest = set.trailing_zeros();
+        set &= set - 1;
+        lowest as usize
+    })
 }
 
 /// The set {0, …, count − 1}, for a count from 1 to 128.

@@ -13,7 +13,7 @@ pub fn verify(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
     shape::instance(instance)?;
     let normalized = is_normalized(&mut Aig::default(), &mut { instance }, instance.bits);
     require(normalized == TRUE, Rejection::NotNormalized)?;
-    require(!equilibria.is_empty(), Rejection::Shape("an instance has at least one sink"))?;
+    require(!equilibria.is_empty(), Rejection::Shape("the list of equilibria is empty"))?;
     within("equilibria", equilibria.len(), limits::ENDPOINTS)?;
     let instance_gates = instance.successor.gates.len() + instance.predecessor.gates.len();
     work.spend(&[limits::GATE_WORK, equilibria.len(), instance_gates])?;

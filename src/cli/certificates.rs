@@ -11,7 +11,7 @@ use crate::check::failure::{Checked, Failure, Rejection};
 use crate::check::{Verified, gate};
 use crate::error::Error;
 use crate::formats::Source;
-use crate::problem::is_about;
+use crate::problem::{is_about, lacks_second_file};
 use crate::report::{self, Report};
 use crate::store;
 
@@ -62,17 +62,23 @@ fn check_file(file: &Path, against: &[Source], arguments: &Check, run: Run) -> C
     }
     match is_about(&certificate.body, against, arguments.zero_sum) {
         Ok(true) => Ok(verified),
-        Ok(false) => Err(Rejection::OtherProblem.into()),
+        Ok(false) => {
+            if lacks_second_file(&certificate.body, against) {
+                run.note("only player 1's payoffs agree; for two CSV files, give --against twice");
+            }
+            Err(Rejection::OtherProblem.into())
+        }
         Err(Error::OverLimit(cause)) => Err(Failure::OverLimit(cause)),
         Err(error) => Err(Failure::Unreadable(error.to_string())),
     }
 }
 
 fn verdict_json((file, outcome): (&PathBuf, &Checked<Verified>)) -> Value {
+    let claims = outcome.as_ref().map(|verified| report::claim_names(&verified.claims));
     json!({
         "file": file.display().to_string(),
         "verdict": outcome.as_ref().map_or_else(|failure| failure.verdict().1, |_| "verified"),
-        "claims": outcome.as_ref().map_or(Vec::new(), |verified| report::claim_names(&verified.claims)),
+        "claims": claims.unwrap_or_default(),
         "reason": outcome.as_ref().err().map(Failure::to_string),
         "problem_sha256": outcome.as_ref().ok().map(|verified| &verified.problem_sha256),
     })

@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use super::Run;
 use super::arguments::{Audit, GameInput, Line, Perturb, Solve};
 use super::paths::Paths;
+use super::{Run, advice};
 use crate::error::Error;
 use crate::formats::{self, GameFormat, NamedGame, Source};
 use crate::picture;
@@ -18,6 +18,7 @@ fn read(input: &GameInput, outputs: Paths) -> Result<NamedGame, Error> {
     let sources: Vec<_> =
         input.files.iter().map(|path| Source::read(path)).collect::<Result<_, _>>()?;
     formats::read_game(&sources, input.zero_sum)
+        .map_err(|error| advice::for_problem(error, &sources))
 }
 
 fn context(run: Run, max_bases: usize) -> Context {

@@ -1,5 +1,6 @@
 //! The command line of `nashcert`. Each command returns its exit code, or an error that has one.
 
+mod advice;
 mod arguments;
 mod certificates;
 mod console;
@@ -99,6 +100,7 @@ impl Run {
     fn proved(self, sealed: &Sealed, names: &Names, output: Option<&Path>) -> Result<u8, Error> {
         if let Some(path) = output {
             store::write(&sealed.certificate, path)?;
+            advice::for_output(path).inspect(|note| self.note(note));
         }
         let mut report = report::content(
             &sealed.certificate,

@@ -1,10 +1,10 @@
 //! The command `reduce`, for an instance or a map.
 
-use super::Run;
 use super::arguments::{ConstructionOptions, Reduce};
 use super::paths::Paths;
 use super::prove::{conclude, job};
 use super::table::{note_faults, read_tables};
+use super::{Run, advice};
 use crate::error::Error;
 use crate::formats::{self, GameFormat, NamedGame, NamedMap, Names, Source};
 use crate::reduce::{self, Construction, Job};
@@ -43,7 +43,8 @@ pub fn construction(
     tables: &TurnTables,
     options: &ConstructionOptions,
 ) -> Result<Construction, Error> {
-    let instance = formats::read_instance(source, options.bits)?;
+    let instance = formats::read_instance(source, options.bits)
+        .map_err(|error| advice::for_instance(error, source))?;
     Ok(Construction::new(instance, tables, options.thresholds.map_or(Thresholds::Used, Into::into)))
 }
 

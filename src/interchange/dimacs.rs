@@ -2,8 +2,18 @@
 
 use std::io::{self, Write};
 
-use crate::reduce::proof::to_dimacs;
+use crate::spec::aig::Literal;
 use crate::spec::formula::Formula;
+
+/// Node k is DIMACS variable k + 1.
+pub fn to_dimacs(literal: Literal) -> i32 {
+    let variable = literal.node() as i32 + 1;
+    if literal.is_negated() { -variable } else { variable }
+}
+
+pub fn from_dimacs(literal: i32) -> Literal {
+    Literal(2 * (literal.unsigned_abs() - 1) + u32::from(literal < 0))
+}
 
 pub fn write_dimacs(out: &mut dyn Write, formula: &Formula) -> io::Result<()> {
     let clauses = formula.clauses();

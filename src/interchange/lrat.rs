@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 
+use super::{Derivation, from_dimacs, to_dimacs};
 use crate::error::Error;
 use crate::formats::Source;
-use crate::reduce::proof::{Derivation, from_dimacs, to_dimacs};
 
 /// Only the steps that the empty clause needs, each followed by the deletions that it allows.
 pub fn write_lrat(out: &mut dyn Write, derivation: &Derivation) -> io::Result<()> {
@@ -128,10 +128,16 @@ pub fn read_lrat(source: &Source, variables: usize, clauses: usize) -> Result<De
         };
         let (clause, hints) = (reader.list()?, reader.list()?);
         if hints.iter().any(|&hint| hint < 0) {
-            return Err(reader.refused("this is a RAT step, and only unit propagation is checked; turn off the solver's variable addition and blocked clauses"));
+            return Err(reader.refused(
+                "this is a RAT step, and only unit propagation is checked; turn off the solver's \
+                 variable addition and blocked clauses",
+            ));
         }
         if clause.iter().any(|literal| literal.unsigned_abs() > variables as u64) {
-            return Err(reader.refused("a variable is not the formula's: this is a RAT step, or a proof of another formula"));
+            return Err(reader.refused(
+                "a variable is not the formula's: this is a RAT step, or a proof of another \
+                 formula",
+            ));
         }
         if hints.is_empty() {
             return Err(

@@ -63,10 +63,11 @@ pub fn proofs(subject: &Subject, job: &Job) -> Result<Vec<Bytes>, Stopped> {
         } else {
             refute(subject, questions[position], job, stop)
         };
-        if proof.is_err() {
+        if proof.is_ok() {
+            stage.advance(1);
+        } else {
             first_failed.fetch_min(position, Relaxed);
         }
-        stage.advance(1);
         proof
     });
     results.into_iter().collect()

@@ -1,15 +1,29 @@
 //! The producer's own run of a map's gates at one point.
 
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 
+use crate::spec::certificate::FixedPoint;
 use crate::spec::interpolation::{Interpolation, SCALE, STEP_DIVISOR};
 use crate::spec::normal_form::{MaxAffine, Scalar};
-use crate::spec::number::Rational;
+use crate::spec::number::{Number, Rational};
 
 pub struct Run {
     /// The positive gates, and ⋆.
     pub support_size: usize,
     pub min_gap: Rational,
+}
+
+impl Run {
+    /// The record of the fixed point at which this run was made.
+    pub fn fixed_point(self, point: Vec<Rational>, minor: Rational) -> FixedPoint {
+        FixedPoint {
+            coordinates: point.into_iter().map(Number::from).collect(),
+            support_size: self.support_size,
+            min_gap: self.min_gap.into(),
+            index: if minor.is_positive() { 1 } else { -1 },
+            minor: minor.into(),
+        }
+    }
 }
 
 /// Runs the gates at the point `scaled / unit`, and names each positive one, counting from 1.

@@ -1,7 +1,9 @@
 //! `reduce` and `prove`: the stages in order, ending with the checker.
 
+use std::sync::OnceLock;
+
 use num_bigint::{BigInt, BigUint};
-use num_traits::{Pow, Signed};
+use num_traits::Pow;
 
 use super::color_circuit::color_circuit;
 use super::{Job, Outcome, bijection, endpoints, evaluation, perturbation};
@@ -9,9 +11,7 @@ use crate::check::work::Work;
 use crate::error::Error;
 use crate::seal::{Sealed, seal};
 use crate::solve::linear::determinant;
-use crate::spec::certificate::{
-    AllInstances, Body, Claim, EndpointEquilibrium, FixedPoint, Reduction,
-};
+use crate::spec::certificate::{AllInstances, Body, Claim, EndpointEquilibrium, Reduction};
 use crate::spec::circuit::{ColorCircuit, GRID, Gate, Instance, dimension};
 use crate::spec::encoding::Bytes;
 use crate::spec::endpoint::Endpoint;
@@ -20,6 +20,7 @@ use crate::spec::interpolation::{Interpolation, SCALE, STEP_DIVISOR, Thresholds}
 use crate::spec::limits::{self, within};
 use crate::spec::number::{Number, Rational};
 use crate::spec::turn::TurnTables;
+use crate::threads;
 
 /// What defines the reduced game of an instance.
 pub struct Construction {
@@ -42,6 +43,7 @@ impl Construction {
         let nodes: usize = self.color_circuit.gates.iter().map(nodes).sum();
         within("nodes in the color circuit", nodes, limits::NODES)?;
         let map = Interpolation::new(&self.instance, &self.color_circuit, self.thresholds);
+        within("gates kept at once", map.kept_gates(), limits::KEPT_GATES)?;
         Work::new(job.settings).spend(&[limits::GATE_WORK, equilibria + 1, map.block_gates()])?;
         Ok(map)
     }
@@ -54,23 +56,17 @@ impl Construction {
         job: &Job,
     ) -> Result<Sealed, Error> {
         let stage = job.progress.stage("building the game", "", None);
-        let equilibrium =
-            |position: usize| equilibrium(map, self.instance.bits, &endpoints[position]);
-        let mut game = None;
-        let mut equilibria = Vec::new();
         // The pass for the game itself runs beside those for the equilibria.
-        for (found_game, found) in
-            crate::threads::map(job.settings.threads, endpoints.len() + 1, |pass| {
-                (
-                    (pass == 0).then(|| perturbation::reduced_game(map)),
-                    pass.checked_sub(1).map(equilibrium),
-                )
-            })
-        {
-            game = game.or(found_game);
-            equilibria.extend(found);
-        }
-        let game = game.expect("the first pass is for the game");
+        let game = OnceLock::new();
+        let passes = threads::map(job.settings.threads, endpoints.len() + 1, |pass| {
+            let Some(position) = pass.checked_sub(1) else {
+                game.get_or_init(|| perturbation::reduced_game(map));
+                return None;
+            };
+            Some(equilibrium(map, self.instance.bits, &endpoints[position]))
+        });
+        let equilibria = passes.into_iter().flatten().collect();
+        let game = game.into_inner().expect("the first pass is for the game");
         drop(stage);
         let mut claims = Claim::OF_A_REDUCTION.to_vec();
         claims.extend((!proofs.is_empty()).then_some(Claim::Bijection));
@@ -153,12 +149,6 @@ fn equilibrium(
         .collect();
     let scale = Rational::new((-SCALE).into(), STEP_DIVISOR.into());
     let minor = Pow::pow(scale, d) * BigInt::from(d + 1) / determinant(&edges);
-    let fixed_point = FixedPoint {
-        coordinates: point.into_iter().map(Number::from).collect(),
-        support_size: run.support_size,
-        min_gap: run.min_gap.into(),
-        index: if minor.is_positive() { 1 } else { -1 },
-        minor: minor.into(),
-    };
+    let fixed_point = run.fixed_point(point, minor);
     EndpointEquilibrium { vertex: number(&listed.0), endpoint, fixed_point }
 }

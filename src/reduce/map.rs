@@ -1,13 +1,13 @@
 //! `reduce` for a small map: its fixed points are the completely labeled vertices of Q.
 
-use num_traits::{One, Signed};
+use num_traits::One;
 
 use super::{Job, evaluation, perturbation};
 use crate::error::Error;
 use crate::seal::{Sealed, seal};
 use crate::solve::linear::{determinant, solve_system};
 use crate::solve::{Context, DEFAULT_MAX_BASES, feasible_vertices, vertex_point};
-use crate::spec::certificate::{Basis, Body, Claim, FixedPoint, MapEquilibrium, MapReduction};
+use crate::spec::certificate::{Basis, Body, Claim, MapEquilibrium, MapReduction};
 use crate::spec::game::Game;
 use crate::spec::limits::{self, within};
 use crate::spec::map::Map;
@@ -115,12 +115,5 @@ pub(super) fn equilibrium(map: &Map, point: Vec<Rational>) -> MapEquilibrium {
     let run = evaluation::run(map, &point, &Rational::one(), |gate| support.push(gate));
     let minor = determinant(&active_system(map, &support).0);
     support.push(map.strategies());
-    let fixed_point = FixedPoint {
-        coordinates: point.into_iter().map(Number::from).collect(),
-        support_size: run.support_size,
-        min_gap: run.min_gap.into(),
-        index: if minor.is_positive() { 1 } else { -1 },
-        minor: minor.into(),
-    };
-    MapEquilibrium { support, fixed_point }
+    MapEquilibrium { support, fixed_point: run.fixed_point(point, minor) }
 }

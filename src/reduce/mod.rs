@@ -14,7 +14,6 @@ mod export;
 mod instance;
 mod map;
 mod perturbation;
-pub mod proof;
 mod route;
 mod sat;
 mod split_graph;

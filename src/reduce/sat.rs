@@ -6,8 +6,8 @@ use std::time::Instant;
 
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
 
-use super::proof::{Derivation, from_dimacs, to_dimacs};
 use crate::error::Error;
+use crate::interchange::{Derivation, from_dimacs, to_dimacs};
 use crate::spec::aig::Literal;
 use crate::spec::formula::{Formula, Question};
 

@@ -36,7 +36,11 @@ pub fn table_fault(fault: &TableFault) -> Report {
                 TURN_NAMES[turn],
                 colored_vertices(&vertices, &colors)
             ),
-            json: json!({"counterexample": {"turn": TURN_NAMES[turn], "vertices": vertices, "colors": colors}}),
+            json: json!({"counterexample": {
+                "turn": TURN_NAMES[turn],
+                "vertices": vertices,
+                "colors": colors,
+            }}),
         },
         TableFault::BrokenRim { turn, point, color, expected } => Report {
             text: format!(
@@ -45,7 +49,12 @@ pub fn table_fault(fault: &TableFault) -> Report {
                 TURN_NAMES[turn],
                 listed(point),
             ),
-            json: json!({"broken_rim": {"turn": TURN_NAMES[turn], "vertex": point, "color": color, "expected": expected}}),
+            json: json!({"broken_rim": {
+                "turn": TURN_NAMES[turn],
+                "vertex": point,
+                "color": color,
+                "expected": expected,
+            }}),
         },
     }
 }

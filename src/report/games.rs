@@ -182,7 +182,9 @@ pub fn audit(audit: &Audit, names: &Names, style: Style) -> Report {
         "nondegenerate": audit.witness.is_none(),
         "witness": audit.witness,
         "equilibria": Vec::from_iter(audit.equilibria.iter().map(equilibrium)),
-        "components": Vec::from_iter(audit.component_indices.iter().map(|index| json!({"index": index}))),
+        "components": Vec::from_iter(
+            audit.component_indices.iter().map(|index| json!({"index": index}))
+        ),
         "maximal_nash_subsets": audit.maximal_nash_subsets,
         "bases": audit.bases.each_ref().map(Vec::len),
     });

@@ -39,7 +39,12 @@ pub fn line_endpoints(graph: &LineGraph, label: usize, names: &Names, style: Sty
     let endpoints: Vec<_> = graph.endpoints.iter().map(endpoint).collect();
     Report {
         text,
-        json: json!({"label": label, "bits": graph.bits, "vertices": graph.rows.len(), "endpoints": endpoints}),
+        json: json!({
+            "label": label,
+            "bits": graph.bits,
+            "vertices": graph.rows.len(),
+            "endpoints": endpoints,
+        }),
     }
 }
 

@@ -220,7 +220,12 @@ pub fn all_instances(all: &AllInstances) -> Report {
     );
     Report {
         text,
-        json: json!({"bits": all.bits, "dimension": dimension, "formulas": all.proofs.len(), "proof_bytes": proof_bytes}),
+        json: json!({
+            "bits": all.bits,
+            "dimension": dimension,
+            "formulas": all.proofs.len(),
+            "proof_bytes": proof_bytes,
+        }),
     }
 }
 

@@ -53,10 +53,17 @@ pub fn report(table: &Table, format: TableFormat) -> Report {
             )
         }
     };
-    let row = |row: &TableRow| json!({"turn": turn_name(row), "corner": row.corner, "missing": row.missing});
+    let row = |row: &TableRow| {
+        let TableRow { corner, missing, .. } = row;
+        json!({"turn": turn_name(row), "corner": corner, "missing": missing})
+    };
     Report {
         text,
-        json: json!({"cubes": cubes, "tetrahedra": tetrahedra, "rows": Vec::from_iter(rows.iter().map(row))}),
+        json: json!({
+            "cubes": cubes,
+            "tetrahedra": tetrahedra,
+            "rows": Vec::from_iter(rows.iter().map(row)),
+        }),
     }
 }
 

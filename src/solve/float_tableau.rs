@@ -153,7 +153,7 @@ fn children(tableau: &FloatTableau, dictionary: &Dictionary) -> Option<Vec<Pivot
 }
 
 /// The largest cost after a pivot, times that pivot, among the slacks that Bland's rule prefers to
-/// the one that leaves. `ranks` has each column's inequality, as a float so that vectors compare it.
+/// the one that leaves. `ranks` has each column's inequality, as a float for vector comparisons.
 #[inline(always)]
 fn best_rival(
     tableau: &FloatTableau,

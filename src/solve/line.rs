@@ -117,7 +117,7 @@ impl Graph<'_> {
     }
 
     /// Each edge at a vertex, and whether it comes in. Lemma 3.1's ι is (−1)^(d+1) times the sign
-    /// of the determinant of the normals by label, with the relaxed one in the missing label's place.
+    /// of the determinant of the normals by label, with the relaxed one for the missing label.
     fn incidences(&self, vertex: Pair) -> Vec<(Pair, bool)> {
         let binding: Vec<_> = self.binding(vertex).collect();
         let negative = self.labels.count().is_multiple_of(2)

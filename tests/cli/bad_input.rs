@@ -54,7 +54,8 @@ fn sizes_past_a_limit_stop_at_once() {
         ("solve big.cert", "limit"),
         ("prove --bits 65", "bits of a proof: 65 is over the limit of 64"),
         ("reduce fixtures/lines/one-edge.csv --bits 257", "limit of 256"),
-        ("reduce fixtures/lines/one-edge.csv --bits 256 --no-proof --thresholds all", "--max-work"),
+        ("reduce fixtures/lines/one-edge.csv --bits 256 --no-proof --thresholds all", "at once"),
+        ("reduce fixtures/lines/one-edge.csv --no-proof --max-work 1000", "--max-work"),
         ("audit fixtures/examples/coordination.nfg --max-bases 7", "--max-bases"),
     ] {
         assert_refused(&shell, 3, command, cause);
@@ -93,4 +94,31 @@ fn options_that_do_not_fit_say_what_to_do() {
     ] {
         assert_refused(&shell, 2, command, cause);
     }
+}
+
+#[test]
+fn a_file_of_another_kind_is_recognized() {
+    let shell = Shell::new();
+    for (command, cause) in [
+        ("solve certificates/counter4.cert", "this is a certificate"),
+        ("audit certificates/coordination-audit.json", "this is a certificate"),
+        ("reduce certificates/counter4.cert", "this is a certificate"),
+        ("reduce certificates/three-points.json", "this is a certificate"),
+        ("reduce fixtures/examples/coordination.nfg", "this is a game"),
+    ] {
+        assert_refused(&shell, 2, command, cause);
+    }
+}
+
+#[test]
+fn a_likely_slip_gets_advice() {
+    let shell = Shell::new();
+    let [a, b] = ["a", "b"].map(|player| format!("fixtures/examples/battle-{player}.csv"));
+    let written = shell.run(&format!("nashcert audit {a} {b} -o battle.txt"));
+    assert!(written.stderr.contains("battle.txt holds the certificate"));
+    let half = shell.exits(1, &format!("nashcert check battle.txt --against {a}"));
+    assert!(half.stderr.contains("give --against twice"));
+    let other = shell.exits(1, &format!("nashcert check battle.txt --against {b}"));
+    assert!(!other.stderr.contains("twice"));
+    shell.refuses(2, &format!("nashcert-check battle.txt --against {a}"), "--problem-sha256");
 }

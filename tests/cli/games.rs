@@ -65,11 +65,11 @@ fn names_stay_text() {
         json!({"A": [[2, 0], [0, 1]], "B": [[2, 0], [0, 1]], "strategies": names}).to_string(),
     );
     let text = shell.run("nashcert audit g.json && nashcert line g.json -o g.dot").stdout;
-    assert!(text.contains(r"\u{1b}[31mred\nverified") && !text.contains(['\u{1b}', '\u{202e}']));
+    assert!(text.contains("[31mred verified: all") && !text.contains(['\u{1b}', '\u{202e}']));
     assert!(
         shell.read("g.dot").contains(r#"a\"] b \\"#) && shell.read("g.dot").contains("x&amp;lt;")
     );
-    assert_eq!(shell.run("nashcert solve g.json --json").json()["row_names"], names[0]);
+    assert_eq!(shell.run("nashcert solve g.json --json").json()["column_names"], names[1]);
 }
 
 #[test]

@@ -20,8 +20,22 @@ fn three_points_has_its_parameters_and_its_exported_game_the_same_equilibria() {
     let report =
         shell.run(&format!("nashcert reduce {THREE_POINTS} --json --export-game g.nfg")).json();
     let family = |degree, height| json!({"degree": degree, "height": height});
-    let families = json!({"degeneracy": family(5, 45), "determinant": family(5, 43), "probability": family(10, 88), "slack": family(10, 81)});
-    let parameters = json!({"c": 4, "delta": "256", "h": 11, "determinant_height": 85, "degree_bound": 10, "height_bound": 187, "kappa": 195, "families": families});
+    let families = json!({
+        "degeneracy": family(5, 45),
+        "determinant": family(5, 43),
+        "probability": family(10, 88),
+        "slack": family(10, 81),
+    });
+    let parameters = json!({
+        "c": 4,
+        "delta": "256",
+        "h": 11,
+        "determinant_height": 85,
+        "degree_bound": 10,
+        "height_bound": 187,
+        "kappa": 195,
+        "families": families,
+    });
     assert_eq!([&report["strategies"], &report["perturbation"]], [&json!(5), &parameters]);
     let listed = &report["equilibria"];
     assert_eq!(field(listed, "fixed_point"), json!([["1/4"], ["1/2"], ["3/4"]]));

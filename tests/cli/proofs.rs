@@ -30,9 +30,8 @@ fn the_instance_in_a_counterexample_is_refuted_on_its_own() {
         .map(|x| format!("{x},{},{}\n", found["successor"][x], found["predecessor"][x]))
         .collect();
     shell.write("found.csv", format!("vertex,successor,predecessor\n{rows}"));
-    assert_fully_colored(
-        &shell.exits(1, &format!("nashcert reduce found.csv --json {DAMAGED}")).json()["counterexample"],
-    );
+    let again = shell.exits(1, &format!("nashcert reduce found.csv --json {DAMAGED}")).json();
+    assert_fully_colored(&again["counterexample"]);
 }
 
 fn binary_lrat(text: &str) -> Vec<u8> {

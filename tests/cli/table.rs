@@ -51,7 +51,11 @@ fn a_fully_colored_tetrahedron_is_reported_before_a_broken_rim() {
         shell.write("tables.json", tables.to_string());
         shell.exits(1, "nashcert table --json --tables tables.json -o table.cert").json()
     };
-    let tetrahedron = json!({"turn": "++", "vertices": [[-2, 0, 0], [-2, 0, 1], [-1, 0, 1], [-1, 1, 1]], "colors": [3, 2, 0, 1]});
+    let tetrahedron = json!({
+        "turn": "++",
+        "vertices": [[-2, 0, 0], [-2, 0, 1], [-1, 0, 1], [-1, 1, 1]],
+        "colors": [3, 2, 0, 1],
+    });
     assert_eq!(
         with_broken_rim("fixtures/turn-tables-damaged.json"),
         json!({"counterexample": tetrahedron})

@@ -9,7 +9,7 @@ const NO_CONFLICT: &str = "the hints give no conflict";
 const OUT_OF_RANGE: &str = "a number is out of range";
 const ENDS_EARLY: &str = "it ends before the empty clause";
 
-/// Clause 0 is the constant. Clauses 1 to 4 exclude every value of A and B, and `kept` of them stay.
+/// Clause 0 is the constant. Clauses 1 to 4 exclude every value of A and B; `kept` of them stay.
 fn formula(kept: usize) -> Formula<'static> {
     let mut formula = Formula::default();
     formula.aig.inputs(2);

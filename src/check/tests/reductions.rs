@@ -185,7 +185,7 @@ fn each_condition_of_normalization_is_demanded() {
 #[test]
 fn the_list_is_not_empty_and_holds_nothing_twice() {
     let honest = tiny::proved();
-    ill_formed(honest.forged(|r| r.equilibria.clear()), "an instance has at least one sink");
+    ill_formed(honest.forged(|r| r.equilibria.clear()), "the list of equilibria is empty");
     let twice = honest.forged(|r| r.equilibria.push(r.equilibria[0].clone()));
     rejected(twice, Rejection::Order("equilibria"));
     let reordered = fixtures::two_lines().forged(|r| r.equilibria.swap(0, 2));

@@ -210,9 +210,8 @@ fn a_tampered_reduction_is_refused_or_has_the_same_coloring_and_endpoints() {
 
 #[test]
 fn a_tampered_proof_for_all_instances_is_refused_or_has_the_same_coloring() {
-    tamper(
-        "prove",
-        tiny::all_instances().sealed(),
-        |body| matches!(body, Body::Prove(all) if all.bits == 1 && is_the_tiny_coloring(&all.color_circuit)),
-    );
+    tamper("prove", tiny::all_instances().sealed(), |body| match body {
+        Body::Prove(all) => all.bits == 1 && is_the_tiny_coloring(&all.color_circuit),
+        _ => false,
+    });
 }

@@ -1,4 +1,4 @@
-//! A game as JSON: `{"A": [[...]], "B": [[...]]}`. Numbers are read from their text, never as floats.
+//! A game as JSON: `{"A": [[...]], "B": [[...]]}`. Numbers are read as text, never as floats.
 
 use std::fmt;
 use std::marker::PhantomData;

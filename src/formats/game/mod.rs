@@ -78,7 +78,8 @@ fn read_one(source: &Source, zero_sum: bool) -> Result<NamedGame, Error> {
         (None, false) => Err(Error::in_file(
             text.name,
             "this is not .nfg, JSON or lrsnash's format, and a CSV file holds one player's \
-             payoffs only; give the other player's file too, or add --zero-sum",
+             payoffs only, one number to a cell; give the other player's file too, or add \
+             --zero-sum",
         )),
     }
 }

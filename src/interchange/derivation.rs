@@ -6,16 +6,6 @@ use std::collections::BinaryHeap;
 use crate::spec::aig::Literal;
 use crate::spec::encoding::Bytes;
 
-/// Node k is DIMACS variable k + 1.
-pub fn to_dimacs(literal: Literal) -> i32 {
-    let variable = literal.node() as i32 + 1;
-    if literal.is_negated() { -variable } else { variable }
-}
-
-pub fn from_dimacs(literal: i32) -> Literal {
-    Literal(2 * (literal.unsigned_abs() - 1) + u32::from(literal < 0))
-}
-
 /// Clauses are numbered from 0: the formula's own, and then one for each step.
 #[derive(Default)]
 pub struct Derivation {
