@@ -1,7 +1,7 @@
 //! The claims `complete`, `indices`, `nondegenerate` and `degenerate`.
 
 use super::support::*;
-use crate::check::nash_sets::maximal_subsets;
+use crate::check::{nash_sets::maximal_subsets, polytope::Polytope};
 
 const BASIS_SIZE: &str = "a basis needs one inequality for each coordinate";
 
@@ -209,4 +209,10 @@ fn subsets_that_no_single_vertex_gives_are_needed_too() {
     }
     let pairs: Vec<_> = (0..25).map(|k| [k / 5, k % 5]).filter(|[x, y]| x != y).collect();
     assert_eq!(maximal_subsets(&pairs, usize::MAX, &work()).unwrap().len(), 32 - 2);
+}
+
+#[test]
+fn a_polytope_may_have_only_entries_below_one() {
+    let segment = Polytope::new(&[vec![number("1/2").rational()]], &work()).unwrap();
+    assert_eq!(segment.vertices(&[0b01, 0b10], &work()), Ok(vec![0b01, 0b10]));
 }

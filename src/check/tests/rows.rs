@@ -196,3 +196,16 @@ fn with_all_thresholds_only_the_support_changes() {
         Ok(())
     );
 }
+
+#[test]
+fn scaling_multiplies_each_term() {
+    let form =
+        Affine { terms: vec![(Variable::input(0), 6), (Variable::input(1), -1)], constant: 5 };
+    assert!(form.scaled(3).eq([(Variable::input(0), 18), (Variable::input(1), -3)]));
+}
+
+#[test]
+fn integers_are_whole_and_fractions_are_not() {
+    assert!(7_i64.is_whole() && number("-7").rational().is_whole());
+    assert!(!number("7/2").rational().is_whole());
+}
