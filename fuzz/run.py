@@ -107,7 +107,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("targets", nargs="*", help="all of them, if none is named")
     parser.add_argument("--seconds", type=int, default=600, help="for each target")
-    parser.add_argument("--jobs", type=int, default=3, help="targets that run at once")
+    parser.add_argument("--jobs", type=int, default=2, help="targets that run at once")
     parser.add_argument("--no-build", action="store_true", help="run the last build")
     options = parser.parse_args()
     if unknown := [name for name in options.targets if name not in TARGETS]:
