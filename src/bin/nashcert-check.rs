@@ -25,7 +25,7 @@ Verifies nashcert certificates in exact arithmetic, and prints each problem's SH
 
 Usage: nashcert-check PATH... [OPTIONS]
 
-A folder means all the files in it, and `-` is standard input.
+A folder means the files below it, but for hidden ones. `-` is standard input.
 
 Options:
       --require CLAIM       Fail each certificate that does not prove this claim; may be repeated

@@ -19,7 +19,8 @@ pub struct Demand {
 pub fn files(path: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(path).and_then(|entries| entries.collect::<io::Result<Vec<_>>>());
     let mut found = Vec::new();
-    for entry in entries.unwrap_or_default() {
+    // `-` is standard input, even beside a folder of that name.
+    for entry in entries.ok().filter(|_| path != "-").unwrap_or_default() {
         let name = entry.file_name().to_string_lossy().into_owned();
         if !name.starts_with('.') || name.ends_with(".cert") || name.ends_with(".json") {
             // A link to a folder is not followed, since it could lead in a circle.

@@ -63,6 +63,16 @@ fn nothing_to_check_is_no_success() {
 }
 
 #[test]
+fn a_folder_cannot_stand_in_for_standard_input() {
+    let shell = verdicts();
+    shell.run("mkdir ./- && cp verified ./-");
+    for checker in CHECKERS {
+        shell.refuses(1, &format!("{checker} - < rejected"), "rejected: -:");
+        shell.run(&format!("{checker} ./- < rejected"));
+    }
+}
+
+#[test]
 fn a_weaker_claim_does_not_pass_for_a_stronger() {
     let shell = Shell::new();
     for checker in CHECKERS {
