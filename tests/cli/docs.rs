@@ -4,6 +4,7 @@
 //! `[exit N]` for an exit code other than 0.
 
 use std::fs;
+use std::path::PathBuf;
 
 use crate::shell::{Shell, project};
 
@@ -34,12 +35,43 @@ fn run_page(page: &str) -> usize {
     transcripts.len()
 }
 
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let docs = fs::read_dir(project().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let top = ["README.md", "SPEC.md"].map(|name| project().join(name));
+    docs.filter(|path| path.is_file()).chain(top)
+}
+
+/// The names under which a page's headings can be linked.
+fn anchors(page: &str) -> Vec<String> {
+    let headings = page.lines().filter(|line| line.starts_with('#'));
+    let anchor = |heading: &str| {
+        let words = heading.replace(|c: char| !c.is_alphanumeric() && !" -".contains(c), "");
+        words.trim().to_lowercase().replace(' ', "-")
+    };
+    headings.map(anchor).collect()
+}
+
 #[test]
 fn the_manuals_transcripts_are_real() {
-    let pages = fs::read_dir(project().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages = pages.filter(|path| path.is_file()).chain([project().join("README.md")]);
-    let commands: usize = pages.map(|path| run_page(&fs::read_to_string(path).unwrap())).sum();
+    let commands: usize = pages().map(|path| run_page(&fs::read_to_string(path).unwrap())).sum();
     assert!(commands > 20, "only {commands} commands were found");
+}
+
+#[test]
+fn the_manuals_links_lead_somewhere() {
+    let mut links = 0;
+    for page in pages() {
+        for rest in fs::read_to_string(&page).unwrap().split("](").skip(1) {
+            let link = rest.split(')').next().unwrap();
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_anchor =
+                || anchors(&fs::read_to_string(&target).unwrap()).iter().any(|name| name == anchor);
+            assert!(target.exists() && (anchor.is_empty() || has_anchor()), "{page:?}: {link}");
+            links += 1;
+        }
+    }
+    assert!(links > 20, "only {links} links were found");
 }
 
 #[test]
