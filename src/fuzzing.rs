@@ -106,7 +106,7 @@ pub fn game_json(bytes: &[u8]) -> bool {
 pub fn game_csv(bytes: &[u8]) -> bool {
     let files = bytes.splitn(2, |&byte| byte == NEXT_FILE).zip(["a.csv", "b.csv"]);
     let files: Vec<_> = files.map(|(bytes, name)| source(name, bytes)).collect();
-    game(&files, files.len() == 1)
+    game(&files, false) | game(&files, true)
 }
 
 fn game(files: &[Source], zero_sum: bool) -> bool {

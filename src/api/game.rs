@@ -52,7 +52,7 @@ impl Game {
         Ok(Self(spec::Game { a: a?, b: b? }))
     }
 
-    /// Reads a Gambit `.nfg`, lrsnash or JSON file.
+    /// Reads a Gambit `.nfg`, lrsnash or JSON file, or a CSV file with cells like `(3, 2)`.
     ///
     /// ```
     /// let missing = nashcert::Game::read("no-such-game.nfg");

@@ -235,7 +235,7 @@ pub struct Prove {
 
 #[derive(Args)]
 pub struct GameInput {
-    /// A .nfg, lrsnash or JSON file, or two CSV files: A, then B
+    /// A .nfg, lrsnash or JSON file; two CSV files, A then B; or one with cells like (3, 2)
     #[arg(value_name = "GAME", required = true, num_args = 1..=2)]
     pub files: Vec<PathBuf>,
     /// Read one CSV file as A, with B = -A
@@ -299,13 +299,13 @@ pub struct Perturb {
 
 #[derive(Args)]
 pub struct Check {
-    /// Certificates; a folder means all the files in it
+    /// Certificates; a folder means the files below it, but for hidden ones
     #[arg(value_name = "PATH", required = true)]
     pub paths: Vec<PathBuf>,
     /// Fail each certificate that is about another problem; twice for a game in two CSV files
     #[arg(long, value_name = "FILE")]
     pub against: Vec<PathBuf>,
-    /// Read --against's one CSV file as A, with B = -A; a single CSV game is always read so
+    /// Read --against's one CSV file as A, with B = -A; a single matrix is always read so
     #[arg(long, requires = "against")]
     pub zero_sum: bool,
     /// Fail each certificate that does not prove this claim

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::arguments::Check;
 use super::paths::Paths;
-use super::{Run, console};
+use super::{Run, advice, console};
 use crate::check::failure::{Checked, Failure, Rejection};
 use crate::check::{Verified, gate};
 use crate::error::Error;
@@ -25,6 +25,7 @@ pub fn check(arguments: &Check, run: Run) -> Result<u8, Error> {
     Paths::default().reads(&arguments.paths).reads(&arguments.against).confirm()?;
     let against: Vec<_> =
         arguments.against.iter().map(|path| Source::read(path)).collect::<Result<_, _>>()?;
+    advice::refuse_swapped(&against)?;
     let files: Vec<_> = arguments.paths.iter().flat_map(|path| gate::files(path)).collect();
     let (mut outcomes, mut printed) = (Vec::new(), Ok(()));
     for file in &files {

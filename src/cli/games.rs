@@ -13,12 +13,16 @@ use crate::solve::{self, Context, DEFAULT_MAX_BASES};
 use crate::spec::certificate::Body;
 use crate::store::write_bytes;
 
-fn read(input: &GameInput, outputs: Paths) -> Result<NamedGame, Error> {
+fn read(input: &GameInput, outputs: Paths, run: Run) -> Result<NamedGame, Error> {
     outputs.reads(&input.files).confirm()?;
     let sources: Vec<_> =
         input.files.iter().map(|path| Source::read(path)).collect::<Result<_, _>>()?;
-    formats::read_game(&sources, input.zero_sum)
-        .map_err(|error| advice::for_problem(error, &sources))
+    let named = formats::read_game(&sources, input.zero_sum)
+        .map_err(|error| advice::for_game(error, &sources))?;
+    if sources.len() == 2 {
+        advice::for_two_files(&named.game).inspect(|note| run.note(note));
+    }
+    Ok(named)
 }
 
 fn context(run: Run, max_bases: usize) -> Context {
@@ -27,7 +31,7 @@ fn context(run: Run, max_bases: usize) -> Context {
 
 pub fn solve(arguments: &Solve, run: Run) -> Result<u8, Error> {
     let output = &arguments.output.path;
-    let NamedGame { game, names } = read(&arguments.game, Paths::default().writes(output))?;
+    let NamedGame { game, names } = read(&arguments.game, Paths::default().writes(output), run)?;
     let sealed = solve::solve(game, arguments.label, &context(run, DEFAULT_MAX_BASES))?;
     run.proved(&sealed, &names, output.as_deref())
 }
@@ -35,7 +39,7 @@ pub fn solve(arguments: &Solve, run: Run) -> Result<u8, Error> {
 pub fn audit(arguments: &Audit, run: Run) -> Result<u8, Error> {
     let output = &arguments.output.path;
     let NamedGame { game, names } =
-        read(&arguments.game, Paths::default().writes(output).writes(&arguments.svg))?;
+        read(&arguments.game, Paths::default().writes(output).writes(&arguments.svg), run)?;
     let sealed = solve::audit(game, &context(run, arguments.limit.max_bases))?;
     if let (Some(path), Body::Audit(audit)) = (&arguments.svg, &sealed.certificate.body) {
         write_bytes(path, picture::audit(audit, &names).as_bytes())?;
@@ -52,7 +56,8 @@ pub fn line(arguments: &Line, run: Run) -> Result<u8, Error> {
             "the name must end in .csv, .aag, .aig or .dot",
         ));
     }
-    let NamedGame { game, names } = read(&arguments.game, Paths::default().writes([output]))?;
+    let NamedGame { game, names } =
+        read(&arguments.game, Paths::default().writes_problem([output]), run)?;
     let graph = solve::line(&game, arguments.label, &context(run, arguments.limit.max_bases))?;
     let bytes = match extension.as_str() {
         "csv" => formats::write_table(&graph.rows).into_bytes(),
@@ -68,7 +73,8 @@ pub fn line(arguments: &Line, run: Run) -> Result<u8, Error> {
 pub fn perturb(arguments: &Perturb, run: Run) -> Result<u8, Error> {
     let output = &arguments.output;
     let format = GameFormat::of(output)?;
-    let NamedGame { game, names } = read(&arguments.game, Paths::default().writes([output]))?;
+    let NamedGame { game, names } =
+        read(&arguments.game, Paths::default().writes_problem([output]), run)?;
     let solve::Perturbed { game, kappa } = solve::perturb(&game)?;
     let [rows, columns] = game.size();
     write_bytes(output, formats::write_game(&NamedGame { game, names }, format).as_bytes())?;

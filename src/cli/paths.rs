@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::advice;
 use crate::error::Error;
 use crate::formats::refuse_overwrite;
 
@@ -10,6 +11,8 @@ use crate::formats::refuse_overwrite;
 pub struct Paths {
     inputs: Vec<PathBuf>,
     outputs: Vec<PathBuf>,
+    /// More outputs: the certificates and pictures.
+    results: Vec<PathBuf>,
 }
 
 /// The files in a folder whose names pass the test.
@@ -26,7 +29,14 @@ impl Paths {
         self
     }
 
+    /// Certificates or pictures.
     pub fn writes<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        self.results.extend(paths.into_iter().cloned());
+        self
+    }
+
+    /// Games or instances, which may replace others.
+    pub fn writes_problem<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
         self.outputs.extend(paths.into_iter().cloned());
         self
     }
@@ -57,8 +67,9 @@ impl Paths {
                 "only one file can be standard input; name the others".to_owned(),
             ));
         }
-        let [outputs, inputs] = [&self.outputs, &self.inputs]
-            .map(|paths| Vec::from_iter(paths.iter().map(PathBuf::as_path)));
-        refuse_overwrite(&outputs, &inputs)
+        let outputs =
+            Vec::from_iter(self.results.iter().chain(&self.outputs).map(PathBuf::as_path));
+        refuse_overwrite(&outputs, &Vec::from_iter(self.inputs.iter().map(PathBuf::as_path)))?;
+        self.results.iter().try_for_each(|path| advice::refuse_replacing_problem(path))
     }
 }

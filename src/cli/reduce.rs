@@ -17,7 +17,7 @@ pub fn reduce(arguments: &Reduce, run: Run) -> Result<u8, Error> {
     let Reduce { input, output, export_game, svg, proof, construction: options, .. } = arguments;
     let source = Source::read(input)?;
     let paths = Paths::default().reads([input]).reads(&options.tables);
-    let paths = paths.writes(&output.path).writes(export_game).writes(svg);
+    let paths = paths.writes(&output.path).writes_problem(export_game).writes(svg);
     let job =
         job(proof, paths.writes_in(arguments.export_lcp.as_deref(), reduce::is_lcp_file)?, run)?;
     if formats::is_map(&source) {

@@ -12,7 +12,19 @@ const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '�
 
 /// Whether the cell is meant as a number, even one that will be refused. If not, it may be a name.
 pub fn looks_numeric(cell: &str) -> bool {
-    let decoration = |c: char| "+－()%$€£¥ \u{a0}".contains(c) || MINUS_SIGNS.contains(&c);
+    is_like_number(cell) || pair(cell).is_some()
+}
+
+/// The halves of `3,2` or `(3, -1/2)`.
+pub fn pair(cell: &str) -> Option<[&str; 2]> {
+    let inner = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
+    let (first, second) = inner.split_once(',')?;
+    let halves = [first.trim(), second.trim()];
+    (!second.contains(',') && halves.into_iter().all(is_like_number)).then_some(halves)
+}
+
+fn is_like_number(cell: &str) -> bool {
+    let decoration = |c: char| "+－()*%$€£¥ \u{a0}".contains(c) || MINUS_SIGNS.contains(&c);
     if is_digits(cell) {
         return true;
     }

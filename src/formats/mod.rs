@@ -18,7 +18,7 @@ pub use game::{GameFormat, NamedGame, Names, read_game, write_game};
 pub use instance::{read_instance, table_instance, write_aiger, write_table};
 pub use map::{NamedMap, is_map, read_map};
 pub use output::{refuse_overwrite, write_whole};
-pub use source::Source;
+pub use source::{Source, has_extension};
 pub use support::read_support;
 pub use temporaries::remove_temporaries_on_signal;
 pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};

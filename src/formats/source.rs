@@ -53,10 +53,14 @@ impl Source {
         }
     }
 
-    pub(super) fn has_extension(&self, extensions: &[&str]) -> bool {
-        let own = Path::new(&self.name).extension().unwrap_or_default();
-        extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension))
+    pub fn has_extension(&self, extensions: &[&str]) -> bool {
+        has_extension(Path::new(&self.name), extensions)
     }
+}
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let own = path.extension().unwrap_or_default();
+    extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension))
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Error {

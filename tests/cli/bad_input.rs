@@ -105,6 +105,9 @@ fn a_file_of_another_kind_is_recognized() {
         ("reduce certificates/counter4.cert", "this is a certificate"),
         ("reduce certificates/three-points.json", "this is a certificate"),
         ("reduce fixtures/examples/coordination.nfg", "this is a game"),
+        ("audit fixtures/lines/two-lines.csv", "try `nashcert reduce`"),
+        ("solve fixtures/maps/tie.map", "try `nashcert reduce`"),
+        ("reduce fixtures/lines/counter.v", "with Yosys"),
     ] {
         assert_refused(&shell, 2, command, cause);
     }
@@ -120,5 +123,9 @@ fn a_likely_slip_gets_advice() {
     assert!(half.stderr.contains("give --against twice"));
     let other = shell.exits(1, &format!("nashcert check battle.txt --against {b}"));
     assert!(!other.stderr.contains("twice"));
+    shell.refuses(2, &format!("nashcert check {a} --against battle.txt"), "--against PROBLEM");
+    shell.write("dilemma.csv", "3,0\n5,1\n");
+    assert!(shell.run("nashcert audit dilemma.csv dilemma.csv").stderr.contains("transpose"));
+    assert_eq!(shell.run(&format!("nashcert audit {a} {a}")).stderr, "");
     shell.refuses(2, &format!("nashcert-check battle.txt --against {a}"), "--problem-sha256");
 }

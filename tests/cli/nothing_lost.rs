@@ -79,3 +79,17 @@ fn an_output_that_is_an_input_is_refused() {
     }
     assert_eq!(state(), before);
 }
+
+#[test]
+fn a_forgotten_name_does_not_cost_a_spreadsheet() {
+    let shell = Shell::new();
+    shell.write("a.csv", "1,2\n3,4\n");
+    shell.write("b.csv", "4,3\n2,1\n");
+    for option in ["-o", "--svg"] {
+        let command = |output| format!("nashcert audit {option} {output} b.csv --zero-sum");
+        shell.refuses(2, &command("a.csv"), "a.csv: this looks like an input");
+        // An earlier result may be replaced, whatever its name.
+        shell.run(&format!("{0} && {0}", command("result.csv")));
+    }
+    assert_eq!(shell.read("a.csv"), "1,2\n3,4\n");
+}

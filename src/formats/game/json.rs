@@ -86,7 +86,7 @@ pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
     let game = match (&file.b, zero_sum) {
         (Some(b), false) => Game { a, b: matrix(text, &mut numbers, "B", b, size)? },
         (None, true) => zero_sum_game(text, a)?,
-        (Some(_), true) => return Err(has_both_payoffs(text)),
+        (Some(_), true) => return Err(has_both_payoffs(text.name)),
         (None, false) => {
             return Err(Error::in_file(
                 text.name,

@@ -3,31 +3,37 @@
 //! Words are names and numbers are payoffs. Numbers are taken for names only where the corner
 //! cell shows that they are; where both readings are likely, the sheet is refused.
 
-use std::collections::HashSet;
-
-use super::Names;
+use super::labels::{
+    announces_names, are_distinct, counts_from, counts_up, is_word, may_be_labels,
+};
+use super::{Matrix, Names};
 use crate::error::Error;
 use crate::formats::cell::looks_numeric;
 use crate::formats::limits::{over_limit, within};
+use crate::formats::number::Fault;
 use crate::formats::sheet::{Row, Sheet};
 use crate::formats::text::quoted;
 use crate::spec::limits::STRATEGIES;
+use crate::spec::number::Number;
 
-/// Corner cells that say that the first row and column hold names.
-const CORNERS: [&str; 9] =
-    ["name", "names", "strategy", "strategies", "action", "actions", "index", "id", "unnamed: 0"];
-const TOTALS: [&str; 4] = ["total", "totals", "sum", "grand total"];
-const MARK_NAMES: &str = "if the first row and column hold names, write `names` in the corner";
+pub const MARK_NAMES: &str = "if the first row and column hold names, write `names` in the corner";
 
 pub struct Layout<'a> {
     pub rows: &'a [Row],
     pub columns: Vec<usize>,
     pub names: Names,
+    /// Where the two lists of names meet, or blank.
+    pub corner: &'a str,
 }
 
 impl<'a> Layout<'a> {
+    /// Each payoff's row and column.
+    pub fn places(&self) -> impl Iterator<Item = (&'a Row, usize)> {
+        self.rows.iter().flat_map(|row| self.columns.iter().map(move |&column| (row, column)))
+    }
+
     pub fn of(sheet: &'a Sheet) -> Result<Self, Error> {
-        let Some(first) = sheet.rows.iter().position(Row::has_number) else {
+        let Some(first) = first_of_table(&sheet.rows) else {
             let cause = "there are no payoffs; give a matrix of numbers, one row to a line";
             return Err(Error::in_file(sheet.name, cause));
         };
@@ -38,27 +44,38 @@ impl<'a> Layout<'a> {
         }
         let (above, rows) = (&sheet.rows[..first], sheet.rows_before_notes(first));
         let grid = Grid { sheet, rows, columns: filled_columns(rows) };
-        grid.refuse_names_on_the_right()?;
-        let (titles, layout) = match above.split_last() {
-            Some((header, titles)) if grid.is_header(header) => (titles, grid.under(header)?),
-            _ => (above, grid.without_header()?),
+        let (titles, layout) = match grid.beside_player(above) {
+            Some(found) => found,
+            None => grid.below(above)?,
         };
         layout.finished(sheet, titles)
     }
 
-    /// Whether the first row is the 0, 1, 2, … that pandas writes, in a shape that suggests it.
-    pub fn has_default_header(&self) -> bool {
-        let width = self.columns.len();
-        let fits = width >= 5 || (width >= 3 && self.rows.len() == width + 1);
-        let counts = counts_from(0, &cells(&self.rows[0], &self.columns));
-        self.names.strategies == [None, None] && fits && counts
+    /// What `read` makes of each payoff's cell.
+    pub fn matrix(
+        &self,
+        sheet: &Sheet,
+        mut read: impl FnMut(&str) -> Result<Number, Fault>,
+    ) -> Result<Matrix, Error> {
+        let mut payoffs = Vec::new();
+        for row in self.rows {
+            let mut payoff_row = Vec::with_capacity(self.columns.len());
+            for &column in &self.columns {
+                let cell = row.cell(column);
+                payoff_row.push(read(cell).map_err(|fault| match cell {
+                    "" => sheet.error(row, column, self.missing_payoff(row)),
+                    _ => fault.error(sheet.name, &Sheet::place(row, column), cell),
+                })?);
+            }
+            payoffs.push(payoff_row);
+        }
+        Ok(payoffs)
     }
 
-    /// Whether the first row could be a caption and numeric names, as in `Price,10,20`.
-    pub fn may_have_caption(&self) -> bool {
-        let [Some(side), None] = &self.names.strategies else { return false };
-        let top = cells(&self.rows[0], &self.columns);
-        side.len() > 1 && !is_strategy(&side[0], &side[1]) && are_distinct(&top)
+    fn missing_payoff(&self, row: &Row) -> String {
+        let if_note = if row.follows_blank { "remove this row if it is a note, or " } else { "" };
+        let width = self.columns.len();
+        format!("a payoff is missing; {if_note}give each row {width}, and write 0 where it is zero")
     }
 
     fn finished(mut self, sheet: &Sheet, titles: &[Row]) -> Result<Self, Error> {
@@ -72,12 +89,6 @@ impl<'a> Layout<'a> {
         if let Some(row) = titles.iter().filter(|row| row.filled().count() > 1).find(is_full) {
             let cause = "this row and a later one both look like the header; keep one row of names";
             return Err(sheet.row_error(row, cause));
-        }
-        for names in self.names.strategies.iter().flatten() {
-            if let Some(total) = names.last().filter(|name| is_one_of(name, &TOTALS)) {
-                let cause = format!("{} looks like a sum, not a strategy", quoted(total));
-                return Err(Error::in_file(sheet.name, format!("{cause}; remove or rename it")));
-            }
         }
         let title = titles.iter().take(1).flat_map(Row::filled).map(|(_, cell)| cell);
         let separator = if sheet.delimiter == b' ' { " " } else { ", " };
@@ -96,6 +107,34 @@ struct Grid<'a> {
 impl<'a> Grid<'a> {
     fn first_column(&self) -> Vec<&'a str> {
         self.rows.iter().map(|row| row.cell(self.columns[0])).collect()
+    }
+
+    /// The layout, and the rows of `above` that are titles.
+    fn below(&self, above: &'a [Row]) -> Result<(&'a [Row], Layout<'a>), Error> {
+        self.refuse_names_on_the_right()?;
+        Ok(match above.split_last() {
+            Some((header, titles)) if self.is_header(header) => (titles, self.under(header)?),
+            _ => (above, self.without_header()?),
+        })
+    }
+
+    /// The textbook's layout, in which merged cells name the players beside and above the names.
+    fn beside_player(&self, above: &'a [Row]) -> Option<(&'a [Row], Layout<'a>)> {
+        let mut side = self.first_column().into_iter().filter(|cell| !cell.is_empty());
+        let player = side.next().filter(|cell| is_word(cell) && side.next().is_none())?;
+        let rest = Self { columns: self.columns[1..].to_vec(), ..*self };
+        if rest.columns.len() < 2 || rest.rows.len() < 2 {
+            return None;
+        }
+        let (mut titles, mut layout) = rest.below(above).ok()?;
+        layout.names.players[0] = Some(player.to_owned());
+        if let Some((last, earlier)) = titles.split_last()
+            && let [(column, other)] = Vec::from_iter(last.filled())[..]
+            && layout.columns.contains(&column)
+        {
+            (titles, layout.names.players[1]) = (earlier, Some(other.to_owned()));
+        }
+        layout.names.strategies.iter().all(Option::is_some).then_some((titles, layout))
     }
 
     fn refuse_names_on_the_right(&self) -> Result<(), Error> {
@@ -141,7 +180,7 @@ impl<'a> Grid<'a> {
             return Err(self.ragged(header));
         }
         if all_words || announces_names(corner) {
-            return Ok(self.layout(0, Some(side), Some(top[1..].to_vec())));
+            return Ok(Layout { corner, ..self.layout(0, Some(side), Some(top[1..].to_vec())) });
         }
         if may_be_labels(corner, top[1], &side, others.len()) {
             return Err(self.ambiguous(header, "first column", "add a column of names"));
@@ -167,7 +206,7 @@ impl<'a> Grid<'a> {
                 let cause = "this column has no name; give each row as many cells as the header";
                 return Err(self.sheet.error(first, self.columns[blank + 1], cause));
             }
-            return Ok(self.layout(1, Some(below.to_vec()), Some(top)));
+            return Ok(Layout { corner, ..self.layout(1, Some(below.to_vec()), Some(top)) });
         }
         if !all_words {
             let fault = match corner {
@@ -177,11 +216,7 @@ impl<'a> Grid<'a> {
             return Err(self.sheet.error(first, self.columns[0], format!("{fault}; {MARK_NAMES}")));
         }
         let neighbor = below.first().unwrap_or(&corner);
-        let is_caption =
-            ["player", "payoff"].iter().any(|word| corner.to_lowercase().starts_with(word));
-        if may_be_labels(corner, neighbor, &top, below.len())
-            || (is_caption && !is_strategy(corner, neighbor))
-        {
+        if may_be_labels(corner, neighbor, &top, below.len()) {
             return Err(self.ambiguous(first, "first row", "add a row of names"));
         }
         Ok(self.layout(0, Some(side), None))
@@ -196,7 +231,7 @@ impl<'a> Grid<'a> {
         let columns = self.columns[usize::from(side.is_some())..].to_vec();
         let owned = |names: Vec<&str>| names.into_iter().map(String::from).collect();
         let names = Names { strategies: [side.map(owned), top.map(owned)], ..Names::default() };
-        Layout { rows: &self.rows[skipped..], columns, names }
+        Layout { rows: &self.rows[skipped..], columns, names, corner: "" }
     }
 
     fn ragged(&self, header: &Row) -> Error {
@@ -225,6 +260,19 @@ impl<'a> Grid<'a> {
     }
 }
 
+/// The first row that has a number, but for settings such as `Cost,2` above a wider table's header.
+fn first_of_table(rows: &[Row]) -> Option<usize> {
+    let is_setting = |row: &Row| {
+        row.filled().count() <= 2 && row.filled().next().is_some_and(|(_, cell)| is_word(cell))
+    };
+    let wide = rows.iter().position(|row| row.has_number() && !is_setting(row));
+    let is_under_header = |&first: &usize| {
+        let is_header = |row: &Row| !row.has_number() && row.filled().count() > 1;
+        rows[first].filled().count() > 2 && rows[..first].last().is_some_and(is_header)
+    };
+    wide.filter(is_under_header).or_else(|| rows.iter().position(Row::has_number))
+}
+
 fn filled_columns(rows: &[Row]) -> Vec<usize> {
     let mut filled = vec![false; rows.iter().map(Row::width).max().unwrap_or(0)];
     let mut blank = filled.len();
@@ -239,43 +287,6 @@ fn filled_columns(rows: &[Row]) -> Vec<usize> {
     (0..filled.len()).filter(|&column| filled[column]).collect()
 }
 
-fn cells<'a>(row: &'a Row, columns: &[usize]) -> Vec<&'a str> {
+pub fn cells<'a>(row: &'a Row, columns: &[usize]) -> Vec<&'a str> {
     columns.iter().map(|&column| row.cell(column)).collect()
-}
-
-fn are_distinct(cells: &[&str]) -> bool {
-    cells.len() > 1 && cells.iter().collect::<HashSet<_>>().len() == cells.len()
-}
-
-fn is_word(cell: &str) -> bool {
-    !cell.is_empty() && !looks_numeric(cell)
-}
-
-fn is_one_of(cell: &str, words: &[&str]) -> bool {
-    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
-}
-
-fn announces_names(corner: &str) -> bool {
-    is_one_of(corner, &CORNERS) || corner.contains('\\') || corner == "#"
-}
-
-fn counts_from(start: usize, cells: &[&str]) -> bool {
-    cells.len() > 1 && cells.iter().zip(start..).all(|(cell, count)| cell.parse() == Ok(count))
-}
-
-fn counts_up(cells: &[&str]) -> bool {
-    counts_from(0, cells) || counts_from(1, cells)
-}
-
-/// Whether the numbers after `corner` could well be labels, which leave a square game behind.
-fn may_be_labels(corner: &str, neighbor: &str, numbers: &[&str], others: usize) -> bool {
-    let fits = numbers.len() == others || numbers.len() >= 5;
-    counts_up(numbers) && fits && !is_strategy(corner, neighbor)
-}
-
-/// A corner that is short, or is named like its neighbor, is a strategy and not a caption.
-fn is_strategy(corner: &str, neighbor: &str) -> bool {
-    corner.len() <= 2
-        || is_one_of(corner, &["top", "left"])
-        || corner.chars().take(3).eq(neighbor.chars().take(3))
 }

@@ -1,7 +1,7 @@
 //! A game as CSV files, one for each player's payoffs.
 
 use super::layout::Layout;
-use super::{Matrix, NamedGame, Names, zero_sum_game};
+use super::{Matrix, NamedGame, doubts, pairs, zero_sum_game};
 use crate::error::Error;
 use crate::formats::cell::DecimalMark;
 use crate::formats::number::{Fault, NumberReader};
@@ -10,34 +10,27 @@ use crate::formats::text::{Text, quoted};
 use crate::spec::game::Game;
 use crate::spec::limits::STRATEGIES;
 
-struct NamedMatrix {
-    payoffs: Matrix,
-    names: Names,
-    first_line: usize,
-    has_default_header: bool,
-    may_have_caption: bool,
-}
-
-impl NamedMatrix {
-    fn size(&self) -> [usize; 2] {
-        [self.payoffs.len(), self.payoffs.first().map_or(0, Vec::len)]
-    }
+/// One player's payoffs, and where they stand in the file.
+pub struct Table<'a> {
+    pub sheet: &'a Sheet<'a>,
+    pub layout: Layout<'a>,
+    pub payoffs: Matrix,
 }
 
 pub fn read_zero_sum(text: &Text) -> Result<NamedGame, Error> {
-    let NamedMatrix { payoffs, names, first_line, has_default_header, .. } = read_matrix(text)?;
-    if has_default_header {
-        return Err(doubtful_header(text, first_line));
-    }
-    Ok(NamedGame { game: zero_sum_game(text, payoffs)?, names })
+    let sheet = Sheet::read(text, STRATEGIES)?;
+    let layout = Layout::of(&sheet)?;
+    pairs::refuse_as_matrix(&sheet, &layout)?;
+    let table = Table::read(text, &sheet, layout)?;
+    doubts::refuse_alone(&table)?;
+    Ok(NamedGame { game: zero_sum_game(text, table.payoffs)?, names: table.layout.names })
 }
 
 pub fn read_pair(a_text: &Text, b_text: &Text) -> Result<NamedGame, Error> {
-    let (a, b) = (read_matrix(a_text)?, read_matrix(b_text)?);
-    let share_first_row = a.payoffs[0] == b.payoffs[0] && a.payoffs != b.payoffs;
-    if (a.has_default_header && b.has_default_header) || (a.may_have_caption && share_first_row) {
-        return Err(doubtful_header(a_text, a.first_line));
-    }
+    let a_sheet = Sheet::read(a_text, STRATEGIES)?;
+    let a = Table::read(a_text, &a_sheet, Layout::of(&a_sheet)?)?;
+    let b_sheet = Sheet::read(b_text, STRATEGIES)?;
+    let b = Table::read(b_text, &b_sheet, Layout::of(&b_sheet)?)?;
     let refuse = |cause: String| {
         let advice = "give both files player 1's strategies as rows, in the same order";
         Err(Error::in_file(b_text.name, format!("{cause} in {}; {advice}", a_text.name)))
@@ -46,8 +39,13 @@ pub fn read_pair(a_text: &Text, b_text: &Text) -> Result<NamedGame, Error> {
         let [here, there] = [b.size(), a.size()].map(|[rows, columns]| format!("{rows}×{columns}"));
         return refuse(format!("the matrix is {here} here, but {there}"));
     }
-    let mut names = a.names;
-    let lists = names.strategies.iter_mut().zip(b.names.strategies);
+    doubts::refuse_together(&a, &b)?;
+    let (mut names, b_names) = (a.layout.names, b.layout.names);
+    // Titles that differ describe the matrices, not the game.
+    if names.title != b_names.title {
+        names.title.clear();
+    }
+    let lists = names.strategies.iter_mut().zip(b_names.strategies);
     for ((a_names, b_names), kind) in lists.zip(["row", "column"]) {
         let Some(b_names) = b_names else { continue };
         let a_names = a_names.get_or_insert_with(|| b_names.clone());
@@ -57,52 +55,27 @@ pub fn read_pair(a_text: &Text, b_text: &Text) -> Result<NamedGame, Error> {
             return refuse(format!("{kind} {} is named {here} here, but {there}", position + 1));
         }
     }
-    // Titles that differ describe the matrices, not the game.
-    if names.title != b.names.title {
-        names.title.clear();
-    }
     Ok(NamedGame { game: Game { a: a.payoffs, b: b.payoffs }, names })
 }
 
-fn doubtful_header(text: &Text, line: usize) -> Error {
-    let cause = "this row may number the columns or hold payoffs; remove it, or if it holds \
-                 payoffs, put a row of names above it";
-    Error::at(text.name, format!("line {line}"), cause)
-}
-
-fn read_matrix(text: &Text) -> Result<NamedMatrix, Error> {
-    let sheet = Sheet::read(text, STRATEGIES)?;
-    let layout = Layout::of(&sheet)?;
-    let Layout { rows, columns, .. } = &layout;
-    let cells = rows.iter().flat_map(|row| columns.iter().map(move |&column| (row, column)));
-    let has_marks = text.content.contains('.')
-        || (text.content.contains(',') && (sheet.delimiter != b',' || text.content.contains('"')));
-    let mark = if has_marks { DecimalMark::of(&sheet, cells, false)? } else { DecimalMark::Point };
-    let mut numbers = NumberReader::for_text(text);
-    let mut payoffs = Vec::new();
-    for row in *rows {
-        let mut payoff_row = Vec::with_capacity(columns.len());
-        for &column in columns {
-            let cell = row.cell(column);
-            let read = match cell.parse::<i64>() {
-                Ok(word) => Ok(word.into()),
-                Err(_) => mark.plain(cell).map_or(Err(Fault::Syntax), |plain| numbers.read(&plain)),
-            };
-            payoff_row.push(read.map_err(|fault| match cell {
-                "" => {
-                    let cause = format!("a payoff is missing; give each row {}", columns.len());
-                    sheet.error(row, column, format!("{cause}, and write 0 where it is zero"))
-                }
-                _ => fault.error(text.name, &Sheet::place(row, column), cell),
-            })?);
-        }
-        payoffs.push(payoff_row);
+impl<'a> Table<'a> {
+    pub fn size(&self) -> [usize; 2] {
+        [self.layout.rows.len(), self.layout.columns.len()]
     }
-    Ok(NamedMatrix {
-        payoffs,
-        first_line: rows[0].line,
-        has_default_header: layout.has_default_header(),
-        may_have_caption: layout.may_have_caption(),
-        names: layout.names,
-    })
+
+    fn read(text: &Text, sheet: &'a Sheet, layout: Layout<'a>) -> Result<Self, Error> {
+        let content = &text.content;
+        let has_marks = content.contains('.')
+            || (content.contains(',') && (sheet.delimiter != b',' || content.contains('"')));
+        let mark = match has_marks {
+            true => DecimalMark::of(sheet, layout.places(), false)?,
+            false => DecimalMark::Point,
+        };
+        let mut numbers = NumberReader::for_text(text);
+        let payoffs = layout.matrix(sheet, |cell| match cell.parse::<i64>() {
+            Ok(word) => Ok(word.into()),
+            Err(_) => mark.plain(cell).map_or(Err(Fault::Syntax), |plain| numbers.read(&plain)),
+        })?;
+        Ok(Self { sheet, layout, payoffs })
+    }
 }

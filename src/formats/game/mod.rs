@@ -1,10 +1,13 @@
 //! Explicit two-player games.
 
+mod doubts;
 mod json;
+mod labels;
 mod layout;
 mod lrs;
 mod matrices;
 mod nfg;
+mod pairs;
 mod write;
 
 pub use self::write::{GameFormat, write_game};
@@ -73,14 +76,14 @@ fn read_one(source: &Source, zero_sum: bool) -> Result<NamedGame, Error> {
         (Some(GameFormat::Json), _) => json::read(&text, zero_sum),
         (Some(GameFormat::Nfg), false) => nfg::read(&text),
         (Some(GameFormat::Lrs), false) => lrs::read(&text),
-        (Some(_), true) => Err(has_both_payoffs(&text)),
+        (Some(_), true) => Err(has_both_payoffs(text.name)),
         (None, true) => matrices::read_zero_sum(&text),
-        (None, false) => Err(Error::in_file(
-            text.name,
-            "this is not .nfg, JSON or lrsnash's format, and a CSV file holds one player's \
-             payoffs only, one number to a cell; give the other player's file too, or add \
-             --zero-sum",
-        )),
+        (None, false) => pairs::read(&text)?.ok_or_else(|| {
+            let cause = "this is not .nfg, JSON or lrsnash's format, nor a CSV file with a pair \
+                         like (3, 2) in each cell; if it is one player's payoffs, give the other \
+                         player's file too, or add --zero-sum";
+            Error::in_file(text.name, cause)
+        }),
     }
 }
 
@@ -125,8 +128,8 @@ fn format_of(
     })
 }
 
-fn has_both_payoffs(text: &Text) -> Error {
-    Error::Usage(format!("{} gives both players' payoffs; leave --zero-sum out", text.name))
+fn has_both_payoffs(file: &str) -> Error {
+    Error::Usage(format!("{file} gives both players' payoffs; leave --zero-sum out"))
 }
 
 /// A number of strategies that a header declares; `word` is a slice of the text.
