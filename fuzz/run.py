@@ -115,6 +115,7 @@ def main() -> int:
     if not options.no_build:
         # CaDiCaL is linked but never run, and nothing of ours is unsafe.
         build = ["cargo", "fuzz", "build", "--sanitizer", "none", "--codegen-units", "4"]
+        build += ["--fuzz-dir", str(FUZZ / ".package"), "--target-dir", str(FUZZ / "target")]
         built = subprocess.run(build, cwd=FUZZ.parent, env={**os.environ, "CXXFLAGS": "-O0"})
         if built.returncode != 0:
             return built.returncode
