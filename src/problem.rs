@@ -6,7 +6,7 @@ use crate::reduce::color_circuit;
 use crate::spec::certificate::Body;
 use crate::spec::game::Game;
 
-/// A single CSV file can only be a zero-sum game.
+/// A single matrix can only be a zero-sum game.
 fn game(sources: &[Source], zero_sum: bool) -> Result<Game, Error> {
     let named =
         read_game(sources, zero_sum).or_else(|error| read_game(sources, true).map_err(|_| error));

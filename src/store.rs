@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::check::failure::Failure;
 use crate::check::gate;
 use crate::error::Error;
-use crate::formats::write_whole;
+use crate::formats::{has_extension, write_whole};
 use crate::spec::certificate::Certificate;
 use crate::spec::limits::{FILE_BYTES, within};
 
@@ -28,7 +28,7 @@ pub fn to_json(certificate: &Certificate) -> String {
 
 /// JSON if the name ends in `.json`, and bincode otherwise.
 pub fn write(certificate: &Certificate, path: &Path) -> Result<(), Error> {
-    let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    let is_json = has_extension(path, &["json"]);
     let bytes = if is_json { to_json(certificate).into_bytes() } else { certificate.to_bincode() };
     // The checker would not open it.
     within("bytes in a certificate", bytes.len(), FILE_BYTES)?;

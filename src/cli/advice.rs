@@ -13,9 +13,13 @@ const PROBLEM_EXTENSIONS: [&str; 7] = ["aag", "aig", "csv", "lrs", "map", "nfg",
 /// Enough of a file to tell its kind.
 const START_BYTES: usize = 100;
 
+fn start_of(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len().min(START_BYTES)]
+}
+
 fn is_certificate(bytes: &[u8]) -> bool {
     const FIELD: &[u8] = b"\"problem_sha256\"";
-    let start = &bytes[..bytes.len().min(START_BYTES)];
+    let start = start_of(bytes);
     start.starts_with(MAGIC) || start.windows(FIELD.len()).any(|word| word == FIELD)
 }
 
@@ -42,8 +46,7 @@ pub fn for_game(error: Error, sources: &[Source]) -> Error {
 
 /// Three columns of numbers may as well be a matrix, so the header must say it.
 fn is_instance_table(source: &Source) -> bool {
-    let start = &source.bytes[..source.bytes.len().min(START_BYTES)];
-    String::from_utf8_lossy(start).to_lowercase().contains("predecessor")
+    String::from_utf8_lossy(start_of(&source.bytes)).to_lowercase().contains("predecessor")
 }
 
 /// A note for a user who seems to give a symmetric game as one matrix twice.
