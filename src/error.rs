@@ -51,12 +51,20 @@ impl Error {
     }
 
     pub(crate) fn in_file(file: impl ToString, cause: impl ToString) -> Self {
-        Self::File { file: file.to_string(), place: None, cause: cause.to_string() }
+        Self::File {
+            file: file.to_string(),
+            place: None,
+            cause: cause.to_string(),
+        }
     }
 
     pub(crate) fn at(file: impl ToString, place: impl ToString, cause: impl ToString) -> Self {
         let place = Some(place.to_string());
-        Self::File { file: file.to_string(), place, cause: cause.to_string() }
+        Self::File {
+            file: file.to_string(),
+            place,
+            cause: cause.to_string(),
+        }
     }
 }
 

@@ -15,7 +15,10 @@ use crate::spec::circuit::{Function, Instance, Oracle};
 use crate::spec::encoding::MAGIC;
 use crate::store::to_json;
 
-const SMALL_CHECK: Settings = Settings { threads: 1, max_work: 20_000_000 };
+const SMALL_CHECK: Settings = Settings {
+    threads: 1,
+    max_work: 20_000_000,
+};
 /// Instances up to this width are also written as tables.
 const TABLE_BITS: usize = 4;
 /// In an input of `game_csv`, what stands between the two files: a form feed.
@@ -24,7 +27,10 @@ const NEXT_FILE: u8 = 0x0c;
 const FORMULA: (usize, usize) = (200, 100);
 
 fn source(name: &str, bytes: impl AsRef<[u8]>) -> Source {
-    Source { name: name.into(), bytes: bytes.as_ref().to_vec() }
+    Source {
+        name: name.into(),
+        bytes: bytes.as_ref().to_vec(),
+    }
 }
 
 pub fn certificate_bincode(bytes: &[u8]) -> bool {
@@ -36,13 +42,23 @@ pub fn certificate_json(bytes: &[u8]) -> bool {
 }
 
 fn certificate(bytes: &[u8]) -> bool {
-    let Ok(mut certificate) = decode(bytes) else { return false };
+    let Ok(mut certificate) = decode(bytes) else {
+        return false;
+    };
     for written in [certificate.to_bincode(), to_json(&certificate).into_bytes()] {
         assert_eq!(decode(&written).as_ref(), Ok(&certificate));
     }
     let tables = [TableFormat::Text, TableFormat::Markdown, TableFormat::Latex];
     for (table_format, decimal) in tables.into_iter().zip([false, true, false]) {
-        shown(&certificate, Style { decimal, table_format }).json.to_string();
+        shown(
+            &certificate,
+            Style {
+                decimal,
+                table_format,
+            },
+        )
+        .json
+        .to_string();
     }
     // A fuzzer cannot guess the hash, and all the mathematics lies behind it.
     certificate.problem_sha256 = certificate.body.problem_sha256();
@@ -58,7 +74,9 @@ pub fn aiger(bytes: &[u8]) -> bool {
 
 pub fn instance_table(bytes: &[u8]) -> bool {
     let file = source("line.csv", bytes);
-    let Some(Instance { bits, .. }) = instance(&file) else { return false };
+    let Some(Instance { bits, .. }) = instance(&file) else {
+        return false;
+    };
     if let Ok(wider) = read_instance(&file, Some(bits + 1)) {
         assert_eq!(wider.bits, bits + 1);
     }
@@ -82,11 +100,23 @@ fn instance(file: &Source) -> Option<Instance> {
 
 fn table_rows(instance: &Instance) -> Vec<(BigUint, BigUint, BigUint)> {
     let apply = |function, vertex: u32| {
-        let bits: Vec<_> = (0..instance.bits).map(|bit| TRUE.is(vertex >> bit & 1 == 1)).collect();
+        let bits: Vec<_> = (0..instance.bits)
+            .map(|bit| TRUE.is(vertex >> bit & 1 == 1))
+            .collect();
         let image = { instance }.call(&mut Aig::default(), function, &bits);
-        image.iter().rev().fold(0, |high, &bit| 2 * high + u32::from(bit == TRUE)).into()
+        image
+            .iter()
+            .rev()
+            .fold(0, |high, &bit| 2 * high + u32::from(bit == TRUE))
+            .into()
     };
-    let row = |x: u32| (x.into(), apply(Function::Successor, x), apply(Function::Predecessor, x));
+    let row = |x: u32| {
+        (
+            x.into(),
+            apply(Function::Successor, x),
+            apply(Function::Predecessor, x),
+        )
+    };
     (0..1 << instance.bits).map(row).collect()
 }
 
@@ -104,26 +134,38 @@ pub fn game_json(bytes: &[u8]) -> bool {
 }
 
 pub fn game_csv(bytes: &[u8]) -> bool {
-    let files = bytes.splitn(2, |&byte| byte == NEXT_FILE).zip(["a.csv", "b.csv"]);
+    let files = bytes
+        .splitn(2, |&byte| byte == NEXT_FILE)
+        .zip(["a.csv", "b.csv"]);
     let files: Vec<_> = files.map(|(bytes, name)| source(name, bytes)).collect();
     game(&files, false) | game(&files, true)
 }
 
 fn game(files: &[Source], zero_sum: bool) -> bool {
-    let Ok(read) = read_game(files, zero_sum) else { return false };
+    let Ok(read) = read_game(files, zero_sum) else {
+        return false;
+    };
     let again = |format| read_game(&[source("written", write_game(&read, format))], false);
     for format in [GameFormat::Nfg, GameFormat::Json] {
         assert_eq!(again(format).as_ref(), Ok(&read), "{format:?}");
     }
     let nameless = again(GameFormat::Lrs);
-    assert_eq!(nameless, Ok(NamedGame { game: read.game, names: Default::default() }));
+    assert_eq!(
+        nameless,
+        Ok(NamedGame {
+            game: read.game,
+            names: Default::default()
+        })
+    );
     true
 }
 
 pub fn map(bytes: &[u8]) -> bool {
     let file = source("file", bytes);
     is_map(&file);
-    let Ok(read) = read_map(&file) else { return false };
+    let Ok(read) = read_map(&file) else {
+        return false;
+    };
     let (inputs, gates) = (read.inputs.len(), read.gates.len());
     let widths = read.map.gates.iter().chain(&read.map.outputs).map(Vec::len);
     let known = (inputs..inputs + gates).chain(vec![inputs + gates; inputs]);
@@ -132,23 +174,39 @@ pub fn map(bytes: &[u8]) -> bool {
 }
 
 pub fn turn_tables(bytes: &[u8]) -> bool {
-    let Ok(tables) = read_tables(&source("tables.json", bytes)) else { return false };
-    assert!(tables.iter().flatten().flatten().flatten().all(|&color| color <= 3));
+    let Ok(tables) = read_tables(&source("tables.json", bytes)) else {
+        return false;
+    };
+    assert!(
+        tables
+            .iter()
+            .flatten()
+            .flatten()
+            .flatten()
+            .all(|&color| color <= 3)
+    );
     true
 }
 
 pub fn support(bytes: &[u8]) -> bool {
-    let Ok(support) = read_support(&source("support.txt", bytes)) else { return false };
+    let Ok(support) = read_support(&source("support.txt", bytes)) else {
+        return false;
+    };
     assert!(support[0] > 0 && support.is_sorted_by(|a, b| a < b));
     true
 }
 
 pub fn lrat(bytes: &[u8]) -> bool {
     let read = |bytes: &[u8]| read_lrat(&source("proof.lrat", bytes), FORMULA.0, FORMULA.1);
-    let Ok(derivation) = read(bytes) else { return false };
+    let Ok(derivation) = read(bytes) else {
+        return false;
+    };
     let mut written = Vec::new();
     write_lrat(&mut written, &derivation).expect("a vector takes every byte");
-    assert_eq!(read(&written).map(|again| again.packed()), Ok(derivation.packed()));
+    assert_eq!(
+        read(&written).map(|again| again.packed()),
+        Ok(derivation.packed())
+    );
     true
 }
 
@@ -201,29 +259,48 @@ mod tests {
 
     fn survives(target: fn(&[u8]) -> bool, cases: u32, samples: Vec<Vec<u8>>) {
         for sample in &samples {
-            assert!(target(sample), "a sample is refused: {}", sample.escape_ascii());
+            assert!(
+                target(sample),
+                "a sample is refused: {}",
+                sample.escape_ascii()
+            );
         }
         let rng_seed = RngSeed::Fixed(1);
-        let config =
-            ProptestConfig { cases, rng_seed, failure_persistence: None, ..Default::default() };
+        let config = ProptestConfig {
+            cases,
+            rng_seed,
+            failure_persistence: None,
+            ..Default::default()
+        };
         let accepted = Cell::new(0);
         let outcome = TestRunner::new(config).run(&damaged(samples), |bytes| {
             accepted.set(accepted.get() + u32::from(target(&bytes)));
             Ok(())
         });
         outcome.unwrap();
-        assert!(accepted.get() > cases / 50, "only {} damaged files were read", accepted.get());
+        assert!(
+            accepted.get() > cases / 50,
+            "only {} damaged files were read",
+            accepted.get()
+        );
     }
 
     #[test]
     fn damaged_certificates_are_shown_checked_and_encoded_again() {
-        survives(certificate_bincode, 1000, files("fixtures/format-1", ".cert"));
+        survives(
+            certificate_bincode,
+            1000,
+            files("fixtures/format-1", ".cert"),
+        );
         survives(certificate_json, 1000, files("fixtures/format-1", ".json"));
     }
 
     #[test]
     fn damaged_instances_that_are_read_are_written_faithfully() {
-        let circuits = [files("fixtures/lines", ".aag"), files("fixtures/lines", ".aig")];
+        let circuits = [
+            files("fixtures/lines", ".aag"),
+            files("fixtures/lines", ".aig"),
+        ];
         survives(aiger, 500, [circuits.concat(), seeds("aiger")].concat());
         let tables = [files("fixtures/lines", ".csv"), seeds("instance_table")];
         survives(instance_table, 500, tables.concat());
@@ -231,7 +308,11 @@ mod tests {
 
     #[test]
     fn damaged_games_that_are_read_are_written_faithfully() {
-        survives(nfg, 1000, [files("fixtures/games", ".nfg"), seeds("nfg")].concat());
+        survives(
+            nfg,
+            1000,
+            [files("fixtures/games", ".nfg"), seeds("nfg")].concat(),
+        );
         survives(lrsnash, 500, seeds("lrsnash"));
         survives(game_json, 1000, seeds("game_json"));
         survives(game_csv, 1000, seeds("game_csv"));
@@ -244,7 +325,11 @@ mod tests {
 
     #[test]
     fn damaged_maps_tables_and_supports_that_are_read_are_well_formed() {
-        survives(map, 500, [files("fixtures/maps", ".map"), seeds("map")].concat());
+        survives(
+            map,
+            500,
+            [files("fixtures/maps", ".map"), seeds("map")].concat(),
+        );
         survives(turn_tables, 500, files("fixtures", "turn-tables.json"));
         survives(support, 200, seeds("support"));
     }

@@ -24,11 +24,19 @@
 #[cfg(feature = "producer")]
 pub use {api::*, error::Error};
 
-#[forbid(clippy::float_arithmetic, clippy::disallowed_types, clippy::cast_possible_truncation)]
+#[forbid(
+    clippy::float_arithmetic,
+    clippy::disallowed_types,
+    clippy::cast_possible_truncation
+)]
 #[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 #[cfg_attr(not(feature = "producer"), allow(dead_code))]
 mod check;
-#[forbid(clippy::float_arithmetic, clippy::disallowed_types, clippy::cast_possible_truncation)]
+#[forbid(
+    clippy::float_arithmetic,
+    clippy::disallowed_types,
+    clippy::cast_possible_truncation
+)]
 #[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
 #[cfg_attr(not(feature = "producer"), allow(dead_code))]
 mod spec;

@@ -50,5 +50,11 @@ pub fn is_about(body: &Body, sources: &[Source], zero_sum: bool) -> Result<bool,
         }
         _ => false,
     };
-    compared.or_else(|error| if is_some_problem() { Ok(false) } else { Err(error) })
+    compared.or_else(|error| {
+        if is_some_problem() {
+            Ok(false)
+        } else {
+            Err(error)
+        }
+    })
 }

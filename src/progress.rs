@@ -35,8 +35,13 @@ impl Progress {
         };
         let style = ProgressStyle::with_template(&template).expect("the template is fixed");
         bar.set_style(style.progress_chars("=> "));
-        let watcher = self.shown.then(|| watch(bar.clone(), name.to_owned(), unit.to_owned()));
-        Stage { bar, watcher: watcher.flatten() }
+        let watcher = self
+            .shown
+            .then(|| watch(bar.clone(), name.to_owned(), unit.to_owned()));
+        Stage {
+            bar,
+            watcher: watcher.flatten(),
+        }
     }
 }
 
@@ -61,7 +66,11 @@ fn watch(bar: ProgressBar, name: String, unit: String) -> Option<(Sender<()>, Jo
                 None => format!(": {} {unit}", bar.position()),
             };
             // Progress that cannot be shown is no reason to stop.
-            let _ = writeln!(stderr(), "{name}{count}, {:.0} s", bar.elapsed().as_secs_f64());
+            let _ = writeln!(
+                stderr(),
+                "{name}{count}, {:.0} s",
+                bar.elapsed().as_secs_f64()
+            );
             if !still_running(LINE_INTERVAL) {
                 return;
             }

@@ -16,9 +16,17 @@ pub struct Sealed {
 
 pub fn seal(body: Body, claims: Vec<Claim>, settings: Settings) -> Result<Sealed, Failure> {
     let problem_sha256 = body.problem_sha256();
-    let certificate = Certificate { format: FORMAT, problem_sha256, claims, body };
+    let certificate = Certificate {
+        format: FORMAT,
+        problem_sha256,
+        claims,
+        body,
+    };
     let verified = verify(&certificate, settings)?;
-    Ok(Sealed { certificate, verified })
+    Ok(Sealed {
+        certificate,
+        verified,
+    })
 }
 
 impl From<Failure> for Error {

@@ -29,7 +29,11 @@ pub fn to_json(certificate: &Certificate) -> String {
 /// JSON if the name ends in `.json`, and bincode otherwise.
 pub fn write(certificate: &Certificate, path: &Path) -> Result<(), Error> {
     let is_json = has_extension(path, &["json"]);
-    let bytes = if is_json { to_json(certificate).into_bytes() } else { certificate.to_bincode() };
+    let bytes = if is_json {
+        to_json(certificate).into_bytes()
+    } else {
+        certificate.to_bincode()
+    };
     // The checker would not open it.
     within("bytes in a certificate", bytes.len(), FILE_BYTES)?;
     write_bytes(path, &bytes)

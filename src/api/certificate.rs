@@ -41,7 +41,9 @@ impl Certificate {
     /// assert!(matches!(truncated, Err(nashcert::Error::File { .. })));
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        crate::check::decode(bytes).map(Self).map_err(|cause| store::failure(IN_MEMORY, cause))
+        crate::check::decode(bytes)
+            .map(Self)
+            .map_err(|cause| store::failure(IN_MEMORY, cause))
     }
 
     /// The binary encoding.

@@ -34,20 +34,34 @@ impl Game {
     pub fn new(a: &[Vec<Rational>], b: &[Vec<Rational>]) -> Result<Self, Error> {
         let columns = a.first().map_or(0, Vec::len);
         if columns == 0 || a.len() != b.len() || a.iter().chain(b).any(|row| row.len() != columns) {
-            return Err(Error::in_file(IN_MEMORY, "A and B must be nonempty matrices of one size"));
+            return Err(Error::in_file(
+                IN_MEMORY,
+                "A and B must be nonempty matrices of one size",
+            ));
         }
-        within("strategies of one player", a.len().max(columns), limits::STRATEGIES)?;
+        within(
+            "strategies of one player",
+            a.len().max(columns),
+            limits::STRATEGIES,
+        )?;
         let payoff = |value: &Rational| -> Result<Number, Error> {
             // A rational can be built unreduced, and even over zero.
             if *value.denom() == 0.into() {
                 return Err(Error::in_file(IN_MEMORY, "a payoff has the denominator 0"));
             }
             let number = Number::from(value.reduced());
-            within("characters in a payoff", number.to_string().len(), limits::NUMBER_CHARACTERS)?;
+            within(
+                "characters in a payoff",
+                number.to_string().len(),
+                limits::NUMBER_CHARACTERS,
+            )?;
             Ok(number)
         };
         let [a, b] = [a, b].map(|matrix| {
-            matrix.iter().map(|row| row.iter().map(payoff).collect()).collect::<Result<_, _>>()
+            matrix
+                .iter()
+                .map(|row| row.iter().map(payoff).collect())
+                .collect::<Result<_, _>>()
         });
         Ok(Self(spec::Game { a: a?, b: b? }))
     }
@@ -117,7 +131,11 @@ pub struct Equilibrium {
 }
 
 fn equilibrium(profile: &Profile, index: Option<i8>) -> Equilibrium {
-    let Profile { row, column, payoffs } = profile;
+    let Profile {
+        row,
+        column,
+        payoffs,
+    } = profile;
     Equilibrium {
         row: rationals(row),
         column: rationals(column),
@@ -155,9 +173,14 @@ pub struct Solution {
 pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
     let certificate =
         crate::solve::solve(game.0.clone(), options.label, &options.context())?.certificate;
-    let Body::Solve(solution) = &certificate.body else { unreachable!("`solve` makes this kind") };
-    let index =
-        if let Regularity::Regular { index } = solution.regularity { Some(index) } else { None };
+    let Body::Solve(solution) = &certificate.body else {
+        unreachable!("`solve` makes this kind")
+    };
+    let index = if let Regularity::Regular { index } = solution.regularity {
+        Some(index)
+    } else {
+        None
+    };
     Ok(Solution {
         equilibrium: equilibrium(&solution.equilibrium, index),
         certificate: Certificate(certificate),
@@ -217,8 +240,13 @@ pub struct Audit {
 /// ```
 pub fn audit(game: &Game, options: &Options) -> Result<Audit, Error> {
     let certificate = crate::solve::audit(game.0.clone(), &options.context())?.certificate;
-    let Body::Audit(audit) = &certificate.body else { unreachable!("`audit` makes this kind") };
-    let empty = |&index: &i64| Component { index, equilibria: Vec::new() };
+    let Body::Audit(audit) = &certificate.body else {
+        unreachable!("`audit` makes this kind")
+    };
+    let empty = |&index: &i64| Component {
+        index,
+        equilibria: Vec::new(),
+    };
     let mut components: Vec<_> = audit.component_indices.iter().map(empty).collect();
     for (position, listed) in audit.equilibria.iter().enumerate() {
         components[listed.component - 1].equilibria.push(position);

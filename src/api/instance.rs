@@ -99,8 +99,14 @@ pub struct Reduction {
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 pub fn reduce(instance: &Instance, options: &Options) -> Result<Reduction, Error> {
-    let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-    let job = Job { settings: options.settings(), deadline, ..Job::default() };
+    let deadline = options
+        .timeout
+        .and_then(|timeout| Instant::now().checked_add(timeout));
+    let job = Job {
+        settings: options.settings(),
+        deadline,
+        ..Job::default()
+    };
     let construction = Construction::new(instance.0.clone(), &paper_tables(), Thresholds::Used);
     let Outcome::Proved(sealed) = crate::reduce::reduce(construction, options.proof, &job)? else {
         return Err(Error::Refuted(

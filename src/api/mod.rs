@@ -25,7 +25,10 @@ pub type Rational = num_rational::BigRational;
 const IN_MEMORY: &str = "the input";
 
 fn in_memory(bytes: &[u8]) -> Source {
-    Source { name: IN_MEMORY.to_owned(), bytes: bytes.to_vec() }
+    Source {
+        name: IN_MEMORY.to_owned(),
+        bytes: bytes.to_vec(),
+    }
 }
 
 /// Runs the manual's Rust example.

@@ -50,7 +50,10 @@ impl Default for Options {
 
 impl Options {
     pub(super) fn settings(&self) -> Settings {
-        Settings { threads: self.threads.max(1), max_work: self.max_work }
+        Settings {
+            threads: self.threads.max(1),
+            max_work: self.max_work,
+        }
     }
 
     pub(super) fn context(&self) -> Context {

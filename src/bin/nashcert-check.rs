@@ -2,7 +2,11 @@
 //! library, so it holds no producer code whichever features are on.
 
 #![forbid(unsafe_code, clippy::float_arithmetic, clippy::disallowed_types)]
-#![forbid(clippy::cast_possible_truncation, clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+#![forbid(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss
+)]
 
 #[path = "../check/mod.rs"]
 mod check;
@@ -51,7 +55,10 @@ impl Request {
     fn parse() -> Result<Self, String> {
         let (mut request, mut words) = (Self::default(), env::args_os().skip(1));
         while let Some(word) = words.next() {
-            match word.to_str().filter(|word| word.starts_with('-') && *word != "-") {
+            match word
+                .to_str()
+                .filter(|word| word.starts_with('-') && *word != "-")
+            {
                 None => request.paths.push(word.into()),
                 Some("--") => request.paths.extend(words.by_ref().map(PathBuf::from)),
                 Some(option) => match option.split_once('=') {
@@ -80,8 +87,10 @@ impl Request {
                 self.settings.max_work = value.parse().map_err(|_| needs("a number"))?
             }
             "--threads" => {
-                self.settings.threads =
-                    value.parse::<NonZeroUsize>().map_err(|_| needs("a positive number"))?.into();
+                self.settings.threads = value
+                    .parse::<NonZeroUsize>()
+                    .map_err(|_| needs("a positive number"))?
+                    .into();
             }
             "--problem-sha256" => {
                 let hash = Bytes::from_hex(value).filter(|hash| hash.0.len() == 32);
@@ -131,7 +140,11 @@ fn main() -> ExitCode {
             fail("standard output cannot be written")
         };
     }
-    let Request { paths, demand, settings } = match Request::parse() {
+    let Request {
+        paths,
+        demand,
+        settings,
+    } = match Request::parse() {
         Ok(request) => request,
         Err(cause) => return fail(&format!("{cause}; try `nashcert-check --help`")),
     };

@@ -14,10 +14,19 @@ use crate::spec::*;
 pub type Pair = [Basis; 2];
 
 pub fn verify(audit: &Audit, work: &Work) -> Checked<Vec<Claim>> {
-    let Audit { game, bases, equilibria, .. } = audit;
+    let Audit {
+        game,
+        bases,
+        equilibria,
+        ..
+    } = audit;
     shape::game(game)?;
     let size = game.size();
-    within("strategies in an audit", size[0] + size[1], limits::AUDIT_LABELS)?;
+    within(
+        "strategies in an audit",
+        size[0] + size[1],
+        limits::AUDIT_LABELS,
+    )?;
     let p = best_response_polytope(game, 0, work)?;
     let q = best_response_polytope(game, 1, work)?;
     let vertices = [p.vertices(&bases[0], work)?, q.vertices(&bases[1], work)?];
@@ -26,11 +35,18 @@ pub fn verify(audit: &Audit, work: &Work) -> Checked<Vec<Claim>> {
     let pairs = listed_pairs(audit, work)?;
     complete(size, &vertices, &pairs, work)?;
     let components = nash_sets::components(&pairs);
-    let claimed: Vec<_> = equilibria.iter().map(|equilibrium| equilibrium.component).collect();
+    let claimed: Vec<_> = equilibria
+        .iter()
+        .map(|equilibrium| equilibrium.component)
+        .collect();
     same("the equilibria's components", &claimed, &components)?;
     let members = audit.maximal_nash_subsets.iter().map(Vec::len).sum();
     let subsets = nash_sets::maximal_subsets(&pairs, members, work)?;
-    same("the maximal Nash subsets", &audit.maximal_nash_subsets, &subsets)?;
+    same(
+        "the maximal Nash subsets",
+        &audit.maximal_nash_subsets,
+        &subsets,
+    )?;
 
     // Each complementary pair of bases, but the origin's, is an equilibrium of the perturbed game.
     let mut signs = BTreeMap::<Pair, i64>::new();
@@ -45,13 +61,29 @@ pub fn verify(audit: &Audit, work: &Work) -> Checked<Vec<Claim>> {
     for (equilibrium, pair) in equilibria.iter().zip(&pairs) {
         let sum = signs.get(pair).copied().unwrap_or(0);
         let regular = is_simple(size[0], pair[0]) && is_simple(size[1], pair[1]);
-        same("an equilibrium's index", &equilibrium.index.map(i64::from), &regular.then_some(sum))?;
+        same(
+            "an equilibrium's index",
+            &equilibrium.index.map(i64::from),
+            &regular.then_some(sum),
+        )?;
         component_indices[equilibrium.component - 1] += sum;
     }
-    same("the components' indices", &audit.component_indices, &component_indices)?;
-    same("the sum of the indices", &component_indices.iter().sum(), &1)?;
+    same(
+        "the components' indices",
+        &audit.component_indices,
+        &component_indices,
+    )?;
+    same(
+        "the sum of the indices",
+        &component_indices.iter().sum(),
+        &1,
+    )?;
 
-    same("degeneracy", &audit.witness.is_some(), &(*bases != vertices))?;
+    same(
+        "degeneracy",
+        &audit.witness.is_some(),
+        &(*bases != vertices),
+    )?;
     let degeneracy = match &audit.witness {
         Some(witness) => verify_witness(game, witness, work)?,
         None => Claim::Nondegenerate,
@@ -64,10 +96,19 @@ fn best_response_polytope(game: &Game, player: usize, work: &Work) -> Checked<Po
     let strategies = Vec::from_iter(0..game.size()[player]);
     let row = |response| game.payoffs(1 - player, response, &strategies);
     let mut matrix: Vec<_> = (0..game.size()[1 - player]).map(row).collect();
-    let lowest = matrix.iter().flatten().map(|payoff| payoff.ceil().to_integer()).min();
+    let lowest = matrix
+        .iter()
+        .flatten()
+        .map(|payoff| payoff.ceil().to_integer())
+        .min();
     let shift = BigInt::from(0).max(1 - lowest.unwrap_or_default());
     // This pays for the memory too, which a long shift takes once for each payoff.
-    work.spend(&[strategies.len(), matrix.len(), words(&shift), limits::MEMORY_WORK])?;
+    work.spend(&[
+        strategies.len(),
+        matrix.len(),
+        words(&shift),
+        limits::MEMORY_WORK,
+    ])?;
     for x in matrix.iter_mut().flatten() {
         *x = Rational::new_raw(x.numer() + &shift * x.denom(), x.denom().clone());
     }
@@ -86,7 +127,12 @@ fn missing_labels([rows, columns]: [usize; 2], set: Basis) -> Basis {
 
 /// Checks each listed equilibrium and their order, and returns their binding inequalities.
 fn listed_pairs(audit: &Audit, work: &Work) -> Checked<Vec<Pair>> {
-    let set = |strategies: &[usize]| strategies.iter().map(|strategy| 1 << strategy).sum::<Basis>();
+    let set = |strategies: &[usize]| {
+        strategies
+            .iter()
+            .map(|strategy| 1 << strategy)
+            .sum::<Basis>()
+    };
     let keys = work.each(&audit.equilibria, |equilibrium| {
         let plays = nash(&audit.game, &equilibrium.profile, work)?;
         let total = plays[0].support.len() + plays[1].support.len();
@@ -109,13 +155,23 @@ fn complete(size: [usize; 2], vertices: &[Vec<Basis>; 2], pairs: &[Pair], work: 
         list.sort_unstable();
         list.dedup();
     }
-    let degenerate_ys: Vec<_> = ys.iter().copied().filter(|&y| !is_simple(size[1], y)).collect();
+    let degenerate_ys: Vec<_> = ys
+        .iter()
+        .copied()
+        .filter(|&y| !is_simple(size[1], y))
+        .collect();
     for x in xs {
         let needed = missing_labels(size, x);
         // Two vertices without extra labels match only if their labels are complementary.
-        let candidates = if is_simple(size[0], x) { &degenerate_ys } else { &ys };
+        let candidates = if is_simple(size[0], x) {
+            &degenerate_ys
+        } else {
+            &ys
+        };
         work.spend(&[candidates.len()])?;
-        let with_more = candidates.iter().filter(|&&y| y & needed == needed && y != needed);
+        let with_more = candidates
+            .iter()
+            .filter(|&&y| y & needed == needed && y != needed);
         for &y in with_more.chain(ys.binary_search(&needed).is_ok().then_some(&needed)) {
             require(listed.remove(&[x, y]), Rejection::OtherEquilibria)?;
         }
@@ -124,10 +180,24 @@ fn complete(size: [usize; 2], vertices: &[Vec<Basis>; 2], pairs: &[Pair], work: 
 }
 
 fn verify_witness(game: &Game, witness: &Witness, work: &Work) -> Checked<Claim> {
-    require(matches!(witness.player, 1 | 2), Rejection::Shape("a player is 1 or 2"))?;
+    require(
+        matches!(witness.player, 1 | 2),
+        Rejection::Shape("a player is 1 or 2"),
+    )?;
     let found = play(game, witness.player - 1, &witness.strategy, work)?;
-    let best_responses: Vec<_> = found.best_responses.iter().map(|response| response + 1).collect();
-    same("the witness's best responses", &witness.best_responses, &best_responses)?;
-    require(best_responses.len() > found.support.len(), Rejection::NoExcess)?;
+    let best_responses: Vec<_> = found
+        .best_responses
+        .iter()
+        .map(|response| response + 1)
+        .collect();
+    same(
+        "the witness's best responses",
+        &witness.best_responses,
+        &best_responses,
+    )?;
+    require(
+        best_responses.len() > found.support.len(),
+        Rejection::NoExcess,
+    )?;
     Ok(Claim::Degenerate)
 }

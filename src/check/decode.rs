@@ -37,13 +37,21 @@ fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Checked<T> {
 pub fn decode(bytes: &[u8]) -> Checked<Certificate> {
     let Header { format } = parse(bytes)?;
     if format != FORMAT {
-        let advice = if format > FORMAT { "upgrade nashcert" } else { "no release wrote it" };
-        return Err(Failure::Unreadable(format!("format version {format} is not known: {advice}")));
+        let advice = if format > FORMAT {
+            "upgrade nashcert"
+        } else {
+            "no release wrote it"
+        };
+        return Err(Failure::Unreadable(format!(
+            "format version {format} is not known: {advice}"
+        )));
     }
     let certificate: Certificate = parse(bytes)?;
     // bincode itself lets these two through.
     if bytes.starts_with(MAGIC) && certificate.to_bincode() != bytes {
-        return Err(malformed("trailing bytes, or an integer that is longer than needed".into()));
+        return Err(malformed(
+            "trailing bytes, or an integer that is longer than needed".into(),
+        ));
     }
     Ok(certificate)
 }

@@ -49,7 +49,14 @@ pub fn eliminate_big(rows: &mut [Vec<BigInt>], size: usize, work: &Work) -> Chec
     let longest = |row: &Vec<BigInt>| row[..size].iter().map(BigInt::bits).max().unwrap_or(0);
     let minor_bits: u64 = rows[..size].iter().map(longest).sum();
     let minor = usize::try_from(4 + minor_bits / 64).unwrap_or(usize::MAX);
-    work.spend(&[size, minor, rows.iter().flatten().map(|entry| minor / 8 + words(entry)).sum()])?;
+    work.spend(&[
+        size,
+        minor,
+        rows.iter()
+            .flatten()
+            .map(|entry| minor / 8 + words(entry))
+            .sum(),
+    ])?;
     Ok(eliminate(rows, size).expect("big integers do not overflow"))
 }
 
@@ -72,10 +79,24 @@ pub fn clear_denominators(values: &[Rational], work: &Work) -> Checked<(Vec<BigI
     }
     // One long denominator lengthens all the other values. A word more for each is no burden.
     let growth = |value: &Rational| words(&common).saturating_sub(words(value.denom()) + 1);
-    let grown = values.iter().filter(|value| !value.is_zero()).map(growth).sum();
+    let grown = values
+        .iter()
+        .filter(|value| !value.is_zero())
+        .map(growth)
+        .sum();
     work.spend(&[grown, limits::MEMORY_WORK])?;
-    work.spend(&[values.iter().map(|value| words(value.numer())).sum(), words(&common), 16])?;
-    Ok((values.iter().map(|value| value.numer() * (&common / value.denom())).collect(), common))
+    work.spend(&[
+        values.iter().map(|value| words(value.numer())).sum(),
+        words(&common),
+        16,
+    ])?;
+    Ok((
+        values
+            .iter()
+            .map(|value| value.numer() * (&common / value.denom()))
+            .collect(),
+        common,
+    ))
 }
 
 pub fn determinant(matrix: &[Vec<Rational>], work: &Work) -> Checked<Rational> {

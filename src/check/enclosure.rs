@@ -30,7 +30,10 @@ pub fn one_strict_sign(mut columns: Vec<Vec<i64>>) -> Option<()> {
         for (error, removed) in errors.iter_mut().zip(pivot_column) {
             // The entry's own error, the pivot column's, the multiplier's, and two roundings.
             let from_multiplier = times(removed.checked_abs()?.checked_add(*error)?, drift)?;
-            *error = error.checked_mul(2)?.checked_add(from_multiplier)?.checked_add(2)?;
+            *error = error
+                .checked_mul(2)?
+                .checked_add(from_multiplier)?
+                .checked_add(2)?;
         }
     }
     let mut slacks = columns[0].iter().zip(errors);

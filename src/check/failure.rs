@@ -19,7 +19,11 @@ pub enum Failure {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Rejection {
     #[error("{what} is given as {claimed:.200}, but is {found:.200}")]
-    Mismatch { what: &'static str, claimed: String, found: String },
+    Mismatch {
+        what: &'static str,
+        claimed: String,
+        found: String,
+    },
     #[error("ill-formed: {0}")]
     Shape(&'static str),
     #[error("the {0} are repeated or out of order")]
@@ -49,7 +53,11 @@ pub enum Rejection {
     #[error("κ is too small for the root bound")]
     RootBound,
     #[error("the proof of formula {formula}, step {step}: {fault}")]
-    Proof { formula: &'static str, step: usize, fault: &'static str },
+    Proof {
+        formula: &'static str,
+        step: usize,
+        fault: &'static str,
+    },
     #[error("a mixed strategy of player {0} is not a probability vector of the right length")]
     NotDistribution(usize),
     #[error("player {player} plays strategy {strategy}, which is no best response")]
@@ -100,7 +108,11 @@ impl Failure {
 }
 
 pub fn require(condition: bool, otherwise: Rejection) -> Checked {
-    if condition { Ok(()) } else { Err(otherwise.into()) }
+    if condition {
+        Ok(())
+    } else {
+        Err(otherwise.into())
+    }
 }
 
 /// What the certificate claims must be what the checker found.
@@ -109,7 +121,12 @@ pub fn same<T: PartialEq + Debug>(what: &'static str, claimed: &T, found: &T) ->
         return Ok(());
     }
     let (claimed, found) = (format!("{claimed:?}"), format!("{found:?}"));
-    Err(Rejection::Mismatch { what, claimed, found }.into())
+    Err(Rejection::Mismatch {
+        what,
+        claimed,
+        found,
+    }
+    .into())
 }
 
 pub fn increasing<T: Ord>(what: &'static str, items: &[T]) -> Checked {

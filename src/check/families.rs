@@ -28,14 +28,25 @@ struct System<'a> {
 pub fn verify(reduction: &MapReduction, work: &Work) -> Checked<Families> {
     let game = &reduction.game;
     let size = game.strategies;
-    within("strategies for the polynomial families", size, limits::FAMILY_STRATEGIES)?;
+    within(
+        "strategies for the polynomial families",
+        size,
+        limits::FAMILY_STRATEGIES,
+    )?;
     work.spend(&[1 << (2 * size), size, size, game.kappa / 16])?;
     let power = |(base, count): &(Number, usize)| Pow::pow(base.rational().to_integer(), count);
     let delta: BigInt = game.delta.iter().map(power).product();
     let payoffs = reduction.map.payoffs(&game.c.rational());
-    let cleared =
-        payoffs.iter().map(|row| row.iter().map(|x| (x * &delta).to_integer()).collect()).collect();
-    let system = System { game, delta, cleared, work };
+    let cleared = payoffs
+        .iter()
+        .map(|row| row.iter().map(|x| (x * &delta).to_integer()).collect())
+        .collect();
+    let system = System {
+        game,
+        delta,
+        cleared,
+        work,
+    };
     let found = work.each(&Vec::from_iter(1..=first(size)), |&rows| {
         let mut found = Families::default();
         for columns in (1..=first(size)).filter(|set| set.count_ones() == rows.count_ones()) {
@@ -55,7 +66,10 @@ fn larger(a: (usize, u64), b: (usize, u64)) -> (usize, u64) {
 /// Adds `factor`·t^`shift`·`addend` to the sum.
 fn add(sum: &mut Polynomial, factor: &BigInt, shift: usize, addend: &[BigInt]) {
     sum.resize(sum.len().max(shift + addend.len()), BigInt::zero());
-    sum[shift..].iter_mut().zip(addend).for_each(|(total, term)| *total += factor * term);
+    sum[shift..]
+        .iter_mut()
+        .zip(addend)
+        .for_each(|(total, term)| *total += factor * term);
 }
 
 impl System<'_> {
@@ -75,8 +89,9 @@ impl System<'_> {
                 Some((unit, place)) if place == column => BigInt::from(row == unit),
                 _ => self.cleared[row][column].clone(),
             };
-            let mut matrix: Vec<_> =
-                members(rows).map(|i| members(columns).map(|j| entry(i, j)).collect()).collect();
+            let mut matrix: Vec<_> = members(rows)
+                .map(|i| members(columns).map(|j| entry(i, j)).collect())
+                .collect();
             eliminate_big(&mut matrix, size, self.work)
         };
         let determinant = minor(None)?;
@@ -95,10 +110,17 @@ impl System<'_> {
             }
             slack
         };
-        let slacks: Vec<_> = members(first(self.game.strategies) - rows).map(slack).collect();
+        let slacks: Vec<_> = members(first(self.game.strategies) - rows)
+            .map(slack)
+            .collect();
         let mut polynomials = Vec::new();
         if !determinant.is_zero() {
-            polynomials.extend(numerators.iter().chain(&slacks).map(|member| (0, member.clone())));
+            polynomials.extend(
+                numerators
+                    .iter()
+                    .chain(&slacks)
+                    .map(|member| (0, member.clone())),
+            );
         }
         if rows == columns {
             // The probabilities add up to 1, so r_K is the sum of their numerators.
@@ -107,7 +129,9 @@ impl System<'_> {
             for (family, factors) in [(1, &[vec![1.into()]][..]), (2, &numerators), (3, &slacks)] {
                 for factor in factors {
                     let mut product = Polynomial::new();
-                    (0..).zip(factor).for_each(|(power, term)| add(&mut product, term, power, &r));
+                    (0..)
+                        .zip(factor)
+                        .for_each(|(power, term)| add(&mut product, term, power, &r));
                     polynomials.push((family, product));
                 }
             }
@@ -117,12 +141,20 @@ impl System<'_> {
 
     /// Checks one member against the lemma, and returns its degree and height.
     fn measure(&self, family: usize, polynomial: &[BigInt]) -> Checked<(usize, u64)> {
-        let degree = polynomial.iter().rposition(|term| !term.is_zero()).unwrap_or(0);
+        let degree = polynomial
+            .iter()
+            .rposition(|term| !term.is_zero())
+            .unwrap_or(0);
         let height = polynomial.iter().map(BigInt::bits).max().unwrap_or(0);
-        let lowest_sign = polynomial.iter().map(sign).find(|&sign| sign != 0).unwrap_or(0);
+        let lowest_sign = polynomial
+            .iter()
+            .map(sign)
+            .find(|&sign| sign != 0)
+            .unwrap_or(0);
         // f(ε), times a power of 1/ε.
-        let value =
-            polynomial.iter().fold(BigInt::zero(), |value, term| (value << self.game.kappa) + term);
+        let value = polynomial.iter().fold(BigInt::zero(), |value, term| {
+            (value << self.game.kappa) + term
+        });
         let bounded = degree <= self.game.degree_bound && height <= self.game.height_bound as u64;
         let holds = bounded && sign(&value) == lowest_sign && (family > 0 || lowest_sign != 0);
         require(holds, Rejection::Polynomial(FAMILY_NAMES[family]))?;
@@ -149,8 +181,16 @@ mod tests {
             kappa: 0,
         };
         let work = &Work::new(Settings::default());
-        let system = System { game, delta: 1.into(), cleared: vec![], work };
-        assert_eq!(system.measure(0, &[]), Err(Rejection::Polynomial("degeneracy").into()));
+        let system = System {
+            game,
+            delta: 1.into(),
+            cleared: vec![],
+            work,
+        };
+        assert_eq!(
+            system.measure(0, &[]),
+            Err(Rejection::Polynomial("degeneracy").into())
+        );
         assert_eq!(system.measure(1, &[]), Ok((0, 0)));
     }
 }

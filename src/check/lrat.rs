@@ -24,7 +24,12 @@ struct Refutation<'a> {
 
 impl Refutation<'_> {
     fn refuse<T>(&self, fault: &'static str) -> Checked<T> {
-        Err(Rejection::Proof { formula: self.name, step: self.step, fault }.into())
+        Err(Rejection::Proof {
+            formula: self.name,
+            step: self.step,
+            fault,
+        }
+        .into())
     }
 
     /// A number below `bound`, in groups of seven bits, the lowest first.
@@ -57,8 +62,12 @@ impl Refutation<'_> {
         if self.unpaid >= LOT {
             self.work.spend(&[std::mem::take(&mut self.unpaid)])?;
         }
-        let mut open = clause.iter().filter(|literal| !self.is_false[literal.0 as usize]);
-        let Some(&unit) = open.next() else { return Ok(true) };
+        let mut open = clause
+            .iter()
+            .filter(|literal| !self.is_false[literal.0 as usize]);
+        let Some(&unit) = open.next() else {
+            return Ok(true);
+        };
         if open.any(|&other| other != unit) {
             return self.refuse("a hint is not a unit clause");
         }
@@ -87,7 +96,9 @@ impl Refutation<'_> {
             self.clauses.push(Vec::new());
         }
         self.clauses[place] = self.trail[..length].to_vec();
-        self.trail.drain(..).for_each(|literal| self.is_false[literal.0 as usize] = false);
+        self.trail
+            .drain(..)
+            .for_each(|literal| self.is_false[literal.0 as usize] = false);
         Ok(length == 0)
     }
 }
@@ -95,7 +106,16 @@ impl Refutation<'_> {
 pub fn verify(name: &'static str, formula: &Formula, rest: &[u8], work: &Work) -> Checked {
     let (clauses, is_false) = (formula.clauses(), vec![false; 2 * formula.aig.nodes()]);
     let (step, trail, unpaid) = (0, Vec::new(), 0);
-    let mut refutation = Refutation { name, step, rest, clauses, is_false, trail, unpaid, work };
+    let mut refutation = Refutation {
+        name,
+        step,
+        rest,
+        clauses,
+        is_false,
+        trail,
+        unpaid,
+        work,
+    };
     while !refutation.step()? {}
     match refutation.rest {
         [] => Ok(()),

@@ -8,12 +8,19 @@ use super::{Checked, Rejection, Work, gates, increasing, perturbation, require, 
 use crate::spec::*;
 
 pub fn verify(reduction: &MapReduction, work: &Work) -> Checked<Vec<Claim>> {
-    let MapReduction { map, game, bases, equilibria } = reduction;
+    let MapReduction {
+        map,
+        game,
+        bases,
+        equilibria,
+    } = reduction;
     shape::map(map)?;
     perturbation::verify(map, game)?;
     let (size, c) = (game.strategies, game.c.rational());
-    let listed: Vec<_> =
-        equilibria.iter().map(|listed| fixed_point(map, listed, work)).collect::<Checked<_>>()?;
+    let listed: Vec<_> = equilibria
+        .iter()
+        .map(|listed| fixed_point(map, listed, work))
+        .collect::<Checked<_>>()?;
     increasing("equilibria", &listed)?;
 
     // Against the identity matrix, a vertex of Q is in an equilibrium if it has every label.
@@ -23,7 +30,10 @@ pub fn verify(reduction: &MapReduction, work: &Work) -> Checked<Vec<Claim>> {
     let longest = game.kappa * size / 64;
     work.spend(&[size, size, longest, longest, 64])?;
     let perturbed = Polytope::new(&map.perturbed_payoffs(&c, game.kappa), work)?;
-    require(perturbed.vertices(bases, work)? == *bases, Rejection::DegeneratePerturbation)?;
+    require(
+        perturbed.vertices(bases, work)? == *bases,
+        Rejection::DegeneratePerturbation,
+    )?;
     require(are_listed(bases), Rejection::OtherEquilibria)?;
     for (equilibrium, &basis) in equilibria.iter().zip(&listed) {
         let index = parity(equilibrium.support.len() + 1) * perturbed.orientation(basis, work)?;
@@ -41,15 +51,28 @@ fn fixed_point(map: &Map, listed: &MapEquilibrium, work: &Work) -> Checked<Basis
     require(sized, Rejection::Shape("a point needs d coordinates"))?;
     let point = rationals(&listed.fixed_point.coordinates);
     let size = map.strategies();
-    let length: usize = point.iter().map(|x| words(x.numer()) + words(x.denom()) + size).sum();
+    let length: usize = point
+        .iter()
+        .map(|x| words(x.numer()) + words(x.denom()) + size)
+        .sum();
     work.spend(&[size, size, length, length, 64])?;
     let mut support = Vec::new();
     let on_positive_gate = |gate| support.push(gate);
-    gates::verify(map, (&point, Rational::one()), &listed.fixed_point, on_positive_gate, work)?;
+    gates::verify(
+        map,
+        (&point, Rational::one()),
+        &listed.fixed_point,
+        on_positive_gate,
+        work,
+    )?;
     let negated_m = map.payoffs(&Rational::default());
     let row = |&i: &usize| support.iter().map(|&j| -&negated_m[i - 1][j - 1]).collect();
     let minor = determinant(&support.iter().map(row).collect::<Vec<_>>(), work)?;
-    same("det M_II, in full", &listed.fixed_point.minor, &minor.into())?;
+    same(
+        "det M_II, in full",
+        &listed.fixed_point.minor,
+        &minor.into(),
+    )?;
     support.push(size);
     same("the support", &listed.support, &support)?;
     let set: Basis = support.iter().map(|strategy| 1 << (strategy - 1)).sum();

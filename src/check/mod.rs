@@ -36,7 +36,11 @@ pub struct Verified {
 pub fn verify(certificate: &Certificate, settings: Settings) -> Checked<Verified> {
     let problem_sha256 = certificate.body.problem_sha256();
     let stated = certificate.problem_sha256.to_string();
-    same("the problem's SHA-256", &stated, &problem_sha256.to_string())?;
+    same(
+        "the problem's SHA-256",
+        &stated,
+        &problem_sha256.to_string(),
+    )?;
     let work = &Work::new(settings);
     let mut families = None;
     let mut claims = match &certificate.body {
@@ -54,7 +58,11 @@ pub fn verify(certificate: &Certificate, settings: Settings) -> Checked<Verified
         claims.push(Claim::PolynomialFamilies);
     }
     same("the list of claims", &certificate.claims, &claims)?;
-    Ok(Verified { problem_sha256, claims, families })
+    Ok(Verified {
+        problem_sha256,
+        claims,
+        families,
+    })
 }
 
 #[cfg(test)]

@@ -10,7 +10,10 @@ use crate::spec::*;
 fn neighbors(pairs: &[Pair], side: usize) -> BTreeMap<Basis, BTreeMap<Basis, usize>> {
     let mut neighbors = BTreeMap::<_, BTreeMap<_, _>>::new();
     for (equilibrium, pair) in pairs.iter().enumerate() {
-        neighbors.entry(pair[side]).or_default().insert(pair[1 - side], equilibrium);
+        neighbors
+            .entry(pair[side])
+            .or_default()
+            .insert(pair[1 - side], equilibrium);
     }
     neighbors
 }
@@ -38,8 +41,10 @@ pub fn components(pairs: &[Pair]) -> Vec<usize> {
 /// sets of neighbors of P's vertices. It stops once they have more than `listed` members.
 pub fn maximal_subsets(pairs: &[Pair], listed: usize, work: &Work) -> Checked<Vec<Vec<usize>>> {
     let [of_x, of_y] = [0, 1].map(|side| neighbors(pairs, side));
-    let mut waiting: BTreeSet<Vec<Basis>> =
-        of_x.values().map(|ys| ys.keys().copied().collect()).collect();
+    let mut waiting: BTreeSet<Vec<Basis>> = of_x
+        .values()
+        .map(|ys| ys.keys().copied().collect())
+        .collect();
     let (mut subsets, mut members) = (BTreeMap::new(), 0);
     while members <= listed
         && let Some(ys) = waiting.pop_first()
@@ -48,7 +53,11 @@ pub fn maximal_subsets(pairs: &[Pair], listed: usize, work: &Work) -> Checked<Ve
         work.spend(&[xs.len(), ys.len(), 100])?;
         let mut subset = Vec::new();
         for partners in xs.into_iter().map(|x| &of_x[x]) {
-            let shared: Vec<_> = ys.iter().copied().filter(|y| partners.contains_key(y)).collect();
+            let shared: Vec<_> = ys
+                .iter()
+                .copied()
+                .filter(|y| partners.contains_key(y))
+                .collect();
             if shared == ys {
                 subset.extend(ys.iter().map(|y| partners[y] + 1));
             } else if !subsets.contains_key(&shared) {
@@ -59,5 +68,9 @@ pub fn maximal_subsets(pairs: &[Pair], listed: usize, work: &Work) -> Checked<Ve
         members += subset.len();
         subsets.insert(ys, subset);
     }
-    Ok(subsets.into_values().collect::<BTreeSet<_>>().into_iter().collect())
+    Ok(subsets
+        .into_values()
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect())
 }

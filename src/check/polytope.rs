@@ -40,9 +40,15 @@ impl Polytope {
         let (mut rows, mut bounds) = (Vec::new(), Vec::new());
         for row in matrix {
             let (integers, denominator) = clear_denominators(row, work)?;
-            let shared =
-                integers.iter().try_fold(integers[0].clone(), |g, entry| gcd(entry, &g, work))?;
-            rows.push(integers.iter().map(|entry| entry / &shared).collect::<Vec<_>>());
+            let shared = integers
+                .iter()
+                .try_fold(integers[0].clone(), |g, entry| gcd(entry, &g, work))?;
+            rows.push(
+                integers
+                    .iter()
+                    .map(|entry| entry / &shared)
+                    .collect::<Vec<_>>(),
+            );
             bounds.push(Rational::new_raw(denominator, shared));
         }
         let bounds = clear_denominators(&bounds, work)?.0;
@@ -53,9 +59,16 @@ impl Polytope {
             exact[place].splice(..=coordinates, row.into_iter().chain([bound]));
             exact[place][place + 1] = BigInt::one();
         }
-        let small = exact.iter().map(|row| row.iter().map(BigInt::to_i64).collect()).collect();
-        let top =
-            matrix.iter().flatten().map(|entry| entry.to_integer() + 1).max().unwrap_or_default();
+        let small = exact
+            .iter()
+            .map(|row| row.iter().map(BigInt::to_i64).collect())
+            .collect();
+        let top = matrix
+            .iter()
+            .flatten()
+            .map(|entry| entry.to_integer() + 1)
+            .max()
+            .unwrap_or_default();
         let round = |entry: &Rational| {
             work.spend(&[words(entry.denom()), words(&top)])?;
             let scaled: BigInt = (entry.numer() << PRECISION) / (entry.denom() * &top);
@@ -67,28 +80,48 @@ impl Polytope {
             let with_bound = row.iter().map(round).chain([Ok(1 << PRECISION)]);
             rounded.push(with_bound.collect::<Checked<_>>()?);
         }
-        Ok(Self { coordinates, exact, small, rounded })
+        Ok(Self {
+            coordinates,
+            exact,
+            small,
+            rounded,
+        })
     }
 
     /// The free coordinates, the binding rows, and the inequalities outside the basis.
     fn split(&self, basis: Basis) -> [Basis; 3] {
         let coordinates = first(self.coordinates);
-        [coordinates & !basis, basis & !coordinates, first(self.exact.len()) & !basis]
+        [
+            coordinates & !basis,
+            basis & !coordinates,
+            first(self.exact.len()) & !basis,
+        ]
     }
 
     /// The sign of det C_IJ: the binding rows, on the free coordinates.
     pub fn orientation(&self, basis: Basis, work: &Work) -> Checked<i8> {
         let size = self.split(basis)[0].count_ones() as usize;
-        Ok(sign(&eliminate_big(&mut self.tableau(&self.exact, basis)[..size], size, work)?))
+        Ok(sign(&eliminate_big(
+            &mut self.tableau(&self.exact, basis)[..size],
+            size,
+            work,
+        )?))
     }
 
     /// The binding rows and then the others, on the free coordinates and the right-hand side.
     fn tableau<T: Clone>(&self, inequalities: &[Vec<T>], basis: Basis) -> Vec<Vec<T>> {
         let [free, binding, outside] = self.split(basis);
         let restrict = |row: &Vec<T>| {
-            members(free).map(|axis| &row[axis]).chain(&row[self.coordinates..]).cloned().collect()
+            members(free)
+                .map(|axis| &row[axis])
+                .chain(&row[self.coordinates..])
+                .cloned()
+                .collect()
         };
-        members(binding).chain(members(outside)).map(|row| restrict(&inequalities[row])).collect()
+        members(binding)
+            .chain(members(outside))
+            .map(|row| restrict(&inequalities[row]))
+            .collect()
     }
 
     /// After elimination, each lower row holds its slack's coefficients, times the last pivot.
@@ -96,11 +129,18 @@ impl Polytope {
         require(!minor.is_zero(), Rejection::SingularBasis(basis))?;
         let [free, _, outside] = self.split(basis);
         let size = free.count_ones() as usize;
-        let pivot_sign = size.checked_sub(1).map_or(1, |last| sign(&tableau[last][last]));
+        let pivot_sign = size
+            .checked_sub(1)
+            .map_or(1, |last| sign(&tableau[last][last]));
         let mut binding = basis;
         for (inequality, row) in members(outside).zip(&tableau[size..]) {
-            let lowest_term = row[size..].iter().find(|coefficient| !coefficient.is_zero());
-            require(lowest_term.map(sign) == Some(pivot_sign), Rejection::InfeasibleBasis(basis))?;
+            let lowest_term = row[size..]
+                .iter()
+                .find(|coefficient| !coefficient.is_zero());
+            require(
+                lowest_term.map(sign) == Some(pivot_sign),
+                Rejection::InfeasibleBasis(basis),
+            )?;
             if row[size].is_zero() {
                 binding += 1 << inequality;
             }
@@ -112,10 +152,16 @@ impl Polytope {
     fn vertex(&self, basis: Basis, work: &Work) -> Checked<Basis> {
         let [free, binding, outside] = self.split(basis);
         let sized = basis <= first(self.exact.len()) && free.count_ones() == binding.count_ones();
-        require(sized, Rejection::Shape("a basis needs one inequality for each coordinate"))?;
+        require(
+            sized,
+            Rejection::Shape("a basis needs one inequality for each coordinate"),
+        )?;
         let rows = Vec::from_iter(members(outside).chain(members(binding)));
         let column = |axis: usize| rows.iter().map(|&row| self.rounded[row][axis]).collect();
-        let columns = members(free).chain([self.coordinates]).map(column).collect();
+        let columns = members(free)
+            .chain([self.coordinates])
+            .map(column)
+            .collect();
         if one_strict_sign(columns).is_some() {
             return Ok(basis);
         }
@@ -134,13 +180,21 @@ impl Polytope {
     /// Checks that the list is complete. Returns the binding inequalities of each basis.
     pub fn vertices(&self, bases: &[Basis], work: &Work) -> Checked<Vec<Basis>> {
         increasing("bases", bases)?;
-        require(bases.first() == Some(&first(self.coordinates)), Rejection::NoOrigin)?;
+        require(
+            bases.first() == Some(&first(self.coordinates)),
+            Rejection::NoOrigin,
+        )?;
         work.spend(&[bases.len(), self.exact.len(), self.exact.len(), 4])?;
         let chunks: Vec<_> = bases.chunks(256).collect();
         let vertices = work.each(&chunks, |chunk| {
-            chunk.iter().map(|&basis| self.vertex(basis, work)).collect::<Checked<Vec<_>>>()
+            chunk
+                .iter()
+                .map(|&basis| self.vertex(basis, work))
+                .collect::<Checked<Vec<_>>>()
         })?;
-        work.each(&Vec::from_iter(0..EDGE_CLASSES), |&class| closed(bases, class))?;
+        work.each(&Vec::from_iter(0..EDGE_CLASSES), |&class| {
+            closed(bases, class)
+        })?;
         Ok(vertices.concat())
     }
 }
@@ -160,6 +214,8 @@ fn closed(bases: &[Basis], class: Basis) -> Checked {
         }
     }
     edges.sort_unstable();
-    let open = edges.chunk_by(|a, b| a == b).find(|copies| copies.len() != 2);
+    let open = edges
+        .chunk_by(|a, b| a == b)
+        .find(|copies| copies.len() != 2);
     open.map_or(Ok(()), |copies| Err(Rejection::OpenEdge(copies[0]).into()))
 }

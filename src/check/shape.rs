@@ -5,12 +5,18 @@ use crate::spec::*;
 
 fn reads_earlier(literals: &[Literal], nodes: usize) -> Checked {
     let earlier = literals.iter().all(|literal| literal.node() < nodes);
-    require(earlier, Shape("a circuit reads a node before it is defined"))
+    require(
+        earlier,
+        Shape("a circuit reads a node before it is defined"),
+    )
 }
 
 pub fn instance(instance: &Instance) -> Checked {
     for circuit in [&instance.successor, &instance.predecessor] {
-        require(circuit.outputs.len() == instance.bits, Shape("S and P need one output a bit"))?;
+        require(
+            circuit.outputs.len() == instance.bits,
+            Shape("S and P need one output a bit"),
+        )?;
         for (gate, operands) in circuit.gates.iter().enumerate() {
             reads_earlier(operands, 1 + instance.bits + gate)?;
         }
@@ -28,7 +34,10 @@ pub fn coloring(circuit: &ColorCircuit, bits: usize, known: Option<&Instance>) -
     increasing("color circuit's inputs", &circuit.inputs)?;
     let on_grid =
         |&(axis, level): &(usize, usize)| axis < dimension(bits) && (1..=GRID).contains(&level);
-    require(circuit.inputs.iter().all(on_grid), Shape("a comparison is off the grid"))?;
+    require(
+        circuit.inputs.iter().all(on_grid),
+        Shape("a comparison is off the grid"),
+    )?;
     let (mut nodes, mut calls, mut called_gates) = (1 + circuit.inputs.len(), 0, 0);
     for gate in &circuit.gates {
         match gate {
@@ -37,17 +46,27 @@ pub fn coloring(circuit: &ColorCircuit, bits: usize, known: Option<&Instance>) -
                 nodes += 1;
             }
             Gate::Call(function, arguments) => {
-                require(arguments.len() == bits, Shape("a call needs one argument a bit"))?;
+                require(
+                    arguments.len() == bits,
+                    Shape("a call needs one argument a bit"),
+                )?;
                 reads_earlier(arguments, nodes)?;
                 (nodes, calls) = (nodes + bits, calls + 1);
                 called_gates += known.map_or(0, |known| known.circuit(*function).gates.len());
             }
         }
     }
-    require(circuit.outputs.len() == dimension(bits) + 1, Shape("there must be d + 1 colors"))?;
+    require(
+        circuit.outputs.len() == dimension(bits) + 1,
+        Shape("there must be d + 1 colors"),
+    )?;
     reads_earlier(&circuit.outputs, nodes)?;
     within("calls in the color circuit", calls, limits::CALLS)?;
-    within("nodes in the color circuit", nodes + called_gates, limits::NODES)?;
+    within(
+        "nodes in the color circuit",
+        nodes + called_gates,
+        limits::NODES,
+    )?;
     Ok(nodes + called_gates)
 }
 
@@ -55,18 +74,40 @@ pub fn game(game: &Game) -> Checked {
     let [rows, columns] = game.size();
     let rectangular = game.a.iter().chain(&game.b).all(|row| row.len() == columns);
     let whole = rectangular && game.b.len() == rows && columns > 0;
-    require(whole, Shape("A and B must be nonempty matrices of one size"))?;
-    Ok(within("strategies of one player", rows.max(columns), limits::STRATEGIES)?)
+    require(
+        whole,
+        Shape("A and B must be nonempty matrices of one size"),
+    )?;
+    Ok(within(
+        "strategies of one player",
+        rows.max(columns),
+        limits::STRATEGIES,
+    )?)
 }
 
 pub fn map(map: &Map) -> Checked {
     require(map.dimension() > 0, Shape("a map needs an output"))?;
-    within("strategies of a map's game", map.strategies(), limits::MAP_STRATEGIES)?;
+    within(
+        "strategies of a map's game",
+        map.strategies(),
+        limits::MAP_STRATEGIES,
+    )?;
     for (position, form) in map.gates.iter().chain(&map.outputs).enumerate() {
         let length = 1 + map.dimension() + position.min(map.gates.len());
-        require(form.len() == length, Shape("an affine form has the wrong length"))?;
-        let longest = form.iter().map(|number| number.to_string().len()).max().unwrap_or(0);
-        within("characters in a coefficient", longest, limits::MAP_NUMBER_CHARACTERS)?;
+        require(
+            form.len() == length,
+            Shape("an affine form has the wrong length"),
+        )?;
+        let longest = form
+            .iter()
+            .map(|number| number.to_string().len())
+            .max()
+            .unwrap_or(0);
+        within(
+            "characters in a coefficient",
+            longest,
+            limits::MAP_NUMBER_CHARACTERS,
+        )?;
     }
     Ok(())
 }

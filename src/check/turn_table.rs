@@ -5,7 +5,10 @@ use crate::spec::*;
 
 pub fn verify(table: &Table) -> Checked<Vec<Claim>> {
     let mut colors = table.tables.iter().flatten().flatten().flatten();
-    require(colors.all(|&color| color <= 3), Rejection::Shape("a table has a color above 3"))?;
+    require(
+        colors.all(|&color| color <= 3),
+        Rejection::Shape("a table has a color above 3"),
+    )?;
     let mut rows = Vec::new();
     for (turn, corner) in points([-3, -3, -1]) {
         rows.extend(exceptional_cube(&table.tables, turn, corner)?);
@@ -42,7 +45,13 @@ fn exceptional_cube(
         }
         let absent = (0..4).find(|color| !colors.contains(color));
         *missing = absent.ok_or(Rejection::FullyColored { turn, corner })?;
-        colors.iter().for_each(|&color| in_cube[usize::from(color)] = true);
+        colors
+            .iter()
+            .for_each(|&color| in_cube[usize::from(color)] = true);
     }
-    Ok((in_cube == [true; 4]).then_some(TableRow { turn, corner, missing }))
+    Ok((in_cube == [true; 4]).then_some(TableRow {
+        turn,
+        corner,
+        missing,
+    }))
 }

@@ -16,7 +16,10 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         let threads = thread::available_parallelism().map_or(1, usize::from);
-        Self { threads, max_work: limits::DEFAULT_WORK }
+        Self {
+            threads,
+            max_work: limits::DEFAULT_WORK,
+        }
     }
 }
 
@@ -27,16 +30,25 @@ pub struct Work {
 
 impl Work {
     pub fn new(settings: Settings) -> Self {
-        Self { settings, left: AtomicU64::new(settings.max_work) }
+        Self {
+            settings,
+            left: AtomicU64::new(settings.max_work),
+        }
     }
 
     /// Pays for a job before it is done. Its cost is the product of the factors.
     pub fn spend(&self, factors: &[usize]) -> Checked {
-        let cost = factors.iter().fold(1, |cost: u64, &factor| cost.saturating_mul(factor as u64));
-        let paid = self.left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));
+        let cost = factors
+            .iter()
+            .fold(1, |cost: u64, &factor| cost.saturating_mul(factor as u64));
+        let paid = self
+            .left
+            .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));
         paid.map(drop).map_err(|_| {
             let limit = self.settings.max_work;
-            Failure::OverLimit(format!("checking takes over {limit} steps; raise --max-work"))
+            Failure::OverLimit(format!(
+                "checking takes over {limit} steps; raise --max-work"
+            ))
         })
     }
 
@@ -47,7 +59,9 @@ impl Work {
         items: &[T],
         job: impl Fn(&T) -> Checked + Sync,
     ) -> Checked {
-        items.chunks((room / size).max(1)).try_for_each(|batch| self.each(batch, &job).map(drop))
+        items
+            .chunks((room / size).max(1))
+            .try_for_each(|batch| self.each(batch, &job).map(drop))
     }
 
     /// The job's result for each item, in order; or the failure of the first item that fails.
@@ -63,18 +77,26 @@ impl Work {
                 && let Some(item) = items.get(position)
             {
                 // After a failure, the items that nobody has taken yet are not needed.
-                done.push((position, job(item).inspect_err(|_| next.store(items.len(), Relaxed))));
+                done.push((
+                    position,
+                    job(item).inspect_err(|_| next.store(items.len(), Relaxed)),
+                ));
             }
             done
         };
         let mut results = thread::scope(|scope| {
             // If the system refuses a thread, the others do its share.
             let spawn = |_| thread::Builder::new().spawn_scoped(scope, worker).ok();
-            let others: Vec<_> =
-                (1..self.settings.threads.min(items.len())).filter_map(spawn).collect();
+            let others: Vec<_> = (1..self.settings.threads.min(items.len()))
+                .filter_map(spawn)
+                .collect();
             let mut results = worker();
             for other in others {
-                results.extend(other.join().unwrap_or_else(|cause| panic::resume_unwind(cause)));
+                results.extend(
+                    other
+                        .join()
+                        .unwrap_or_else(|cause| panic::resume_unwind(cause)),
+                );
             }
             results
         });

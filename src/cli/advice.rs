@@ -25,7 +25,10 @@ fn is_certificate(bytes: &[u8]) -> bool {
 
 /// A reader's error, or what the file is instead of a problem.
 pub fn for_problem(error: Error, sources: &[Source]) -> Error {
-    match (&error, sources.iter().find(|source| is_certificate(&source.bytes))) {
+    match (
+        &error,
+        sources.iter().find(|source| is_certificate(&source.bytes)),
+    ) {
         (Error::File { .. }, Some(source)) => Error::in_file(
             &source.name,
             "this is a certificate; try `nashcert check` or `nashcert show`",
@@ -46,7 +49,9 @@ pub fn for_game(error: Error, sources: &[Source]) -> Error {
 
 /// Three columns of numbers may as well be a matrix, so the header must say it.
 fn is_instance_table(source: &Source) -> bool {
-    String::from_utf8_lossy(start_of(&source.bytes)).to_lowercase().contains("predecessor")
+    String::from_utf8_lossy(start_of(&source.bytes))
+        .to_lowercase()
+        .contains("predecessor")
 }
 
 /// A note for a user who seems to give a symmetric game as one matrix twice.
@@ -76,8 +81,12 @@ pub fn for_instance(error: Error, source: &Source) -> Error {
 
 /// A note for a user who seems to expect the report in the file of `-o`.
 pub fn for_output(path: &Path) -> Option<String> {
-    has_extension(path, &REPORT_EXTENSIONS)
-        .then(|| format!("{} holds the certificate; to save the report, use `>`", path.display()))
+    has_extension(path, &REPORT_EXTENSIONS).then(|| {
+        format!(
+            "{} holds the certificate; to save the report, use `>`",
+            path.display()
+        )
+    })
 }
 
 /// In `audit --svg A.csv B.csv`, a forgotten name would put the picture in a spreadsheet's place.

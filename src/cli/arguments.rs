@@ -174,11 +174,18 @@ pub struct ProofOptions {
 }
 
 fn picture_file(name: &str) -> Result<PathBuf, &'static str> {
-    if name == "-" { Err("standard output holds the report; name a file") } else { Ok(name.into()) }
+    if name == "-" {
+        Err("standard output holds the report; name a file")
+    } else {
+        Ok(name.into())
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let seconds = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or_else(|| "expected a number of seconds, such as 60 or 0.5".to_owned())
 }
 

@@ -22,11 +22,21 @@ pub fn check(arguments: &Check, run: Run) -> Result<u8, Error> {
                 .to_owned(),
         ));
     }
-    Paths::default().reads(&arguments.paths).reads(&arguments.against).confirm()?;
-    let against: Vec<_> =
-        arguments.against.iter().map(|path| Source::read(path)).collect::<Result<_, _>>()?;
+    Paths::default()
+        .reads(&arguments.paths)
+        .reads(&arguments.against)
+        .confirm()?;
+    let against: Vec<_> = arguments
+        .against
+        .iter()
+        .map(|path| Source::read(path))
+        .collect::<Result<_, _>>()?;
     advice::refuse_swapped(&against)?;
-    let files: Vec<_> = arguments.paths.iter().flat_map(|path| gate::files(path)).collect();
+    let files: Vec<_> = arguments
+        .paths
+        .iter()
+        .flat_map(|path| gate::files(path))
+        .collect();
     let (mut outcomes, mut printed) = (Vec::new(), Ok(()));
     for file in &files {
         let outcome = check_file(file, &against, arguments, run);
@@ -56,7 +66,10 @@ pub fn check(arguments: &Check, run: Run) -> Result<u8, Error> {
 fn check_file(file: &Path, against: &[Source], arguments: &Check, run: Run) -> Checked<Verified> {
     let _stage = run.progress.stage("checking", "", None);
     let certificate = gate::read(file)?;
-    let demand = gate::Demand { claims: arguments.require.clone(), problem: None };
+    let demand = gate::Demand {
+        claims: arguments.require.clone(),
+        problem: None,
+    };
     let verified = gate::admit(&certificate, &demand, run.settings)?;
     if against.is_empty() {
         return Ok(verified);
@@ -75,7 +88,9 @@ fn check_file(file: &Path, against: &[Source], arguments: &Check, run: Run) -> C
 }
 
 fn verdict_json((file, outcome): (&PathBuf, &Checked<Verified>)) -> Value {
-    let claims = outcome.as_ref().map(|verified| report::claim_names(&verified.claims));
+    let claims = outcome
+        .as_ref()
+        .map(|verified| report::claim_names(&verified.claims));
     json!({
         "file": file.display().to_string(),
         "verdict": outcome.as_ref().map_or_else(|failure| failure.verdict().1, |_| "verified"),
@@ -95,5 +110,8 @@ pub fn convert(from: &PathBuf, to: &PathBuf, run: Run) -> Result<u8, Error> {
     if to.as_os_str() == "-" {
         return Ok(0);
     }
-    run.print(&Report { text: String::new(), json: json!({"written": to.display().to_string()}) })
+    run.print(&Report {
+        text: String::new(),
+        json: json!({"written": to.display().to_string()}),
+    })
 }

@@ -21,7 +21,11 @@ fn painted(stream: &impl IsTerminal, color: AnsiColor, word: &str) -> String {
 /// A verdict line, with its first word in green or red.
 pub fn verdict(line: &str, is_good: bool) -> String {
     let (word, rest) = line.split_at(line.find(':').unwrap_or(0));
-    let color = if is_good { AnsiColor::Green } else { AnsiColor::Red };
+    let color = if is_good {
+        AnsiColor::Green
+    } else {
+        AnsiColor::Red
+    };
     format!("{}{rest}\n", painted(&io::stdout(), color, word))
 }
 
@@ -38,7 +42,12 @@ pub fn print(text: &str) -> Result<(), Error> {
 
 fn complain(word: &str, color: AnsiColor, message: &str) {
     // If standard error is gone too, the exit code is all that is left.
-    let _ = writeln!(io::stderr(), "{}: {}", painted(&io::stderr(), color, word), plain(message));
+    let _ = writeln!(
+        io::stderr(),
+        "{}: {}",
+        painted(&io::stderr(), color, word),
+        plain(message)
+    );
 }
 
 pub fn error(error: &Error) {

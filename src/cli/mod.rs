@@ -64,12 +64,22 @@ pub fn main() -> ExitCode {
 
 impl Run {
     fn new(general: &General) -> Self {
-        let threads = general.threads.map_or_else(|| Settings::default().threads, usize::from);
+        let threads = general
+            .threads
+            .map_or_else(|| Settings::default().threads, usize::from);
         Self {
             json: general.json,
-            style: Style { decimal: general.decimal, table_format: TableFormat::Text },
-            settings: Settings { threads, max_work: general.max_work },
-            progress: Progress { shown: !general.quiet },
+            style: Style {
+                decimal: general.decimal,
+                table_format: TableFormat::Text,
+            },
+            settings: Settings {
+                threads,
+                max_work: general.max_work,
+            },
+            progress: Progress {
+                shown: !general.quiet,
+            },
         }
     }
 
@@ -108,8 +118,10 @@ impl Run {
             names,
             self.style,
         );
-        let verdict =
-            format!("verified: {}", report::claim_names(&sealed.verified.claims).join(", "));
+        let verdict = format!(
+            "verified: {}",
+            report::claim_names(&sealed.verified.claims).join(", ")
+        );
         if output.is_some_and(|path| path == "-") {
             // Standard output holds the certificate.
             self.note(&verdict);

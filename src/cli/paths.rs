@@ -42,7 +42,12 @@ impl Paths {
     }
 
     pub fn reads_in(mut self, folder: Option<&Path>, test: impl Fn(&str) -> bool) -> Self {
-        self.inputs.extend(folder.map(|folder| named_in(folder, test)).into_iter().flatten());
+        self.inputs.extend(
+            folder
+                .map(|folder| named_in(folder, test))
+                .into_iter()
+                .flatten(),
+        );
         self
     }
 
@@ -54,7 +59,10 @@ impl Paths {
     ) -> Result<Self, Error> {
         if let Some(folder) = folder {
             fs::create_dir_all(folder).map_err(|error| {
-                Error::in_file(folder.display(), format!("cannot make this folder: {error}"))
+                Error::in_file(
+                    folder.display(),
+                    format!("cannot make this folder: {error}"),
+                )
             })?;
             self.outputs.extend(named_in(folder, test));
         }
@@ -62,14 +70,29 @@ impl Paths {
     }
 
     pub fn confirm(self) -> Result<(), Error> {
-        if self.inputs.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
+        if self
+            .inputs
+            .iter()
+            .filter(|path| path.as_os_str() == "-")
+            .count()
+            > 1
+        {
             return Err(Error::Usage(
                 "only one file can be standard input; name the others".to_owned(),
             ));
         }
-        let outputs =
-            Vec::from_iter(self.results.iter().chain(&self.outputs).map(PathBuf::as_path));
-        refuse_overwrite(&outputs, &Vec::from_iter(self.inputs.iter().map(PathBuf::as_path)))?;
-        self.results.iter().try_for_each(|path| advice::refuse_replacing_problem(path))
+        let outputs = Vec::from_iter(
+            self.results
+                .iter()
+                .chain(&self.outputs)
+                .map(PathBuf::as_path),
+        );
+        refuse_overwrite(
+            &outputs,
+            &Vec::from_iter(self.inputs.iter().map(PathBuf::as_path)),
+        )?;
+        self.results
+            .iter()
+            .try_for_each(|path| advice::refuse_replacing_problem(path))
     }
 }

@@ -14,12 +14,26 @@ use crate::store::write_bytes;
 use crate::{picture, report};
 
 pub fn reduce(arguments: &Reduce, run: Run) -> Result<u8, Error> {
-    let Reduce { input, output, export_game, svg, proof, construction: options, .. } = arguments;
+    let Reduce {
+        input,
+        output,
+        export_game,
+        svg,
+        proof,
+        construction: options,
+        ..
+    } = arguments;
     let source = Source::read(input)?;
     let paths = Paths::default().reads([input]).reads(&options.tables);
-    let paths = paths.writes(&output.path).writes_problem(export_game).writes(svg);
-    let job =
-        job(proof, paths.writes_in(arguments.export_lcp.as_deref(), reduce::is_lcp_file)?, run)?;
+    let paths = paths
+        .writes(&output.path)
+        .writes_problem(export_game)
+        .writes(svg);
+    let job = job(
+        proof,
+        paths.writes_in(arguments.export_lcp.as_deref(), reduce::is_lcp_file)?,
+        run,
+    )?;
     if formats::is_map(&source) {
         return reduce_map(&source, arguments, &job, run);
     }
@@ -32,10 +46,14 @@ pub fn reduce(arguments: &Reduce, run: Run) -> Result<u8, Error> {
     if svg.is_some() {
         picture::admit_instance(&construction.instance)?;
     }
-    conclude(reduce::reduce(construction, !arguments.no_proof, &job)?, run, |sealed| {
-        note_faults(&tables, run)?;
-        finish(sealed, arguments, run)
-    })
+    conclude(
+        reduce::reduce(construction, !arguments.no_proof, &job)?,
+        run,
+        |sealed| {
+            note_faults(&tables, run)?;
+            finish(sealed, arguments, run)
+        },
+    )
 }
 
 pub fn construction(
@@ -45,21 +63,29 @@ pub fn construction(
 ) -> Result<Construction, Error> {
     let instance = formats::read_instance(source, options.bits)
         .map_err(|error| advice::for_instance(error, source))?;
-    Ok(Construction::new(instance, tables, options.thresholds.map_or(Thresholds::Used, Into::into)))
+    Ok(Construction::new(
+        instance,
+        tables,
+        options.thresholds.map_or(Thresholds::Used, Into::into),
+    ))
 }
 
 /// A map takes none of the options that shape an instance's game or its proof.
 pub fn refuse_for_map(options: &ConstructionOptions, others: &[(&str, bool)]) -> Result<(), Error> {
-    let ConstructionOptions { thresholds, tables, bits } = options;
+    let ConstructionOptions {
+        thresholds,
+        tables,
+        bits,
+    } = options;
     let own = [
         ("--thresholds", thresholds.is_some()),
         ("--tables", tables.is_some()),
         ("--bits", bits.is_some()),
     ];
     match own.iter().chain(others).find(|option| option.1) {
-        Some((name, _)) => {
-            Err(Error::Usage(format!("{name} does not apply to a map; leave it out")))
-        }
+        Some((name, _)) => Err(Error::Usage(format!(
+            "{name} does not apply to a map; leave it out"
+        ))),
         None => Ok(()),
     }
 }
@@ -96,8 +122,10 @@ fn reduce_map(source: &Source, arguments: &Reduce, job: &Job, run: Run) -> Resul
     conclude_map(&named, job, run, |sealed| {
         if let (Some((path, format)), Body::Map(reduction)) = (game_file, &sealed.certificate.body)
         {
-            let game =
-                NamedGame { game: reduce::perturbed_game(reduction)?, names: Names::default() };
+            let game = NamedGame {
+                game: reduce::perturbed_game(reduction)?,
+                names: Names::default(),
+            };
             write_bytes(path, formats::write_game(&game, format).as_bytes())?;
         }
         finish(&sealed, arguments, run)

@@ -31,7 +31,11 @@ pub fn note_faults(tables: &TurnTables, run: Run) -> Result<(), Error> {
 
 pub fn table(arguments: &Table, mut run: Run) -> Result<u8, Error> {
     let output = &arguments.output.path;
-    Paths::default().reads(&arguments.tables).writes(output).writes(&arguments.svg).confirm()?;
+    Paths::default()
+        .reads(&arguments.tables)
+        .writes(output)
+        .writes(&arguments.svg)
+        .confirm()?;
     run.style.table_format = arguments.format;
     run.json |= arguments.format == TableFormat::Json;
     let tables = read_tables(arguments.tables.as_deref())?;
@@ -46,7 +50,10 @@ pub fn table(arguments: &Table, mut run: Run) -> Result<u8, Error> {
             if let Some(path) = &arguments.svg {
                 write_bytes(path, picture::faulty_turns(&tables, &fault).as_bytes())?;
             }
-            run.refuted(report::table_fault(&fault), "Lemma 4.5 does not hold for these tables")
+            run.refuted(
+                report::table_fault(&fault),
+                "Lemma 4.5 does not hold for these tables",
+            )
         }
     }
 }

@@ -17,7 +17,10 @@ pub fn looks_numeric(cell: &str) -> bool {
 
 /// The halves of `3,2` or `(3, -1/2)`.
 pub fn pair(cell: &str) -> Option<[&str; 2]> {
-    let inner = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(cell);
+    let inner = cell
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+        .unwrap_or(cell);
     let (first, second) = inner.split_once(',')?;
     let halves = [first.trim(), second.trim()];
     (!second.contains(',') && halves.into_iter().all(is_like_number)).then_some(halves)
@@ -70,7 +73,11 @@ impl DecimalMark {
                         doubtful.get_or_insert((row, column));
                         continue;
                     }
-                    if cell.contains(',') { Self::Point } else { Self::Comma }
+                    if cell.contains(',') {
+                        Self::Point
+                    } else {
+                        Self::Comma
+                    }
                 }
                 _ => continue,
             };
@@ -101,7 +108,11 @@ impl DecimalMark {
 
     /// The cell with a decimal point and no thousands separators, if its groups are in order.
     pub fn plain(self, cell: &str) -> Option<Cow<'_, str>> {
-        let (decimal, group) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        let (decimal, group) = if self == Self::Point {
+            ('.', ',')
+        } else {
+            (',', '.')
+        };
         let is_group_mark = |c: char| c == group || GROUP_MARKS.contains(&c);
         let already_plain = cell.bytes().all(|byte| {
             matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'e' | b'E')
@@ -117,7 +128,11 @@ impl DecimalMark {
         }
         if let Some((first, rest)) = whole.split_once(is_group_mark) {
             let leads = is_digits(first) && first.len() <= 3 && !first.starts_with('0');
-            if !leads || !rest.split(is_group_mark).all(|part| part.len() == 3 && is_digits(part)) {
+            if !leads
+                || !rest
+                    .split(is_group_mark)
+                    .all(|part| part.len() == 3 && is_digits(part))
+            {
                 return None;
             }
         }
@@ -126,6 +141,10 @@ impl DecimalMark {
         }
         let sign = if negative { "-" } else { "" };
         let point = if decimals.is_empty() { "" } else { "." };
-        Some([sign, &whole.replace(is_group_mark, ""), point, decimals].concat().into())
+        Some(
+            [sign, &whole.replace(is_group_mark, ""), point, decimals]
+                .concat()
+                .into(),
+        )
     }
 }

@@ -30,5 +30,9 @@ pub fn over_limit(place: impl Display, what: &str, found: impl Display, limit: u
 }
 
 pub fn within(place: impl Display, what: &str, found: usize, limit: usize) -> Result<(), Error> {
-    if found > limit { Err(over_limit(place, what, found, limit)) } else { Ok(()) }
+    if found > limit {
+        Err(over_limit(place, what, found, limit))
+    } else {
+        Ok(())
+    }
 }

@@ -26,12 +26,16 @@ impl Fault {
         let shown = quoted(written);
         let over = |cause: String| Error::OverLimit(format!("{file}, {place}: {cause}"));
         match self {
-            Self::Syntax => {
-                Error::at(file, place, format!("{shown} is not a number; {}", advice(written)))
-            }
-            Self::ZeroDenominator => {
-                Error::at(file, place, format!("{shown} divides by zero; correct the denominator"))
-            }
+            Self::Syntax => Error::at(
+                file,
+                place,
+                format!("{shown} is not a number; {}", advice(written)),
+            ),
+            Self::ZeroDenominator => Error::at(
+                file,
+                place,
+                format!("{shown} divides by zero; correct the denominator"),
+            ),
             Self::TooLong => over(format!(
                 "{shown}, written out, is over the limit of {NUMBER_CHARACTERS} characters in a \
                  number; scale or round it"
@@ -53,14 +57,20 @@ pub fn is_missing_value(written: &str) -> bool {
     const WORDS: [&str; 8] = ["nan", "inf", "infinity", "∞", "na", "n/a", "null", "#n/a"];
     let word = split_sign(written).1;
     let formula_error = word.starts_with('#') && word.ends_with(['!', '?', '#']);
-    formula_error || WORDS.iter().any(|missing| word.eq_ignore_ascii_case(missing))
+    formula_error
+        || WORDS
+            .iter()
+            .any(|missing| word.eq_ignore_ascii_case(missing))
 }
 
 /// What Excel makes of a fraction that is typed into a cell: `2-Jan` for 1/2.
 pub fn is_date(written: &str) -> bool {
-    const MONTHS: [&str; 12] =
-        ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-    written.split_once('-').is_some_and(|(day, month)| is_digits(day) && MONTHS.contains(&month))
+    const MONTHS: [&str; 12] = [
+        "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+    ];
+    written
+        .split_once('-')
+        .is_some_and(|(day, month)| is_digits(day) && MONTHS.contains(&month))
 }
 
 fn advice(written: &str) -> &'static str {
@@ -88,7 +98,10 @@ pub struct NumberReader {
 impl NumberReader {
     pub fn for_text(text: &Text) -> Self {
         let earned = text.content.len().saturating_mul(EXPANDED_DIGITS_PER_BYTE);
-        Self { digits: 0, limit: earned.saturating_add(EXPANDED_DIGITS) }
+        Self {
+            digits: 0,
+            limit: earned.saturating_add(EXPANDED_DIGITS),
+        }
     }
 
     #[inline]
@@ -101,7 +114,9 @@ impl NumberReader {
 
     /// A copy of a number that the file uses again.
     pub fn repeat(&mut self, number: &Number) -> Result<Number, Fault> {
-        number.word().map_or_else(|| self.count(number.rational()), |word| Ok(word.into()))
+        number
+            .word()
+            .map_or_else(|| self.count(number.rational()), |word| Ok(word.into()))
     }
 
     pub fn negate(&mut self, number: &Number) -> Result<Number, Fault> {
@@ -134,7 +149,12 @@ pub fn prints_within(value: &Rational, characters: usize) -> bool {
 fn digits_at_most(value: &Rational) -> usize {
     // log10(2) < 0.30103.
     let digits = |part: &BigInt| (part.bits() * 30_103 / 100_000) as usize + 1;
-    digits(value.numer()) + if value.is_integer() { 0 } else { digits(value.denom()) }
+    digits(value.numer())
+        + if value.is_integer() {
+            0
+        } else {
+            digits(value.denom())
+        }
 }
 
 /// Whether the text is negative, and the rest of it.
@@ -166,7 +186,10 @@ pub fn parse_rational(written: &str) -> Result<Rational, Fault> {
         None => decimal(unsigned)?,
     };
     let sign = if negative { Sign::Minus } else { Sign::Plus };
-    Ok(Rational::new_raw(BigInt::from_biguint(sign, numerator), denominator.into()))
+    Ok(Rational::new_raw(
+        BigInt::from_biguint(sign, numerator),
+        denominator.into(),
+    ))
 }
 
 fn natural(digits: &str) -> Result<BigUint, Fault> {
@@ -206,8 +229,11 @@ fn decimal(written: &str) -> Result<(BigUint, BigUint), Fault> {
     let Some(trailing_zeros) = numerator.trailing_zeros() else {
         return Ok((numerator, 1u8.into()));
     };
-    let (up, down) =
-        if shrinks { (0, exponent + decimals.len()) } else { (exponent, decimals.len()) };
+    let (up, down) = if shrinks {
+        (0, exponent + decimals.len())
+    } else {
+        (exponent, decimals.len())
+    };
     if up >= down {
         return Ok((numerator * BigUint::from(10u8).pow(up - down), 1u8.into()));
     }
@@ -222,5 +248,8 @@ fn decimal(written: &str) -> Result<(BigUint, BigUint), Fault> {
             fives += step;
         }
     }
-    Ok((numerator, BigUint::from(5u8).pow(places - fives) << (places - twos)))
+    Ok((
+        numerator,
+        BigUint::from(5u8).pow(places - fives) << (places - twos),
+    ))
 }

@@ -25,7 +25,10 @@ impl Destination {
         let refuse = |cause: String| Err(Error::in_file(path.display(), cause));
         let mut target = path.to_owned();
         for _ in 0..LINKS {
-            if ["-", "/dev/stdout"].iter().any(|name| target.as_os_str() == *name) {
+            if ["-", "/dev/stdout"]
+                .iter()
+                .any(|name| target.as_os_str() == *name)
+            {
                 return Ok(Self::StandardOutput);
             }
             let names_folder =
@@ -33,10 +36,15 @@ impl Destination {
             let Some(name) = target.file_name().filter(|_| !names_folder) else {
                 return refuse("this names a folder; name a file in it".into());
             };
-            let parent = target.parent().filter(|parent| !parent.as_os_str().is_empty());
+            let parent = target
+                .parent()
+                .filter(|parent| !parent.as_os_str().is_empty());
             let parent = parent.unwrap_or(Path::new("."));
             let Some(folder) = parent.canonicalize().ok().filter(|folder| folder.is_dir()) else {
-                return refuse(format!("there is no folder {}; create it first", parent.display()));
+                return refuse(format!(
+                    "there is no folder {}; create it first",
+                    parent.display()
+                ));
             };
             let is_descriptor = folder.starts_with("/proc") || folder.starts_with("/dev/fd");
             if is_descriptor || fs::metadata(&target).is_ok_and(|found| !found.is_file()) {
@@ -77,7 +85,10 @@ pub fn write_whole(
             ErrorKind::PermissionDenied => "check the folder's permissions",
             _ => "try another place",
         };
-        Error::in_file(path.display(), format!("cannot write it: {error}; {advice}"))
+        Error::in_file(
+            path.display(),
+            format!("cannot write it: {error}; {advice}"),
+        )
     })
 }
 
@@ -113,7 +124,10 @@ pub fn refuse_overwrite(outputs: &[&Path], inputs: &[&Path]) -> Result<(), Error
         let destination = Destination::of(output)?;
         let clash = |role: &str, other: &Path| {
             let cause = format!("this output is also the {role} {}", other.display());
-            Err(Error::in_file(output.display(), format!("{cause}; choose another name")))
+            Err(Error::in_file(
+                output.display(),
+                format!("{cause}; choose another name"),
+            ))
         };
         let mut files = inputs.iter().filter(|input| input.as_os_str() != "-");
         if let Destination::File(target) = &destination

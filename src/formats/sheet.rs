@@ -37,17 +37,25 @@ impl Row {
 
     /// The cells that are not blank, with their columns.
     pub fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.record.iter().map(unpadded).enumerate().filter(|(_, cell)| !cell.is_empty())
+        self.record
+            .iter()
+            .map(unpadded)
+            .enumerate()
+            .filter(|(_, cell)| !cell.is_empty())
     }
 
     /// The number of columns up to the last filled one.
     pub fn width(&self) -> usize {
-        (0..self.record.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |c| c + 1)
+        (0..self.record.len())
+            .rfind(|&column| !self.cell(column).is_empty())
+            .map_or(0, |c| c + 1)
     }
 
     /// The number of filled cells, if it is over `limit`.
     pub fn filled_past(&self, limit: usize) -> Option<usize> {
-        (self.record.len() > limit).then(|| self.filled().count()).filter(|&count| count > limit)
+        (self.record.len() > limit)
+            .then(|| self.filled().count())
+            .filter(|&count| count > limit)
     }
 
     pub fn has_number(&self) -> bool {
@@ -58,7 +66,9 @@ impl Row {
     fn is_data(&self) -> bool {
         let mut cells = self.filled().map(|(_, cell)| cell);
         // `1,<tab>2` is cut at the comma, not at the tab.
-        let cut_cleanly = cells.next().is_some_and(|first| !first.ends_with([',', ';']));
+        let cut_cleanly = cells
+            .next()
+            .is_some_and(|first| !first.ends_with([',', ';']));
         let is_number = |cell: &str| looks_numeric(cell) && cell.trim_matches(',') == cell;
         cut_cleanly && cells.next().is_some_and(is_number) && cells.all(is_number)
     }
@@ -84,7 +94,9 @@ fn unpadded(cell: &str) -> &str {
     }
     let cell = cell.trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}".contains(c));
     // The CSV reader leaves the quotes of a cell that starts with a space.
-    cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(cell, str::trim)
+    cell.strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+        .map_or(cell, str::trim)
 }
 
 impl<'a> Sheet<'a> {
@@ -104,10 +116,18 @@ impl<'a> Sheet<'a> {
             let line = position.line() as usize + empty_lines;
             let damaged = |error| Error::at(text.name, format!("line {line}"), error);
             if !reader.read_record(&mut record).map_err(damaged)? {
-                return Ok(Self { name: text.name, delimiter, rows });
+                return Ok(Self {
+                    name: text.name,
+                    delimiter,
+                    rows,
+                });
             }
             follows_blank |= empty_lines > 0;
-            let row = Row { line, follows_blank, record: cells(&record, delimiter) };
+            let row = Row {
+                line,
+                follows_blank,
+                record: cells(&record, delimiter),
+            };
             follows_blank = row.width() == 0;
             if !(follows_blank || row.is_comment() || (delimiter == b'|' && row.is_rule())) {
                 rows.push(row);
@@ -132,16 +152,26 @@ impl<'a> Sheet<'a> {
     /// or a row that has lost its numbers would pass for one.
     pub fn rows_before_notes(&self, first: usize) -> &[Row] {
         let rows = self.rows.get(first..).unwrap_or_default();
-        let end = rows.iter().rposition(Row::has_number).map_or(0, |last| last + 1);
+        let end = rows
+            .iter()
+            .rposition(Row::has_number)
+            .map_or(0, |last| last + 1);
         let closely_set = rows.iter().take(end).skip(1).all(|row| !row.follows_blank);
         let set_apart = rows.get(end).is_some_and(|note| note.follows_blank);
         let are_notes = rows[end..].iter().all(|note| note.filled().count() == 1);
-        if end > 0 && closely_set && set_apart && are_notes { &rows[..end] } else { rows }
+        if end > 0 && closely_set && set_apart && are_notes {
+            &rows[..end]
+        } else {
+            rows
+        }
     }
 }
 
 fn reader(bytes: &[u8], delimiter: u8) -> Reader<&[u8]> {
-    let mut reader = ReaderBuilder::new().flexible(true).delimiter(delimiter).from_reader(bytes);
+    let mut reader = ReaderBuilder::new()
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(bytes);
     // Given headers, it reads every row as data. Otherwise it keeps two more copies of the first.
     reader.set_headers(StringRecord::new());
     reader
@@ -149,8 +179,16 @@ fn reader(bytes: &[u8], delimiter: u8) -> Reader<&[u8]> {
 
 /// Spaces line columns up, so a run of them is one delimiter.
 fn cells(record: &StringRecord, delimiter: u8) -> StringRecord {
-    let kept = || record.iter().filter(|cell| delimiter != b' ' || !cell.is_empty());
-    let count = if delimiter == b' ' { kept().count() } else { record.len() };
+    let kept = || {
+        record
+            .iter()
+            .filter(|cell| delimiter != b' ' || !cell.is_empty())
+    };
+    let count = if delimiter == b' ' {
+        kept().count()
+    } else {
+        record.len()
+    };
     // A clone would copy the reader's whole buffer, which is as large as the longest row so far.
     let mut cells = StringRecord::with_capacity(record.as_slice().len(), count);
     cells.extend(kept());
@@ -160,22 +198,38 @@ fn cells(record: &StringRecord, delimiter: u8) -> StringRecord {
 /// Excel's first line `sep=;`, and the offset of that line's end.
 fn declared_delimiter(content: &str) -> Option<(u8, usize)> {
     let line = content.lines().next()?;
-    let (key, rest) = line.trim_start_matches('"').split_at_checked("sep=".len())?;
+    let (key, rest) = line
+        .trim_start_matches('"')
+        .split_at_checked("sep=".len())?;
     let delimiter = rest.bytes().next().filter(u8::is_ascii)?;
-    key.eq_ignore_ascii_case("sep=").then_some((delimiter, line.len()))
+    key.eq_ignore_ascii_case("sep=")
+        .then_some((delimiter, line.len()))
 }
 
 /// The most trusted delimiter that cuts about as many lines into numbers as any other does.
 fn likely_delimiter(content: &str) -> u8 {
-    let lines = content.lines().filter(|line| !line.trim_start().is_empty()).take(SAMPLE_LINES);
-    let sample: Vec<_> =
-        lines.map(|line| &line[..line.floor_char_boundary(SAMPLE_BYTES)]).collect();
+    let lines = content
+        .lines()
+        .filter(|line| !line.trim_start().is_empty())
+        .take(SAMPLE_LINES);
+    let sample: Vec<_> = lines
+        .map(|line| &line[..line.floor_char_boundary(SAMPLE_BYTES)])
+        .collect();
     let data_lines = |delimiter: u8| {
         let is_data = |line: &&&str| {
             let record = split_line(line, delimiter);
-            Row { line: 0, follows_blank: false, record: cells(&record, delimiter) }.is_data()
+            Row {
+                line: 0,
+                follows_blank: false,
+                record: cells(&record, delimiter),
+            }
+            .is_data()
         };
-        sample.iter().filter(|line| line.as_bytes().contains(&delimiter)).filter(is_data).count()
+        sample
+            .iter()
+            .filter(|line| line.as_bytes().contains(&delimiter))
+            .filter(is_data)
+            .count()
     };
     let scores = DELIMITERS.map(data_lines);
     let best = scores.into_iter().max().unwrap_or(0);
@@ -184,10 +238,16 @@ fn likely_delimiter(content: &str) -> u8 {
     }
     // No line is clean, so the choice only decides how well the fault is named.
     let last = sample.last().map_or(&[][..], |line| line.as_bytes());
-    let present = DELIMITERS.into_iter().find(|delimiter| last.contains(delimiter));
+    let present = DELIMITERS
+        .into_iter()
+        .find(|delimiter| last.contains(delimiter));
     let spaced = data_lines(b' ');
     let spaces_delimit = spaced > 1 || (spaced == 1 && sample.len() == 1);
-    if spaces_delimit { b' ' } else { present.unwrap_or(b',') }
+    if spaces_delimit {
+        b' '
+    } else {
+        present.unwrap_or(b',')
+    }
 }
 
 /// A rough cut of a sample line. Building a CSV reader for each would take longer than the file.

@@ -42,7 +42,9 @@ impl Source {
     ) -> Result<Self, Error> {
         within(&name, SIZE, declared_size, limit)?;
         let mut bytes = Vec::new();
-        let reserved = bytes.try_reserve_exact(declared_size).map_err(io::Error::from);
+        let reserved = bytes
+            .try_reserve_exact(declared_size)
+            .map_err(io::Error::from);
         match reserved.and_then(|()| stream.take(limit as u64 + 1).read_to_end(&mut bytes)) {
             Ok(size) if size > limit => Err(over_limit(name, SIZE, "its size", limit)),
             Ok(_) => Ok(Self { name, bytes }),
@@ -60,9 +62,14 @@ impl Source {
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     let own = path.extension().unwrap_or_default();
-    extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension))
+    extensions
+        .iter()
+        .any(|extension| own.eq_ignore_ascii_case(extension))
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Error {
-    Error::in_file(name, format!("cannot read it: {error}; check the path and its permissions"))
+    Error::in_file(
+        name,
+        format!("cannot read it: {error}; check the path and its permissions"),
+    )
 }

@@ -12,16 +12,28 @@ pub fn read_support(source: &Source) -> Result<Vec<usize>, Error> {
         Ok(strategy) => Ok(strategy),
         Err(_) => {
             let advice = "list whole numbers from 1, separated by white space";
-            Err(text.error(word, format!("{} is not a strategy number; {advice}", quoted(word))))
+            Err(text.error(
+                word,
+                format!("{} is not a strategy number; {advice}", quoted(word)),
+            ))
         }
     };
-    let mut support = text.words().map(strategy).collect::<Result<Vec<usize>, _>>()?;
+    let mut support = text
+        .words()
+        .map(strategy)
+        .collect::<Result<Vec<usize>, _>>()?;
     if support.is_empty() {
-        return Err(Error::in_file(text.name, "no strategy is listed; list their numbers, from 1"));
+        return Err(Error::in_file(
+            text.name,
+            "no strategy is listed; list their numbers, from 1",
+        ));
     }
     support.sort_unstable();
     if let Some(&[repeated, _]) = support.windows(2).find(|pair| pair[0] == pair[1]) {
-        let again = text.words().filter(|word| word.parse() == Ok(repeated)).nth(1);
+        let again = text
+            .words()
+            .filter(|word| word.parse() == Ok(repeated))
+            .nth(1);
         let cause = format!("strategy {repeated} is listed twice; list each one once");
         return Err(text.error(again.unwrap_or(text.end()), cause));
     }

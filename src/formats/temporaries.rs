@@ -30,7 +30,10 @@ pub fn temporary_file(folder: &Path) -> io::Result<(NamedTempFile, Listed)> {
     // The lock is held while creating, so that no signal finds a path that is not yet listed.
     let mut live = live();
     let create_new = |path: &Path| fs::File::create_new(path);
-    let file = Builder::new().prefix(".nashcert-").suffix(".tmp").make_in(folder, create_new)?;
+    let file = Builder::new()
+        .prefix(".nashcert-")
+        .suffix(".tmp")
+        .make_in(folder, create_new)?;
     let path = file.path().to_owned();
     live.push(path.clone());
     Ok((file, Listed(path)))

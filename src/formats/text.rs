@@ -10,9 +10,18 @@ use crate::error::Error;
 
 /// Files that are handed over by mistake, by their first bytes.
 const FOREIGN: [(&[u8], &str); 6] = [
-    (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"),
-    (b"\xd0\xcf\x11\xe0", "this is an Excel workbook; save the sheet as CSV"),
-    (b"\x1f\x8b", "this file is compressed; unpack it with gunzip"),
+    (
+        b"PK\x03\x04",
+        "this is a workbook or a zip archive; save the sheet as CSV, or unpack it",
+    ),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "this is an Excel workbook; save the sheet as CSV",
+    ),
+    (
+        b"\x1f\x8b",
+        "this file is compressed; unpack it with gunzip",
+    ),
     (b"{\\rtf", "this is rich text; save it as plain text"),
     (b"\xff\xfe\0\0", "this is UTF-32 text; save it as UTF-8"),
     (b"\0\0\xfe\xff", "this is UTF-32 text; save it as UTF-8"),
@@ -43,14 +52,18 @@ impl<'a> Text<'a> {
                     let cause = format!("the {} text is damaged; save it again", encoding.name());
                     Error::in_file(name, cause)
                 })?,
-            None => std::str::from_utf8(bytes)
-                .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from),
+            None => std::str::from_utf8(bytes).map_or_else(
+                |_| WINDOWS_1252.decode_without_bom_handling(bytes).0,
+                Cow::from,
+            ),
         };
         if content.contains('\r') {
             content = content.replace("\r\n", "\n").replace('\r', "\n").into();
         }
         // A second byte-order mark, and the Ctrl-Z with which DOS tools end a file.
-        let inner = content.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
+        let inner = content
+            .trim_start_matches('\u{feff}')
+            .trim_end_matches('\x1a');
         if let Some(code) = unfenced(inner) {
             content = code.to_owned().into();
         } else if inner.len() < content.len() {
@@ -65,14 +78,20 @@ impl<'a> Text<'a> {
             return Err(self.error(&self.content[offset..], cause));
         }
         if self.content.trim_start().is_empty() {
-            return Err(Error::in_file(self.name, "the file is empty; check that it was saved"));
+            return Err(Error::in_file(
+                self.name,
+                "the file is empty; check that it was saved",
+            ));
         }
         Ok(self)
     }
 
     /// The line and column at which `part`, a slice of the content, starts.
     pub fn place(&self, part: &str) -> String {
-        let offset = part.as_ptr().addr().wrapping_sub(self.content.as_ptr().addr());
+        let offset = part
+            .as_ptr()
+            .addr()
+            .wrapping_sub(self.content.as_ptr().addr());
         let before = self.content.get(..offset).unwrap_or(&self.content);
         let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
         let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
@@ -111,7 +130,9 @@ impl<'a> Text<'a> {
     /// The error of serde_json, with its place moved to the front.
     pub fn json_error(&self, error: &serde_json::Error, advice: &str) -> Error {
         let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |cut| cut.0);
+        let cause = message
+            .rsplit_once(" at line ")
+            .map_or(message.as_str(), |cut| cut.0);
         let cause = match cause {
             _ if error.is_eof() => "the JSON ends early",
             "expected value" => "expected a value (JSON has no NaN, Infinity or comments)",
@@ -126,7 +147,11 @@ impl<'a> Text<'a> {
 #[inline]
 pub fn skip_space(text: &str) -> &str {
     let rest = text.trim_ascii_start();
-    if rest.bytes().next().is_some_and(|byte| byte.is_ascii_graphic()) {
+    if rest
+        .bytes()
+        .next()
+        .is_some_and(|byte| byte.is_ascii_graphic())
+    {
         rest
     } else {
         rest.trim_start()
@@ -147,7 +172,10 @@ pub fn word_length(text: &str, is_end: impl Fn(char) -> bool) -> usize {
 
 /// What a pasted Markdown code block holds, on the same lines as before.
 fn unfenced(content: &str) -> Option<&str> {
-    let code = content.strip_prefix("```")?.trim_end().strip_suffix("```")?;
+    let code = content
+        .strip_prefix("```")?
+        .trim_end()
+        .strip_suffix("```")?;
     Some(&code[code.find('\n')?..])
 }
 
@@ -170,5 +198,12 @@ pub fn quoted(piece: &str) -> String {
             _ => shown.extend(character.escape_debug()),
         }
     }
-    format!("`{shown}{}`", if piece.chars().nth(SHOWN).is_some() { "…" } else { "" })
+    format!(
+        "`{shown}{}`",
+        if piece.chars().nth(SHOWN).is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }

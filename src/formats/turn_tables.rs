@@ -25,7 +25,9 @@ impl TryFrom<Value> for Color {
         let is =
             |color: &u8| value == f64::from(*color) || value.as_str() == Some(&color.to_string());
         let color = (0..=3).find(is);
-        color.map(Self).ok_or_else(|| format!("{value} is not a color"))
+        color
+            .map(Self)
+            .ok_or_else(|| format!("{value} is not a color"))
     }
 }
 
@@ -46,8 +48,13 @@ struct Tables {
 
 impl From<Tables> for TurnTables {
     fn from(tables: Tables) -> Self {
-        [tables.plus_plus, tables.plus_minus, tables.minus_plus, tables.minus_minus]
-            .map(|table| table.map(|layer| layer.map(|row| row.map(|color| color.0))))
+        [
+            tables.plus_plus,
+            tables.plus_minus,
+            tables.minus_plus,
+            tables.minus_minus,
+        ]
+        .map(|table| table.map(|layer| layer.map(|row| row.map(|color| color.0))))
     }
 }
 
@@ -56,10 +63,15 @@ pub fn read_tables(source: &Source) -> Result<TurnTables, Error> {
     let start = text.content.trim_start();
     // Serde would also take a list, in which nothing says which turn is which.
     if !start.starts_with('{') {
-        return Err(text.error(start, format!("expected `{{`, with no comment before it; {SHAPE}")));
+        return Err(text.error(
+            start,
+            format!("expected `{{`, with no comment before it; {SHAPE}"),
+        ));
     }
     let tables = serde_json::from_str::<Tables>(&text.content);
-    tables.map(TurnTables::from).map_err(|error| text.json_error(&error, SHAPE))
+    tables
+        .map(TurnTables::from)
+        .map_err(|error| text.json_error(&error, SHAPE))
 }
 
 /// The tables as the paper prints them.

@@ -27,7 +27,10 @@ pub struct Step<'a> {
 
 impl Derivation {
     pub fn new(originals: usize) -> Self {
-        Self { originals, ..Self::default() }
+        Self {
+            originals,
+            ..Self::default()
+        }
     }
 
     /// Returns the new clause's number. Each hint is the number of an earlier clause.
@@ -43,8 +46,11 @@ impl Derivation {
     }
 
     fn step(&self, step: usize) -> (&[Literal], &[u32]) {
-        let (start, end) =
-            (step.checked_sub(1).map_or((0, 0), |before| self.ends[before]), self.ends[step]);
+        let (start, end) = (
+            step.checked_sub(1)
+                .map_or((0, 0), |before| self.ends[before]),
+            self.ends[step],
+        );
         (&self.literals[start.0..end.0], &self.hints[start.1..end.1])
     }
 
@@ -83,16 +89,24 @@ impl Derivation {
             .flat_map(|step| &step.last_uses)
             .for_each(|&clause| used[clause as usize] = true);
         // The lowest places go first, since they are the shortest to write.
-        let unused = places[..self.originals].iter().filter(|&&clause| !used[clause as usize]);
+        let unused = places[..self.originals]
+            .iter()
+            .filter(|&&clause| !used[clause as usize]);
         let mut free: BinaryHeap<_> = unused.map(|&place| Reverse(place)).collect();
         let (mut next_new, mut bytes) = (self.originals as u32, Vec::new());
         for step in &steps {
-            free.extend(step.last_uses.iter().map(|&clause| Reverse(places[clause as usize])));
+            free.extend(
+                step.last_uses
+                    .iter()
+                    .map(|&clause| Reverse(places[clause as usize])),
+            );
             let place = free.pop().map_or(next_new, |lowest| lowest.0);
             next_new = next_new.max(place + 1);
             places[step.number as usize] = place;
             let header = [place, step.clause.len() as u32];
-            let clause = header.into_iter().chain(step.clause.iter().map(|literal| literal.0));
+            let clause = header
+                .into_iter()
+                .chain(step.clause.iter().map(|literal| literal.0));
             let hints = step.hints.iter().map(|&hint| places[hint as usize]);
             clause
                 .chain([step.hints.len() as u32])

@@ -8,7 +8,11 @@ use crate::spec::formula::Formula;
 /// Node k is DIMACS variable k + 1.
 pub fn to_dimacs(literal: Literal) -> i32 {
     let variable = literal.node() as i32 + 1;
-    if literal.is_negated() { -variable } else { variable }
+    if literal.is_negated() {
+        -variable
+    } else {
+        variable
+    }
 }
 
 pub fn from_dimacs(literal: i32) -> Literal {
@@ -19,7 +23,9 @@ pub fn write_dimacs(out: &mut dyn Write, formula: &Formula) -> io::Result<()> {
     let clauses = formula.clauses();
     writeln!(out, "p cnf {} {}", formula.aig.nodes(), clauses.len())?;
     for clause in clauses {
-        clause.into_iter().try_for_each(|literal| write!(out, "{} ", to_dimacs(literal)))?;
+        clause
+            .into_iter()
+            .try_for_each(|literal| write!(out, "{} ", to_dimacs(literal)))?;
         writeln!(out, "0")?;
     }
     Ok(())

@@ -12,13 +12,19 @@ use crate::formats::Source;
 pub fn write_lrat(out: &mut dyn Write, derivation: &Derivation) -> io::Result<()> {
     for step in derivation.trimmed() {
         write!(out, "{} ", step.number + 1)?;
-        step.clause.iter().try_for_each(|&literal| write!(out, "{} ", to_dimacs(literal)))?;
+        step.clause
+            .iter()
+            .try_for_each(|&literal| write!(out, "{} ", to_dimacs(literal)))?;
         write!(out, "0 ")?;
-        step.hints.iter().try_for_each(|hint| write!(out, "{} ", hint + 1))?;
+        step.hints
+            .iter()
+            .try_for_each(|hint| write!(out, "{} ", hint + 1))?;
         writeln!(out, "0")?;
         if !step.clause.is_empty() && !step.last_uses.is_empty() {
             write!(out, "{} d ", step.number + 1)?;
-            step.last_uses.iter().try_for_each(|clause| write!(out, "{} ", clause + 1))?;
+            step.last_uses
+                .iter()
+                .try_for_each(|clause| write!(out, "{} ", clause + 1))?;
             writeln!(out, "0")?;
         }
     }
@@ -36,7 +42,10 @@ impl Reader<'_> {
         let read = &self.source.bytes[..self.position];
         match self.is_binary {
             true => format!("byte {}", self.position),
-            false => format!("line {}", 1 + read.iter().filter(|&&byte| byte == b'\n').count()),
+            false => format!(
+                "line {}",
+                1 + read.iter().filter(|&&byte| byte == b'\n').count()
+            ),
         }
     }
 
@@ -72,19 +81,38 @@ impl Reader<'_> {
     }
 
     fn number(&mut self) -> Result<i64, Error> {
-        self.peek().ok_or_else(|| self.malformed("the proof ends inside a step"))?;
+        self.peek()
+            .ok_or_else(|| self.malformed("the proof ends inside a step"))?;
         let rest = &self.source.bytes[self.position..];
         let (number, length) = if self.is_binary {
-            let length = rest.iter().take(9).position(|&byte| byte < 128).map(|last| last + 1);
+            let length = rest
+                .iter()
+                .take(9)
+                .position(|&byte| byte < 128)
+                .map(|last| last + 1);
             let groups = rest[..length.unwrap_or(0)].iter().rev();
             let value = groups.fold(0, |value, byte| value << 7 | i64::from(byte % 128));
             (
-                length.map(|_| if value % 2 == 1 { -(value / 2) } else { value / 2 }),
+                length.map(|_| {
+                    if value % 2 == 1 {
+                        -(value / 2)
+                    } else {
+                        value / 2
+                    }
+                }),
                 length.unwrap_or(0),
             )
         } else {
-            let length = rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
-            (str::from_utf8(&rest[..length]).ok().and_then(|word| word.parse().ok()), length)
+            let length = rest
+                .iter()
+                .take_while(|byte| !byte.is_ascii_whitespace())
+                .count();
+            (
+                str::from_utf8(&rest[..length])
+                    .ok()
+                    .and_then(|word| word.parse().ok()),
+                length,
+            )
         };
         let number = number.ok_or_else(|| self.malformed("expected a number"))?;
         self.position += length;
@@ -115,9 +143,16 @@ impl Reader<'_> {
 /// Reads a proof of a formula with this many variables and clauses, up to its empty clause.
 /// Whether its steps hold is left to the checker.
 pub fn read_lrat(source: &Source, variables: usize, clauses: usize) -> Result<Derivation, Error> {
-    let position = if source.bytes.starts_with(b"\xef\xbb\xbf") { 3 } else { 0 };
-    let mut reader =
-        Reader { source, position, is_binary: matches!(source.bytes.first(), Some(b'a' | b'd')) };
+    let position = if source.bytes.starts_with(b"\xef\xbb\xbf") {
+        3
+    } else {
+        0
+    };
+    let mut reader = Reader {
+        source,
+        position,
+        is_binary: matches!(source.bytes.first(), Some(b'a' | b'd')),
+    };
     let mut derivation = Derivation::new(clauses);
     let mut numbers: FxHashMap<i64, u32> = (1..).zip(0..).take(clauses).collect();
     while reader.peek().is_some() {
@@ -133,7 +168,10 @@ pub fn read_lrat(source: &Source, variables: usize, clauses: usize) -> Result<De
                  variable addition and blocked clauses",
             ));
         }
-        if clause.iter().any(|literal| literal.unsigned_abs() > variables as u64) {
+        if clause
+            .iter()
+            .any(|literal| literal.unsigned_abs() > variables as u64)
+        {
             return Err(reader.refused(
                 "a variable is not the formula's: this is a RAT step, or a proof of another \
                  formula",
@@ -144,13 +182,19 @@ pub fn read_lrat(source: &Source, variables: usize, clauses: usize) -> Result<De
                 reader.refused("a step has no hints: it is a RAT step, or is not justified")
             );
         }
-        let hints: Option<Vec<u32>> = hints.iter().map(|hint| numbers.get(hint).copied()).collect();
+        let hints: Option<Vec<u32>> = hints
+            .iter()
+            .map(|hint| numbers.get(hint).copied())
+            .collect();
         let hints = hints.ok_or_else(|| {
             reader.refused("a hint names no earlier clause; is this a proof of another formula?")
         })?;
         numbers.insert(
             id,
-            derivation.push(clause.iter().map(|&literal| from_dimacs(literal as i32)), hints),
+            derivation.push(
+                clause.iter().map(|&literal| from_dimacs(literal as i32)),
+                hints,
+            ),
         );
         if clause.is_empty() {
             return Ok(derivation);

@@ -21,8 +21,10 @@ fn exact_decimal(value: &Rational) -> io::Result<String> {
     let digits = (value.numer().abs() * power(places) / value.denom()).to_string();
     let digits = format!("{digits:0>width$}", width = places as usize + 1);
     let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-    let (sign, point) =
-        (if value.is_negative() { "-" } else { "" }, if places > 0 { "." } else { "" });
+    let (sign, point) = (
+        if value.is_negative() { "-" } else { "" },
+        if places > 0 { "." } else { "" },
+    );
     Ok(format!("{sign}{whole}{point}{fraction}"))
 }
 
@@ -34,7 +36,11 @@ fn write_entry<T: Scalar + Display>(
     if divisor.is_one() && numerator.is_whole() {
         return writeln!(out, "{numerator}");
     }
-    writeln!(out, "{}", exact_decimal(&(numerator.rational() / divisor.rational()))?)
+    writeln!(
+        out,
+        "{}",
+        exact_decimal(&(numerator.rational() / divisor.rational()))?
+    )
 }
 
 /// Writes something for each row, and stops writing at the first error.
@@ -65,7 +71,11 @@ pub fn write_m<T: Scalar + Display>(
     each_row(map, |row| {
         let gate = row.gate.number + 1 - dimension;
         for (read, coefficient) in &row.input.terms {
-            write!(out, "{gate} {} ", column(*read, dimension, game.strategies) + 1)?;
+            write!(
+                out,
+                "{gate} {} ",
+                column(*read, dimension, game.strategies) + 1
+            )?;
             write_entry(out, &-coefficient.clone(), &row.divisor)?;
         }
         writeln!(out, "{gate} {gate} 1")
@@ -77,6 +87,12 @@ pub fn write_b<T: Scalar + Display>(
     map: &impl MaxAffine<Scalar = T>,
     game: &ReducedGame,
 ) -> io::Result<()> {
-    writeln!(out, "%%MatrixMarket matrix array real general\n{} 1", game.strategies - 1)?;
-    each_row(map, |row| write_entry(out, &row.input.constant, &row.divisor))
+    writeln!(
+        out,
+        "%%MatrixMarket matrix array real general\n{} 1",
+        game.strategies - 1
+    )?;
+    each_row(map, |row| {
+        write_entry(out, &row.input.constant, &row.divisor)
+    })
 }

@@ -18,17 +18,26 @@ pub fn audit(audit: &Audit, names: &Names) -> String {
     let short = |name: &String| shortened(name, NAME_CHARACTERS);
     let names = Names {
         title: shortened(&names.title, 48),
-        players: names.players.each_ref().map(|name| name.as_ref().map(short)),
+        players: names
+            .players
+            .each_ref()
+            .map(|name| name.as_ref().map(short)),
         strategies: names
             .strategies
             .each_ref()
             .map(|list| list.as_ref().map(|list| list.iter().map(short).collect())),
     };
-    let naming = Naming { names: &names, style: Style::default() };
+    let naming = Naming {
+        names: &names,
+        style: Style::default(),
+    };
     let mut canvas = Canvas::new(&format!("The {}", naming.game(&audit.game)));
     let count = audit.equilibria.len();
     canvas.note(&match audit.witness {
-        None => format!("Nondegenerate, with {}.", counted(count, "equilibrium", "equilibria")),
+        None => format!(
+            "Nondegenerate, with {}.",
+            counted(count, "equilibrium", "equilibria")
+        ),
         Some(_) => format!(
             "Degenerate, with {} in {}.",
             counted(count, "extreme equilibrium", "extreme equilibria"),
@@ -36,10 +45,19 @@ pub fn audit(audit: &Audit, names: &Names) -> String {
         ),
     });
     canvas.note("Equilibria are numbered as in the report, with the index in parentheses.");
-    if audit.equilibria.iter().any(|equilibrium| equilibrium.index.is_none()) {
+    if audit
+        .equilibria
+        .iter()
+        .any(|equilibrium| equilibrium.index.is_none())
+    {
         canvas.note("A gray one is nonregular: it has no index of its own, but its component has.");
     }
-    if audit.game.size().iter().all(|&strategies| strategies <= DIAGRAM_STRATEGIES) {
+    if audit
+        .game
+        .size()
+        .iter()
+        .all(|&strategies| strategies <= DIAGRAM_STRATEGIES)
+    {
         diagrams(&mut canvas, audit, naming);
         list(&mut canvas, audit, naming);
     } else {
@@ -58,7 +76,10 @@ fn list(canvas: &mut Canvas, audit: &Audit, naming: Naming) {
     let mut left = MARGIN + 76.0;
     let mut column = |heading: String, cell: &dyn Fn(&ExtremeEquilibrium) -> String| {
         let mut widest = 0.0;
-        let cells = audit.equilibria.iter().map(|equilibrium| shortened(&cell(equilibrium), 72));
+        let cells = audit
+            .equilibria
+            .iter()
+            .map(|equilibrium| shortened(&cell(equilibrium), 72));
         for (row, text) in [heading].into_iter().chain(cells).enumerate() {
             let color = if row == 0 { GRAY } else { INK };
             canvas.write([left, height(row)], &text, Anchor::Start, TEXT_SIZE, color);
@@ -74,8 +95,13 @@ fn list(canvas: &mut Canvas, audit: &Audit, naming: Naming) {
             format!("{}, of index {}", e.component, index_text(index))
         });
     }
-    let sets = audit.maximal_nash_subsets.iter().filter(|subset| subset.len() > 1);
-    let sets: Vec<_> = sets.map(|subset| format!("{{{}}}", listed(subset))).collect();
+    let sets = audit
+        .maximal_nash_subsets
+        .iter()
+        .filter(|subset| subset.len() > 1);
+    let sets: Vec<_> = sets
+        .map(|subset| format!("{{{}}}", listed(subset)))
+        .collect();
     if !sets.is_empty() {
         canvas.skip(10.0);
         canvas.note(&format!(

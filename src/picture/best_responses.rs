@@ -48,32 +48,59 @@ pub fn diagrams(canvas: &mut Canvas, audit: &Audit, naming: Naming) {
             2 => ends.to_vec(),
             _ => vec![ends[0], ends[1], [middle, base - 0.82 * SIDE]],
         };
-        Diagram { audit, naming, player, origin, corners }.draw(canvas);
+        Diagram {
+            audit,
+            naming,
+            player,
+            origin,
+            corners,
+        }
+        .draw(canvas);
     }
 }
 
 impl Diagram<'_> {
     fn at(&self, mixture: &[Rational]) -> Point {
-        [0, 1]
-            .map(|axis| mixture.iter().zip(&self.corners).map(|(p, c)| rounded(p) * c[axis]).sum())
+        [0, 1].map(|axis| {
+            mixture
+                .iter()
+                .zip(&self.corners)
+                .map(|(p, c)| rounded(p) * c[axis])
+                .sum()
+        })
     }
 
     fn draw(&self, canvas: &mut Canvas) {
         let [left, top] = self.origin;
         let middle = left + PANEL[0] / 2.0;
         let [own, opponent] = [self.player, 1 - self.player].map(|p| self.naming.player(p));
-        canvas.heading([middle, top], &format!("Mixed strategies of {own}"), Anchor::Middle);
+        canvas.heading(
+            [middle, top],
+            &format!("Mixed strategies of {own}"),
+            Anchor::Middle,
+        );
         let mut room = Labels::within([left, top + 34.0], [left + PANEL[0], top + PANEL[1]]);
-        let (responses, never): (Vec<_>, Vec<_>) =
-            self.responses().into_iter().partition(|responses| !responses.region.is_empty());
+        let (responses, never): (Vec<_>, Vec<_>) = self
+            .responses()
+            .into_iter()
+            .partition(|responses| !responses.region.is_empty());
         let (explanation, mut labels) = if self.corners.len() == 3 {
-            (format!("colored by the best response of {opponent}"), self.areas(canvas, &responses))
+            (
+                format!("colored by the best response of {opponent}"),
+                self.areas(canvas, &responses),
+            )
         } else {
             let explanation =
                 format!("with the payoffs of {opponent} above; the highest is the best response");
             (explanation, self.envelope(canvas, &mut room, &responses))
         };
-        canvas.write([middle, top + 20.0], &explanation, Anchor::Middle, TEXT_SIZE, GRAY);
+        canvas.write(
+            [middle, top + 20.0],
+            &explanation,
+            Anchor::Middle,
+            TEXT_SIZE,
+            GRAY,
+        );
         for (strategy, &[x, y]) in self.corners.iter().enumerate() {
             let name = self.naming.strategy(self.player, strategy);
             let at = [x, if strategy == 2 { y - 20.0 } else { y + 22.0 }];
@@ -106,7 +133,10 @@ impl Diagram<'_> {
             };
             match all.iter_mut().find(is_same) {
                 Some(same) => same.strategies.push(strategy),
-                None => all.push(Responses { strategies: vec![strategy], region }),
+                None => all.push(Responses {
+                    strategies: vec![strategy],
+                    region,
+                }),
             }
         }
         all.sort_by_key(|responses| std::cmp::Reverse(responses.region.len().min(3)));
@@ -114,7 +144,10 @@ impl Diagram<'_> {
     }
 
     fn names(&self, responses: &[usize]) -> Vec<String> {
-        responses.iter().map(|&strategy| self.naming.strategy(1 - self.player, strategy)).collect()
+        responses
+            .iter()
+            .map(|&strategy| self.naming.strategy(1 - self.player, strategy))
+            .collect()
     }
 
     /// Draws a region through these points, and returns its label.
@@ -125,7 +158,11 @@ impl Diagram<'_> {
             [_, _] => canvas.line(points, &stroke(strong, 9.0)),
             _ => canvas.polygon(points, &shaded(tint.fill, GRAY, 1.0)),
         }
-        (centroid(points), self.names(&responses.strategies).join(" and "), tint)
+        (
+            centroid(points),
+            self.names(&responses.strategies).join(" and "),
+            tint,
+        )
     }
 
     fn areas(&self, canvas: &mut Canvas, all: &[Responses]) -> Vec<Label> {
@@ -142,7 +179,11 @@ impl Diagram<'_> {
         let pure = pure_strategies(self.corners.len());
         let value = |response: usize, x: &Mixture| payoff(game, self.player, response, x);
         let responses = 0..game.size()[1 - self.player];
-        let values = || responses.clone().flat_map(|j| pure.iter().map(move |x| value(j, x)));
+        let values = || {
+            responses
+                .clone()
+                .flat_map(|j| pure.iter().map(move |x| value(j, x)))
+        };
         let lowest = values().min().unwrap_or_default();
         let span = values().max().unwrap_or_default() - &lowest;
         let above = |response: usize, x: &Mixture| {
@@ -160,11 +201,18 @@ impl Diagram<'_> {
         let mut labels = Vec::new();
         for responses in all {
             let response = responses.strategies[0];
-            let mut outline: Vec<_> = responses.region.iter().map(|x| above(response, x)).collect();
+            let mut outline: Vec<_> = responses
+                .region
+                .iter()
+                .map(|x| above(response, x))
+                .collect();
             if let [from, to] = &responses.region[..] {
                 outline.extend([self.at(to), self.at(from)]);
             } else {
-                canvas.line(&[outline[0], self.at(&responses.region[0])], &dashed(GRAY, 1.0));
+                canvas.line(
+                    &[outline[0], self.at(&responses.region[0])],
+                    &dashed(GRAY, 1.0),
+                );
             }
             labels.push(self.shade(canvas, responses, &outline));
         }
@@ -174,7 +222,8 @@ impl Diagram<'_> {
             right_ends.extend(ends.last());
             let (strong, _) = STRATEGIES[response];
             canvas.line(&ends, &stroke(strong, 2.5));
-            ends.iter().for_each(|end| canvas.circle(*end, 3.0, &shaded(strong, "none", 0.0)));
+            ends.iter()
+                .for_each(|end| canvas.circle(*end, 3.0, &shaded(strong, "none", 0.0)));
         }
         self.name_lines(canvas, room, right_ends);
         canvas.line(&self.corners, &stroke(GRAY, 1.5));
@@ -197,19 +246,32 @@ impl Diagram<'_> {
 
     /// Draws this player's side of every equilibrium, and returns the labels.
     fn equilibria(&self, canvas: &mut Canvas, room: &mut Labels) -> Vec<Label> {
-        let Audit { equilibria, maximal_nash_subsets, component_indices, .. } = self.audit;
-        let strategies =
-            equilibria.iter().map(|e| [&e.profile.row, &e.profile.column][self.player]);
-        let points: Vec<_> = strategies.map(|strategy| self.at(&rationals(strategy))).collect();
+        let Audit {
+            equilibria,
+            maximal_nash_subsets,
+            component_indices,
+            ..
+        } = self.audit;
+        let strategies = equilibria
+            .iter()
+            .map(|e| [&e.profile.row, &e.profile.column][self.player]);
+        let points: Vec<_> = strategies
+            .map(|strategy| self.at(&rationals(strategy)))
+            .collect();
         let mut components = std::collections::BTreeMap::new();
         for subset in maximal_nash_subsets {
             let hull = around(subset.iter().map(|number| points[number - 1]).collect());
             if hull.len() > 1 {
-                canvas.polygon(&hull, &format!(r#"{} fill-opacity="0.25""#, shaded(INK, INK, 4.0)));
+                canvas.polygon(
+                    &hull,
+                    &format!(r#"{} fill-opacity="0.25""#, shaded(INK, INK, 4.0)),
+                );
             }
             let member = &equilibria[subset[0] - 1];
             if member.index.is_none() {
-                components.entry(member.component).or_insert(centroid(&hull));
+                components
+                    .entry(member.component)
+                    .or_insert(centroid(&hull));
             }
         }
         let mut labels = Vec::new();
@@ -232,7 +294,9 @@ impl Diagram<'_> {
 fn around(mut corners: Vec<Point>) -> Vec<Point> {
     corners.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     corners.dedup();
-    let (Some(&first), Some(&last)) = (corners.first(), corners.last()) else { return corners };
+    let (Some(&first), Some(&last)) = (corners.first(), corners.last()) else {
+        return corners;
+    };
     let is_upper = |p: &Point| {
         (p[1] - first[1]) * (last[0] - first[0]) <= (p[0] - first[0]) * (last[1] - first[1])
     };

@@ -37,8 +37,16 @@ pub fn breakpoints(map: &Map) -> Vec<[Rational; 2]> {
 fn append(samples: &mut [Sample], affine: &[Number]) {
     let affine = rationals(affine);
     for sample in samples {
-        let terms = affine[1..].iter().zip(&*sample).filter(|(factor, _)| !factor.is_zero());
-        sample.push(terms.map(|(factor, value)| factor * value).sum::<Rational>() + &affine[0]);
+        let terms = affine[1..]
+            .iter()
+            .zip(&*sample)
+            .filter(|(factor, _)| !factor.is_zero());
+        sample.push(
+            terms
+                .map(|(factor, value)| factor * value)
+                .sum::<Rational>()
+                + &affine[0],
+        );
     }
 }
 
@@ -56,7 +64,12 @@ fn cut_off(
             && (excess(left).signum() * excess(&right).signum()).is_negative()
         {
             let share = excess(left) / (excess(left) - excess(&right));
-            refined.push(left.iter().zip(&right).map(|(l, r)| l + (r - l) * &share).collect());
+            refined.push(
+                left.iter()
+                    .zip(&right)
+                    .map(|(l, r)| l + (r - l) * &share)
+                    .collect(),
+            );
         }
         refined.push(right);
     }
@@ -71,12 +84,19 @@ mod tests {
     use super::*;
 
     fn corners(gates: &[&str], output: &str) -> String {
-        let form = |text: &str| text.split(' ').map(|n| Number::try_from(n).unwrap()).collect();
+        let form = |text: &str| {
+            text.split(' ')
+                .map(|n| Number::try_from(n).unwrap())
+                .collect()
+        };
         let map = Map {
             gates: gates.iter().map(|gate| form(gate)).collect(),
             outputs: vec![form(output)],
         };
-        breakpoints(&map).iter().map(|[x, y]| format!("({x} {y})")).collect()
+        breakpoints(&map)
+            .iter()
+            .map(|[x, y]| format!("({x} {y})"))
+            .collect()
     }
 
     #[test]

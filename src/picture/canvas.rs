@@ -59,7 +59,11 @@ pub struct Canvas {
 impl Canvas {
     /// A page that starts with its title.
     pub fn new(title: &str) -> Self {
-        let mut canvas = Self { title: escaped(title), body: String::new(), extent: [0.0; 2] };
+        let mut canvas = Self {
+            title: escaped(title),
+            body: String::new(),
+            extent: [0.0; 2],
+        };
         canvas.write([MARGIN, 30.0], title, Anchor::Start, 19.0, INK);
         canvas
     }
@@ -105,7 +109,13 @@ impl Canvas {
 
     /// A line of explanation, below all that is drawn so far.
     pub fn note(&mut self, text: &str) {
-        self.write([MARGIN, self.bottom() + 14.0], text, Anchor::Start, TEXT_SIZE, GRAY);
+        self.write(
+            [MARGIN, self.bottom() + 14.0],
+            text,
+            Anchor::Start,
+            TEXT_SIZE,
+            GRAY,
+        );
     }
 
     pub fn skip(&mut self, height: f64) {
@@ -113,10 +123,16 @@ impl Canvas {
     }
 
     fn through(&mut self, tag: &str, points: &[Point], style: &str) {
-        let mut listed: Vec<_> = points.iter().map(|[x, y]| format!("{x:.1},{y:.1}")).collect();
+        let mut listed: Vec<_> = points
+            .iter()
+            .map(|[x, y]| format!("{x:.1},{y:.1}"))
+            .collect();
         listed.dedup();
         let reach = [0, 1].map(|axis| points.iter().map(|p| p[axis]).fold(0.0, f64::max));
-        self.add(format!(r#"<{tag} points="{}" {style}/>"#, listed.join(" ")), reach);
+        self.add(
+            format!(r#"<{tag} points="{}" {style}/>"#, listed.join(" ")),
+            reach,
+        );
     }
 
     pub fn line(&mut self, points: &[Point], style: &str) {
@@ -129,7 +145,9 @@ impl Canvas {
 
     /// A line with a head at its last point.
     pub fn arrow(&mut self, points: &[Point], color: &str, thickness: f64) {
-        let [shaft @ .., from, tip] = points else { return };
+        let [shaft @ .., from, tip] = points else {
+            return;
+        };
         let [dx, dy] = [tip[0] - from[0], tip[1] - from[1]];
         let share = (6.0 + 2.0 * thickness) / (dx * dx + dy * dy).sqrt().max(1.0);
         let base = between(*tip, *from, share);
@@ -159,7 +177,12 @@ impl Canvas {
 
     /// Text on a rounded background.
     pub fn pill(&mut self, center: Point, text: &str, paint: Paint) {
-        self.rectangle(center, pill_size(text), 10.0, &shaded(paint.fill, GRAY, 0.6));
+        self.rectangle(
+            center,
+            pill_size(text),
+            10.0,
+            &shaded(paint.fill, GRAY, 0.6),
+        );
         self.write(center, text, Anchor::Middle, LABEL_SIZE, paint.text);
     }
 
@@ -171,7 +194,11 @@ impl Canvas {
     }
 
     pub fn finish(self) -> String {
-        let Self { title, body, extent } = self;
+        let Self {
+            title,
+            body,
+            extent,
+        } = self;
         let [width, height] = extent.map(|reach| (reach + MARGIN).ceil());
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="sans-serif" stroke-linejoin="round">

@@ -42,7 +42,12 @@ pub fn equilibrium_graph(canvas: &mut Canvas, audit: &Audit, naming: Naming) {
         }
         for (column, members) in row.iter().enumerate() {
             let origin = [MARGIN + (CARD_WIDTH + 8.0) * column as f64, top];
-            card(canvas, origin, members, (drawn + 1, audit.component_indices[drawn]));
+            card(
+                canvas,
+                origin,
+                members,
+                (drawn + 1, audit.component_indices[drawn]),
+            );
             drawn += 1;
         }
     }
@@ -76,7 +81,10 @@ fn side<'a>(members: &[Numbered<'a>], player: usize) -> (Vec<&'a [Number]>, Vec<
 }
 
 fn support_text(strategy: &[Number]) -> String {
-    let played = strategy.iter().zip(1usize..).filter(|(share, _)| share.word() != Some(0));
+    let played = strategy
+        .iter()
+        .zip(1usize..)
+        .filter(|(share, _)| share.word() != Some(0));
     let numbers: Vec<_> = played.map(|(_, number)| number.to_string()).collect();
     let text = numbers.join(" ");
     if width(&text, 11.0) <= VERTEX[0] - 4.0 {
@@ -84,16 +92,27 @@ fn support_text(strategy: &[Number]) -> String {
     }
     // Cutting the text anywhere else would show a part of a number.
     let start = shortened(&text, 11);
-    format!("{} …", start.rsplit_once(' ').map_or("", |(whole, _)| whole))
+    format!(
+        "{} …",
+        start.rsplit_once(' ').map_or("", |(whole, _)| whole)
+    )
 }
 
 fn card(canvas: &mut Canvas, [left, top]: Point, members: &[Numbered], component: (usize, i64)) {
     let sides = [0, 1].map(|player| side(members, player));
-    let counts = sides.each_ref().map(|(strategies, _)| strategies.len().min(DRAWN_STRATEGIES));
+    let counts = sides
+        .each_ref()
+        .map(|(strategies, _)| strategies.len().min(DRAWN_STRATEGIES));
     let rows = counts[0].max(counts[1]);
     // A regular equilibrium is its whole component, and has the same index.
-    let is_regular = members.iter().all(|(_, equilibrium)| equilibrium.index.is_some());
-    let (heading, step) = if is_regular { (0.0, 32.0) } else { (28.0, 40.0) };
+    let is_regular = members
+        .iter()
+        .all(|(_, equilibrium)| equilibrium.index.is_some());
+    let (heading, step) = if is_regular {
+        (0.0, 32.0)
+    } else {
+        (28.0, 40.0)
+    };
     let middle = left + CARD_WIDTH / 2.0;
     let at = |player: usize, position: usize| {
         let row = position as f64 + (rows - counts[player] + 1) as f64 / 2.0;
@@ -121,8 +140,11 @@ fn card(canvas: &mut Canvas, [left, top]: Point, members: &[Numbered], component
     }
     let numbered = number_edges(canvas, &mut room, &edges);
     if numbered < members.len() {
-        let text =
-            format!("{} equilibria: {} drawn, {numbered} numbered", members.len(), edges.len());
+        let text = format!(
+            "{} equilibria: {} drawn, {numbered} numbered",
+            members.len(),
+            edges.len()
+        );
         canvas.small([middle, bottom + 6.0], &text, Anchor::Middle);
         bottom += 20.0;
     }
@@ -131,7 +153,12 @@ fn card(canvas: &mut Canvas, [left, top]: Point, members: &[Numbered], component
         canvas.pill([middle, top + 17.0], &text, paint);
     }
     let size = [CARD_WIDTH, bottom - top];
-    canvas.rectangle([middle, (top + bottom) / 2.0], size, 5.0, &stroke(FAINT, 1.0));
+    canvas.rectangle(
+        [middle, (top + bottom) / 2.0],
+        size,
+        5.0,
+        &stroke(FAINT, 1.0),
+    );
 }
 
 /// Returns how many edges have room for their numbers. In a crowd, numbers would hide the edges.
@@ -144,8 +171,11 @@ fn number_edges(
         return 0;
     }
     // Edges tend to cross in the middle, where a number could belong to either.
-    let shares: &[f64] =
-        if edges.len() <= 2 { &[0.5, 0.75, 0.25] } else { &[0.3, 0.7, 0.12, 0.88, 0.5] };
+    let shares: &[f64] = if edges.len() <= 2 {
+        &[0.5, 0.75, 0.25]
+    } else {
+        &[0.3, 0.7, 0.12, 0.88, 0.5]
+    };
     let mut numbered = 0;
     for &(&(number, equilibrium), [from, to]) in edges {
         let (text, paint) = equilibrium_label(number, equilibrium);

@@ -18,13 +18,19 @@ const DIRECTIONS: [Point; 8] = [
 
 pub fn equilibrium_label(number: usize, equilibrium: &ExtremeEquilibrium) -> (String, Paint) {
     match equilibrium.index {
-        Some(index) => (format!("{number} ({})", index_text(index)), palette::of_index(index)),
+        Some(index) => (
+            format!("{number} ({})", index_text(index)),
+            palette::of_index(index),
+        ),
         None => (number.to_string(), NO_INDEX),
     }
 }
 
 pub fn component_label(number: usize, index: i64) -> (String, Paint) {
-    (format!("component {number} ({})", index_text(index)), palette::of_index(index))
+    (
+        format!("component {number} ({})", index_text(index)),
+        palette::of_index(index),
+    )
 }
 
 /// A part of the page, and the boxes in it that are taken.
@@ -35,7 +41,10 @@ pub struct Labels {
 
 impl Labels {
     pub fn within(top_left: Point, bottom_right: Point) -> Self {
-        Self { corners: [top_left, bottom_right], taken: Vec::new() }
+        Self {
+            corners: [top_left, bottom_right],
+            taken: Vec::new(),
+        }
     }
 
     pub fn reserve(&mut self, center: Point, size: Point) {
@@ -72,10 +81,15 @@ impl Labels {
         for &([x, y], ref text, _) in labels {
             let ring = |step: u8| {
                 DIRECTIONS.map(|[dx, dy]| {
-                    [x + dx * 13.0 * f64::from(step), y + dy * 13.0 * f64::from(step)]
+                    [
+                        x + dx * 13.0 * f64::from(step),
+                        y + dy * 13.0 * f64::from(step),
+                    ]
                 })
             };
-            let center = self.claim((0..30).flat_map(ring), pill_size(text)).unwrap_or([x, y]);
+            let center = self
+                .claim((0..30).flat_map(ring), pill_size(text))
+                .unwrap_or([x, y]);
             if center != [x, y] {
                 canvas.line(&[[x, y], center], &stroke(INK, 0.8));
             }

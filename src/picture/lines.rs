@@ -32,7 +32,11 @@ pub fn admit_instance(instance: &Instance) -> Result<(), Error> {
 
 /// The instance must have passed `admit_instance`.
 pub fn lines(reduction: &Reduction) -> String {
-    let Chains { lines, cycles, self_loops } = Chains::of(&reduction.instance);
+    let Chains {
+        lines,
+        cycles,
+        self_loops,
+    } = Chains::of(&reduction.instance);
     let mut canvas = Canvas::new(&format!(
         "An instance of {}: {}, {}",
         counted(reduction.instance.bits, "bit", "bits"),
@@ -48,20 +52,41 @@ pub fn lines(reduction: &Reduction) -> String {
         endpoints(canvas, reduction, line, ends);
     });
     let drawn = &cycles[..cycles.len().min(DRAWN_CYCLES)];
-    rows(&mut canvas, "Cycles, which have no equilibrium", drawn, |canvas, _, [first, last]| {
-        let [rim, low] = [first[1] + RADIUS, first[1] + RADIUS + 18.0];
-        canvas.arrow(&[[last[0], rim], [last[0], low], [first[0], low], [first[0], rim]], INK, 1.5);
-    });
+    rows(
+        &mut canvas,
+        "Cycles, which have no equilibrium",
+        drawn,
+        |canvas, _, [first, last]| {
+            let [rim, low] = [first[1] + RADIUS, first[1] + RADIUS + 18.0];
+            canvas.arrow(
+                &[
+                    [last[0], rim],
+                    [last[0], low],
+                    [first[0], low],
+                    [first[0], rim],
+                ],
+                INK,
+                1.5,
+            );
+        },
+    );
     canvas.skip(12.0);
     if cycles.len() > drawn.len() {
-        canvas.note(&format!("Cycles not drawn: {}.", cycles.len() - drawn.len()));
+        canvas.note(&format!(
+            "Cycles not drawn: {}.",
+            cycles.len() - drawn.len()
+        ));
     }
     if !self_loops.is_empty() {
         canvas.note(&format!(
             "{}, with S(x) = P(x) = x and no equilibrium: {}{}",
             counted(self_loops.len(), "self-loop", "self-loops"),
             listed(self_loops.iter().take(LISTED_SELF_LOOPS)),
-            if self_loops.len() > LISTED_SELF_LOOPS { ", …" } else { "." },
+            if self_loops.len() > LISTED_SELF_LOOPS {
+                ", …"
+            } else {
+                "."
+            },
         ));
     }
     canvas.finish()
@@ -86,7 +111,11 @@ fn rows(
         }
         let first = [MARGIN + 50.0 + STEP * used, y];
         vertices(canvas, chain, first);
-        mark_ends(canvas, chain, [first, [first[0] + STEP * (places - 1.0), y]]);
+        mark_ends(
+            canvas,
+            chain,
+            [first, [first[0] + STEP * (places - 1.0), y]],
+        );
         used += places + 0.4;
     }
 }
@@ -96,13 +125,25 @@ fn vertices(canvas: &mut Canvas, chain: &[usize], [left, y]: Point) {
     for place in 0..chain.len().min(PLACES) {
         let x = left + STEP * place as f64;
         if place > 0 {
-            canvas.arrow(&[[x - STEP + RADIUS + 3.0, y], [x - RADIUS - 3.0, y]], INK, 1.5);
+            canvas.arrow(
+                &[[x - STEP + RADIUS + 3.0, y], [x - RADIUS - 3.0, y]],
+                INK,
+                1.5,
+            );
         }
         if hidden > 0 && place == PLACES / 2 {
             canvas.text([x, y - 3.0], "…", Anchor::Middle);
-            canvas.small([x, y + 18.0], &format!("{} more", hidden + 1), Anchor::Middle);
+            canvas.small(
+                [x, y + 18.0],
+                &format!("{} more", hidden + 1),
+                Anchor::Middle,
+            );
         } else {
-            let vertex = chain[if place > PLACES / 2 { place + hidden } else { place }];
+            let vertex = chain[if place > PLACES / 2 {
+                place + hidden
+            } else {
+                place
+            }];
             canvas.disc([x, y], RADIUS, &vertex.to_string(), BLANK, INK);
         }
     }
@@ -117,7 +158,12 @@ fn endpoints(
     let below = |[x, y]: Point, row: f64| [x, y + RADIUS + 15.0 + 23.0 * row];
     let ends = [
         (Endpoint::Source, "source", line.first(), below(first, 0.0)),
-        (Endpoint::Sink, "sink", line.last(), below(last, f64::from(line.len() == 1))),
+        (
+            Endpoint::Sink,
+            "sink",
+            line.last(),
+            below(last, f64::from(line.len() == 1)),
+        ),
     ];
     for (endpoint, name, vertex, at) in ends {
         let vertex = vertex.and_then(|&vertex| i64::try_from(vertex).ok());
@@ -125,7 +171,11 @@ fn endpoints(
         match equilibria.find(|e| e.endpoint == endpoint && e.vertex.word() == vertex) {
             Some(equilibrium) => {
                 let index = equilibrium.fixed_point.index;
-                canvas.pill(at, &format!("{name} {}", index_text(index)), palette::of_index(index));
+                canvas.pill(
+                    at,
+                    &format!("{name} {}", index_text(index)),
+                    palette::of_index(index),
+                );
             }
             None => {
                 canvas.pill(at, "canonical", NO_INDEX);

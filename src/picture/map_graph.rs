@@ -27,8 +27,10 @@ pub fn admit_map(map: &Map) -> Result<(), Error> {
 /// The map must have passed `admit_map`.
 pub fn map_graph(reduction: &MapReduction) -> String {
     let count = reduction.equilibria.len();
-    let mut canvas =
-        Canvas::new(&format!("A map with {}", counted(count, "fixed point", "fixed points")));
+    let mut canvas = Canvas::new(&format!(
+        "A map with {}",
+        counted(count, "fixed point", "fixed points")
+    ));
     canvas
         .note("Each crossing of the graph and the diagonal is one equilibrium of the map's game.");
     canvas.note("Its index is +1 where the slope is less than 1, and −1 where it is greater.");
@@ -48,24 +50,41 @@ pub fn map_graph(reduction: &MapReduction) -> String {
     canvas.text(at(0.0, 1.05), "Φ(x)", Anchor::Middle);
     canvas.small(at(1.0, 1.05), "Φ(x) = x", Anchor::Middle);
     canvas.line(&[at(0.0, 0.0), at(1.0, 1.0)], &dashed(GRAY, 1.5));
-    let graph = breakpoints(&reduction.map).into_iter().map(|[x, y]| at(rounded(&x), rounded(&y)));
-    canvas.line(&graph.collect::<Vec<_>>(), &stroke(INK, if count > 32 { 1.0 } else { 2.5 }));
+    let graph = breakpoints(&reduction.map)
+        .into_iter()
+        .map(|[x, y]| at(rounded(&x), rounded(&y)));
+    canvas.line(
+        &graph.collect::<Vec<_>>(),
+        &stroke(INK, if count > 32 { 1.0 } else { 2.5 }),
+    );
 
     let [left, _] = at(1.12, 0.0);
     canvas.heading([left, top], "Fixed points", Anchor::Start);
     let row = |position: usize| top + 28.0 * (position + 1) as f64;
     for (position, equilibrium) in reduction.equilibria.iter().take(MARKED_POINTS).enumerate() {
-        let Some(x) = equilibrium.fixed_point.coordinates.first() else { continue };
+        let Some(x) = equilibrium.fixed_point.coordinates.first() else {
+            continue;
+        };
         let (index, place) = (equilibrium.fixed_point.index, rounded(&x.rational()));
         let (text, paint) = (index_text(index), palette::of_index(index));
         if count <= LISTED_POINTS {
             canvas.disc(at(place, place), 12.0, &text, paint, WHITE);
         } else {
-            canvas.disc(at(place, place), 6.0, text.trim_end_matches('1'), paint, WHITE);
+            canvas.disc(
+                at(place, place),
+                6.0,
+                text.trim_end_matches('1'),
+                paint,
+                WHITE,
+            );
         }
         if position < LISTED_POINTS {
             canvas.disc([left + 12.0, row(position)], 12.0, &text, paint, WHITE);
-            canvas.text([left + 32.0, row(position)], &position_text(x), Anchor::Start);
+            canvas.text(
+                [left + 32.0, row(position)],
+                &position_text(x),
+                Anchor::Start,
+            );
         }
     }
     if count > LISTED_POINTS {

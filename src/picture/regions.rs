@@ -15,7 +15,9 @@ pub fn payoff(game: &Game, player: usize, response: usize, mixture: &[Rational])
 
 pub fn pure_strategies(count: usize) -> Vec<Mixture> {
     let share = |played: bool| Rational::from_integer(u8::from(played).into());
-    (0..count).map(|pure| (0..count).map(|own| share(own == pure)).collect()).collect()
+    (0..count)
+        .map(|pure| (0..count).map(|own| share(own == pure)).collect())
+        .collect()
 }
 
 /// The corners, in order, of the mixtures of `player` to which `response` is a best response.
@@ -23,7 +25,9 @@ pub fn pure_strategies(count: usize) -> Vec<Mixture> {
 pub fn region(game: &Game, player: usize, response: usize) -> Vec<Mixture> {
     let simplex = pure_strategies(game.size()[player]);
     (0..game.size()[1 - player]).fold(simplex, |corners, rival| {
-        clipped(&corners, |x| payoff(game, player, response, x) - payoff(game, player, rival, x))
+        clipped(&corners, |x| {
+            payoff(game, player, response, x) - payoff(game, player, rival, x)
+        })
     })
 }
 
@@ -37,7 +41,11 @@ fn clipped(corners: &[Mixture], advantage: impl Fn(&Mixture) -> Rational) -> Vec
         }
         if (&here * &there).is_negative() {
             let share = &here / (&here - there);
-            let crossing = from.iter().zip(to).map(|(a, b)| a + (b - a) * &share).collect();
+            let crossing = from
+                .iter()
+                .zip(to)
+                .map(|(a, b)| a + (b - a) * &share)
+                .collect();
             // A segment is walked there and back, so it is crossed twice.
             if !kept.contains(&crossing) {
                 kept.push(crossing);
@@ -56,7 +64,12 @@ mod tests {
     fn regions<const N: usize>(b: &[[i64; N]]) -> [String; N] {
         let b: Vec<_> = b.iter().map(|row| row.map(Into::into).to_vec()).collect();
         let game = Game { a: b.clone(), b };
-        let corners = |j| region(&game, 0, j).iter().map(|x| format!("({})", listed(x))).collect();
+        let corners = |j| {
+            region(&game, 0, j)
+                .iter()
+                .map(|x| format!("({})", listed(x)))
+                .collect()
+        };
         std::array::from_fn(corners)
     }
 
@@ -70,12 +83,18 @@ mod tests {
     fn a_tie_can_leave_a_point_or_a_segment() {
         let expected = ["(1, 0)(1/2, 1/2)", "(1/2, 1/2)", "(1/2, 1/2)(0, 1)"];
         assert_eq!(regions(&[[2, 1, 0], [0, 1, 2]]), expected);
-        assert_eq!(regions(&[[2, 1, 0], [0, 1, 2], [0, 0, 0]])[1], "(1/2, 1/2, 0)(0, 0, 1)");
+        assert_eq!(
+            regions(&[[2, 1, 0], [0, 1, 2], [0, 0, 0]])[1],
+            "(1/2, 1/2, 0)(0, 0, 1)"
+        );
     }
 
     #[test]
     fn twins_share_a_region_and_a_dominated_strategy_has_none() {
-        assert_eq!(regions(&[[1, 1, 0], [1, 1, 0]]), ["(1, 0)(0, 1)", "(1, 0)(0, 1)", ""]);
+        assert_eq!(
+            regions(&[[1, 1, 0], [1, 1, 0]]),
+            ["(1, 0)(0, 1)", "(1, 0)(0, 1)", ""]
+        );
         assert_eq!(regions(&[[1, 1, 0]]), ["(1)", "(1)", ""]);
     }
 }

@@ -33,8 +33,14 @@ impl Panel {
 
     fn grid(self, canvas: &mut Canvas) {
         for line in -REACH..=REACH {
-            canvas.line(&[self.at(line, -REACH), self.at(line, REACH)], &stroke(FAINT, 1.0));
-            canvas.line(&[self.at(-REACH, line), self.at(REACH, line)], &stroke(FAINT, 1.0));
+            canvas.line(
+                &[self.at(line, -REACH), self.at(line, REACH)],
+                &stroke(FAINT, 1.0),
+            );
+            canvas.line(
+                &[self.at(-REACH, line), self.at(REACH, line)],
+                &stroke(FAINT, 1.0),
+            );
             let tick = line.to_string().replace('-', "−");
             canvas.small(self.at(line, -3.6), &tick, Anchor::Middle);
             canvas.small(self.at(-3.45, line), &tick, Anchor::End);
@@ -47,7 +53,11 @@ impl Panel {
     fn coloring(self, canvas: &mut Canvas, tables: &TurnTables) {
         self.route(canvas);
         for (x, y) in (-REACH..=REACH).flat_map(|x| (-REACH..=REACH).map(move |y| (x, y))) {
-            vertex(canvas, self.at(x, y), theta(tables, self.turn, [x, y, self.z]));
+            vertex(
+                canvas,
+                self.at(x, y),
+                theta(tables, self.turn, [x, y, self.z]),
+            );
         }
     }
 
@@ -63,7 +73,13 @@ impl Panel {
 
 fn vertex(canvas: &mut Canvas, at: Point, color: u8) {
     let paint = VERTICES[usize::from(color) % VERTICES.len()];
-    canvas.disc(at, if color == 0 { 8.0 } else { 11.0 }, &color.to_string(), paint, "none");
+    canvas.disc(
+        at,
+        if color == 0 { 8.0 } else { 11.0 },
+        &color.to_string(),
+        paint,
+        "none",
+    );
 }
 
 fn ringed_vertex(canvas: &mut Canvas, at: Point, color: u8) {
@@ -73,7 +89,10 @@ fn ringed_vertex(canvas: &mut Canvas, at: Point, color: u8) {
 
 fn turn_name(turn: usize) -> String {
     let (sigma, tau) = TURNS[turn];
-    format!("({})", listed([sigma, tau].map(|sign| if sign > 0 { '+' } else { '−' })))
+    format!(
+        "({})",
+        listed([sigma, tau].map(|sign| if sign > 0 { '+' } else { '−' }))
+    )
 }
 
 fn point_name(point: [i32; 3]) -> String {
@@ -89,7 +108,11 @@ fn page(title: &str, summary: &str) -> Canvas {
             canvas.heading(panel.at(0, 4.9), &heading, Anchor::Middle);
         }
         panel.grid(&mut canvas);
-        canvas.text(panel.at(0, 3.75), &format!("layer z = {}", panel.z), Anchor::Middle);
+        canvas.text(
+            panel.at(0, 3.75),
+            &format!("layer z = {}", panel.z),
+            Anchor::Middle,
+        );
     }
     canvas
 }
@@ -115,7 +138,10 @@ fn legend(canvas: &mut Canvas) {
          0, and is drawn in both layers.",
     );
     canvas.arrow(&[[x - 30.0, y], [x + 30.0, y]], INK, 3.5);
-    let at = legend_row(canvas, "The 5×5 table. Outside it, the straight rule gives the colors.");
+    let at = legend_row(
+        canvas,
+        "The 5×5 table. Outside it, the straight rule gives the colors.",
+    );
     canvas.rectangle(at, [20.0; 2], 0.0, &dashed(GRAY, 1.0));
 }
 
@@ -123,11 +149,18 @@ pub fn turns(table: &Table) -> String {
     let cubes = |count| counted(count, "exceptional cube", "exceptional cubes");
     let mut canvas = page(
         "The four turns of Lemma 4.5",
-        &format!("{}, and no fully colored tetrahedron.", cubes(table.rows.len())),
+        &format!(
+            "{}, and no fully colored tetrahedron.",
+            cubes(table.rows.len())
+        ),
     );
     let cube_style = shaded(HIGHLIGHT, GRAY, 1.5);
     for panel in panels() {
-        let rows: Vec<_> = table.rows.iter().filter(|row| row.turn == panel.turn).collect();
+        let rows: Vec<_> = table
+            .rows
+            .iter()
+            .filter(|row| row.turn == panel.turn)
+            .collect();
         if panel.z == 0 {
             canvas.small(panel.at(0, 4.4), &cubes(rows.len()), Anchor::Middle);
         }
@@ -136,9 +169,17 @@ pub fn turns(table: &Table) -> String {
         let faces: Vec<_> = touching
             .map(|[x, y, z]| (panel.at(f64::from(x) + 0.5, f64::from(y) + 0.5), z))
             .collect();
-        faces.iter().for_each(|(at, _)| canvas.rectangle(*at, [STEP; 2], 0.0, &cube_style));
+        faces
+            .iter()
+            .for_each(|(at, _)| canvas.rectangle(*at, [STEP; 2], 0.0, &cube_style));
         for (at, z) in faces.into_iter().filter(|(_, z)| *z != 0) {
-            canvas.write(at, if z < 0 { "below" } else { "above" }, Anchor::Middle, 10.0, INK);
+            canvas.write(
+                at,
+                if z < 0 { "below" } else { "above" },
+                Anchor::Middle,
+                10.0,
+                INK,
+            );
         }
         panel.coloring(&mut canvas, &table.tables);
     }
@@ -159,12 +200,24 @@ pub fn turns(table: &Table) -> String {
 
 pub fn faulty_turns(tables: &TurnTables, fault: &TableFault) -> String {
     let (turn, summary, culprits) = match *fault {
-        TableFault::FullyColored { turn, vertices, colors } => (
+        TableFault::FullyColored {
             turn,
-            format!("has a fully colored tetrahedron: {}", listed(vertices.map(point_name))),
+            vertices,
+            colors,
+        } => (
+            turn,
+            format!(
+                "has a fully colored tetrahedron: {}",
+                listed(vertices.map(point_name))
+            ),
             vertices.into_iter().zip(colors).collect(),
         ),
-        TableFault::BrokenRim { turn, point, color, expected } => (
+        TableFault::BrokenRim {
+            turn,
+            point,
+            color,
+            expected,
+        } => (
             turn,
             format!(
                 "has a broken rim: {} has color {color}, where the lemma needs {expected}",
@@ -185,9 +238,15 @@ pub fn faulty_turns(tables: &TurnTables, fault: &TableFault) -> String {
     }
     legend(&mut canvas);
     let top = canvas.bottom();
-    let at = legend_row(&mut canvas, "A vertex at fault. Only the first fault found is shown.");
+    let at = legend_row(
+        &mut canvas,
+        "A vertex at fault. Only the first fault found is shown.",
+    );
     canvas.circle(at, 9.0, &stroke(ALARM, 3.5));
-    if let TableFault::FullyColored { vertices, colors, .. } = *fault {
+    if let TableFault::FullyColored {
+        vertices, colors, ..
+    } = *fault
+    {
         tetrahedron(&mut canvas, [MARGIN + 170.0, top + 220.0], vertices, colors);
     }
     canvas.finish()
@@ -200,14 +259,19 @@ fn joined(canvas: &mut Canvas, vertices: &[(Point, u8)]) {
             canvas.line(&[*from, *to], &stroke(ALARM, 3.5));
         }
     }
-    vertices.iter().for_each(|&(at, color)| ringed_vertex(canvas, at, color));
+    vertices
+        .iter()
+        .for_each(|&(at, color)| ringed_vertex(canvas, at, color));
 }
 
 /// The layers cut the tetrahedron apart, so here it is whole, inside its cube.
 fn tetrahedron(canvas: &mut Canvas, origin: Point, vertices: [[i32; 3]; 4], colors: [u8; 4]) {
     let project = |offset: [i32; 3]| {
         let [x, y, z] = offset.map(f64::from);
-        [origin[0] + 120.0 * x + 72.0 * y, origin[1] - 34.0 * y - 120.0 * z]
+        [
+            origin[0] + 120.0 * x + 72.0 * y,
+            origin[1] - 34.0 * y - 120.0 * z,
+        ]
     };
     let corner = |bits: i32| project([0, 1, 2].map(|axis| bits >> axis & 1));
     for (bits, axis) in (0..8).flat_map(|bits| [1, 2, 4].map(|axis| (bits, axis))) {
@@ -225,7 +289,14 @@ fn tetrahedron(canvas: &mut Canvas, origin: Point, vertices: [[i32; 3]; 4], colo
         canvas.line(&[project(offset), [x, y]], &dashed(FAINT, 1.5));
         canvas.text([x, y], &point_name(vertex), anchor);
     }
-    joined(canvas, &Vec::from_iter(offsets.map(project).into_iter().zip(colors)));
+    joined(
+        canvas,
+        &Vec::from_iter(offsets.map(project).into_iter().zip(colors)),
+    );
     let [x, y] = between(corner(0), corner(7), 0.5);
-    canvas.text([x + 230.0, y], "The tetrahedron in its cube, with z upward.", Anchor::Start);
+    canvas.text(
+        [x + 230.0, y],
+        "The tetrahedron in its cube, with z upward.",
+        Anchor::Start,
+    );
 }

@@ -52,7 +52,9 @@ pub fn proofs(subject: &Subject, job: &Job) -> Result<Vec<Bytes>, Stopped> {
             return Err(Stopped::Exported(questions.len()));
         }
     }
-    let stage = job.progress.stage("refuting", "formulas", Some(questions.len() as u64));
+    let stage = job
+        .progress
+        .stage("refuting", "formulas", Some(questions.len() as u64));
     // A failure stops the later formulas only, so the one reported is the same on any threads.
     let first_failed = Arc::new(AtomicUsize::new(usize::MAX));
     let results = threads::map(job.settings.threads, questions.len(), |position| {
@@ -78,7 +80,9 @@ fn export(subject: &Subject, folder: &Path, job: &Job) -> Result<(), Error> {
     let written = threads::map(job.settings.threads, questions.len(), |position| {
         let (name, question) = questions[position];
         let formula = subject.formula(question)?;
-        write_whole(&folder.join(format!("{name}.cnf")), |out| write_dimacs(out, &formula))
+        write_whole(&folder.join(format!("{name}.cnf")), |out| {
+            write_dimacs(out, &formula)
+        })
     });
     written.into_iter().collect()
 }
@@ -96,9 +100,9 @@ fn refute(
         return Ok(read_lrat(&source, formula.aig.nodes(), formula.clauses().len())?.packed());
     }
     match sat::decide(question, &formula, stop)? {
-        Answer::Satisfiable(model) => {
-            Err(Stopped::Refuted(counterexample::confirmed(subject, name, &formula, &model)?))
-        }
+        Answer::Satisfiable(model) => Err(Stopped::Refuted(counterexample::confirmed(
+            subject, name, &formula, &model,
+        )?)),
         Answer::Refuted(derivation) => {
             if let Some(folder) = &job.export {
                 write_whole(&folder.join(&file), |out| write_lrat(out, &derivation))?;

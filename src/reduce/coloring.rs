@@ -31,7 +31,11 @@ pub struct Coordinate(pub Vec<(i32, Literal)>);
 
 impl Coordinate {
     fn at_least(&self, level: i32) -> Literal {
-        self.0.iter().find(|known| known.0 == level).expect("the level is among those compared").1
+        self.0
+            .iter()
+            .find(|known| known.0 == level)
+            .expect("the level is among those compared")
+            .1
     }
 
     fn between(&self, aig: &mut Aig, lowest: i32, highest: i32) -> Literal {
@@ -63,8 +67,11 @@ impl Arm {
         is_incoming: bool,
     ) -> Self {
         let along = |aig: &mut Aig, values: &[Literal]| {
-            let selected: Vec<_> =
-                axis.iter().zip(values).map(|(&on, &value)| aig.and(on, value)).collect();
+            let selected: Vec<_> = axis
+                .iter()
+                .zip(values)
+                .map(|(&on, &value)| aig.and(on, value))
+                .collect();
             aig.any(&selected)
         };
         let offset = (-2..=3).map(|offset| {
@@ -78,7 +85,11 @@ impl Arm {
         let offset = Coordinate(offset.collect());
         // The route arrives upward at a high level, and leaves upward from a low one.
         let high = along(aig, state);
-        Self { exists: aig.any(axis), upward: if is_incoming { high } else { !high }, offset }
+        Self {
+            exists: aig.any(axis),
+            upward: if is_incoming { high } else { !high },
+            offset,
+        }
     }
 }
 
@@ -100,7 +111,10 @@ fn nearest_state(
     let halfway: Vec<_> = vertex.iter().zip(&at_lower.incoming).map(halfway).collect();
     let descending = aig.any(&halfway);
     let mut choose = |then: &[Literal], otherwise: &[Literal]| {
-        then.iter().zip(otherwise).map(|(&a, &b)| aig.choose(descending, a, b)).collect()
+        then.iter()
+            .zip(otherwise)
+            .map(|(&a, &b)| aig.choose(descending, a, b))
+            .collect()
     };
     let incoming = choose(&at_upper.incoming, &at_lower.incoming);
     let outgoing = choose(&at_lower.incoming, &at_lower.outgoing);
@@ -117,8 +131,15 @@ fn straight_colors(
     layers: [Literal; 2],
 ) -> [Literal; 3] {
     let reach = |aig: &mut Aig, distance: i32| {
-        let (below, above) = (!arm.offset.at_least(1 - distance), arm.offset.at_least(distance));
-        aig.choose(if is_incoming { arm.upward } else { !arm.upward }, below, above)
+        let (below, above) = (
+            !arm.offset.at_least(1 - distance),
+            arm.offset.at_least(distance),
+        );
+        aig.choose(
+            if is_incoming { arm.upward } else { !arm.upward },
+            below,
+            above,
+        )
     };
     let (past_turn, from_center) = (reach(aig, 2), reach(aig, 0));
     let along = aig.choose(other.exists, past_turn, from_center);
@@ -154,8 +175,10 @@ fn local_colors(
         {
             let point = [column, row, z];
             if let (None, Some(color @ 1..)) = (straight(turn, point), entry(tables, turn, point)) {
-                let place =
-                    [x.offset.between(aig, column, column), y.offset.between(aig, row, row)];
+                let place = [
+                    x.offset.between(aig, column, column),
+                    y.offset.between(aig, row, row),
+                ];
                 let (place, layer) = (aig.all(&place), aig.and(this_turn, layers[z as usize]));
                 cases[usize::from(color) - 1].push(aig.and(layer, place));
             }
@@ -168,8 +191,11 @@ fn local_colors(
 fn default_colors(aig: &mut Aig, enabled: Literal, vertex: &[Coordinate]) -> Vec<Literal> {
     let auxiliary = vertex.len() - 1;
     let center = |axis: usize| if axis == auxiliary { AUXILIARY } else { LOW };
-    let outside: Vec<_> =
-        vertex.iter().enumerate().map(|(axis, v)| v.at_least(center(axis) + 2)).collect();
+    let outside: Vec<_> = vertex
+        .iter()
+        .enumerate()
+        .map(|(axis, v)| v.at_least(center(axis) + 2))
+        .collect();
     let outside = aig.any(&outside);
     let test = |(axis, v): (usize, &Coordinate)| {
         !aig.choose(outside, v.at_least(1), v.at_least(center(axis) + 1))
@@ -190,7 +216,9 @@ pub fn colors(
     tables: &TurnTables,
     vertex: &[Coordinate],
 ) -> Vec<Literal> {
-    let (auxiliary, route) = vertex.split_last().expect("a vertex has an auxiliary coordinate");
+    let (auxiliary, route) = vertex
+        .split_last()
+        .expect("a vertex has an auxiliary coordinate");
     let (state, Axes { incoming, outgoing }) = nearest_state(aig, oracle, route);
     let arms = [
         Arm::new(aig, route, &state, &incoming, true),
@@ -222,5 +250,9 @@ pub fn colors(
     }
     route_colors.push(as_auxiliary);
     let default = default_colors(aig, !on_route, vertex);
-    route_colors.into_iter().zip(default).map(|(route, default)| aig.or(route, default)).collect()
+    route_colors
+        .into_iter()
+        .zip(default)
+        .map(|(route, default)| aig.or(route, default))
+        .collect()
 }

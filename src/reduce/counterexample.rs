@@ -32,8 +32,11 @@ pub struct SparseInstance {
 
 impl SparseInstance {
     pub fn value(&self, function: Function, x: &BigUint) -> BigUint {
-        let table =
-            if function == Function::Successor { &self.successor } else { &self.predecessor };
+        let table = if function == Function::Successor {
+            &self.successor
+        } else {
+            &self.predecessor
+        };
         table.get(x).unwrap_or(x).clone()
     }
 }
@@ -41,8 +44,13 @@ impl SparseInstance {
 /// It answers calls on constants only.
 impl Oracle for &SparseInstance {
     fn call(&mut self, _: &mut Aig, function: Function, arguments: &[Literal]) -> Vec<Literal> {
-        let value = self.value(function, &number_of(arguments.iter().map(|&bit| bit == TRUE)));
-        (0..self.bits as u64).map(|bit| TRUE.is(value.bit(bit))).collect()
+        let value = self.value(
+            function,
+            &number_of(arguments.iter().map(|&bit| bit == TRUE)),
+        );
+        (0..self.bits as u64)
+            .map(|bit| TRUE.is(value.bit(bit)))
+            .collect()
     }
 }
 
@@ -61,12 +69,23 @@ pub fn color_of(
 /// The vertices of formula 2's simplex, by color.
 pub fn simplex(formula: &Formula, model: &Model) -> Vec<Vec<usize>> {
     let coordinate = |(levels, offset): (&Vec<Literal>, &Literal)| {
-        levels[1..].iter().chain([offset]).filter(|&&literal| model.holds(literal)).count()
+        levels[1..]
+            .iter()
+            .chain([offset])
+            .filter(|&&literal| model.holds(literal))
+            .count()
     };
     formula
         .offsets
         .iter()
-        .map(|offsets| formula.at_least.iter().zip(offsets).map(coordinate).collect())
+        .map(|offsets| {
+            formula
+                .at_least
+                .iter()
+                .zip(offsets)
+                .map(coordinate)
+                .collect()
+        })
         .collect()
 }
 
@@ -78,7 +97,10 @@ pub fn confirmed(
 ) -> Result<Counterexample, Error> {
     let mut vertices = simplex(formula, model);
     vertices.sort();
-    let mut sparse = SparseInstance { bits: subject.bits, ..SparseInstance::default() };
+    let mut sparse = SparseInstance {
+        bits: subject.bits,
+        ..SparseInstance::default()
+    };
     for (function, arguments, results) in &formula.calls.made {
         let [x, value] =
             [arguments, results].map(|bits| number_of(bits.iter().map(|&bit| model.holds(bit))));
@@ -101,7 +123,11 @@ pub fn confirmed(
             simplex is confirmed; `--export-cnf` writes it out"
         ))
     })?;
-    Ok(Counterexample { vertices, colors, instance: subject.instance.is_none().then_some(sparse) })
+    Ok(Counterexample {
+        vertices,
+        colors,
+        instance: subject.instance.is_none().then_some(sparse),
+    })
 }
 
 /// The vertices' colors, if they are a fully colored Kuhn simplex and no endpoint's own.
@@ -112,16 +138,22 @@ fn spurious_colors(
 ) -> Option<Vec<usize>> {
     let aig = &mut Aig::default();
     let (lowest, highest) = (vertices.first()?, vertices.last()?);
-    let is_chain =
-        vertices.windows(2).all(|pair| pair[0].iter().zip(&pair[1]).all(|(a, b)| a <= b))
-            && lowest.iter().zip(highest).all(|(low, high)| low + 1 == *high);
+    let is_chain = vertices
+        .windows(2)
+        .all(|pair| pair[0].iter().zip(&pair[1]).all(|(a, b)| a <= b))
+        && lowest
+            .iter()
+            .zip(highest)
+            .all(|(low, high)| low + 1 == *high);
     let colors: Vec<_> = vertices
         .iter()
         .map(|vertex| color_of(subject.circuit, oracle, vertex))
         .collect::<Option<_>>()?;
     let fully_colored = (0..=lowest.len()).all(|color| colors.contains(&color));
-    let x: Vec<_> =
-        lowest[..subject.bits].iter().map(|&level| TRUE.is(level >= GRID / 2)).collect();
+    let x: Vec<_> = lowest[..subject.bits]
+        .iter()
+        .map(|&level| TRUE.is(level >= GRID / 2))
+        .collect();
     let expected = ENDPOINTS.into_iter().any(|endpoint| {
         let corner = endpoint.corner(&x);
         let in_place = vertices.iter().zip(&colors).all(|(vertex, &color)| {

@@ -28,7 +28,9 @@ fn active_gates(support: &[usize], strategies: usize) -> Result<&[usize], Error>
              instance and --thresholds"
         ))),
         Some((&last, gates)) if last == strategies => Ok(gates),
-        _ => Err(no_equilibrium(&format!("it lacks ⋆, strategy {strategies}"))),
+        _ => Err(no_equilibrium(&format!(
+            "it lacks ⋆, strategy {strategies}"
+        ))),
     }
 }
 
@@ -40,14 +42,24 @@ type Form = Vec<(usize, i64)>;
 fn output_forms(map: &Interpolation, active: &[usize]) -> Option<Vec<Form>> {
     const BOUND: i64 = 1 << 32;
     let dimension = map.dimension();
-    let mut forms: Vec<Form> = (0..dimension).map(|axis| vec![(axis, STEP_DIVISOR)]).collect();
+    let mut forms: Vec<Form> = (0..dimension)
+        .map(|axis| vec![(axis, STEP_DIVISOR)])
+        .collect();
     let (mut outputs, mut active, mut bounded) = (Vec::new(), active.iter().peekable(), true);
     map.rows(&mut |row| {
         let mut form = Form::new();
-        if active.next_if_eq(&&(row.gate.number + 1 - dimension)).is_some() && bounded {
+        if active
+            .next_if_eq(&&(row.gate.number + 1 - dimension))
+            .is_some()
+            && bounded
+        {
             form.push((dimension, row.input.constant * STEP_DIVISOR));
             for (read, factor) in &row.input.terms {
-                form.extend(forms[read.slot].iter().map(|(key, value)| (*key, value * factor)));
+                form.extend(
+                    forms[read.slot]
+                        .iter()
+                        .map(|(key, value)| (*key, value * factor)),
+                );
             }
             combine(&mut form);
             form.iter_mut().for_each(|term| term.1 /= row.divisor);
@@ -70,9 +82,14 @@ fn solve_support(map: &Interpolation, active: &[usize]) -> Result<Vec<Rational>,
     let mut matrix = vec![vec![Rational::default(); dimension + 1]; dimension];
     for (axis, (row, form)) in matrix.iter_mut().zip(outputs).enumerate() {
         row[axis] = STEP_DIVISOR.rational();
-        form.into_iter().for_each(|(key, value)| row[key] -= value.rational());
+        form.into_iter()
+            .for_each(|(key, value)| row[key] -= value.rational());
     }
-    let right: Vec<_> = matrix.iter_mut().filter_map(Vec::pop).map(|constant| -constant).collect();
+    let right: Vec<_> = matrix
+        .iter_mut()
+        .filter_map(Vec::pop)
+        .map(|constant| -constant)
+        .collect();
     solve_system(&matrix, &right).ok_or_else(|| no_equilibrium("M_II is singular"))
 }
 
@@ -89,23 +106,34 @@ pub fn decode_instance(
     let active = active_gates(support, strategies)?;
     let point = solve_support(&map, active)?;
     let (mut expected, mut agrees) = (active.iter(), true);
-    let run =
-        evaluation::run_on_lattice(&map, &point, |gate| agrees &= expected.next() == Some(&gate));
+    let run = evaluation::run_on_lattice(&map, &point, |gate| {
+        agrees &= expected.next() == Some(&gate)
+    });
     if run.is_none() || !agrees || expected.next().is_some() {
-        return Err(no_equilibrium("the solution of M_II x = b_I does not solve the LCP"));
+        return Err(no_equilibrium(
+            "the solution of M_II x = b_I does not solve the LCP",
+        ));
     }
     drop(stage);
     // The paper's decoder rounds each coordinate to the nearer of 1/4 and 3/4.
     let bits = construction.instance.bits;
     let is_high = |coordinate: &Rational| coordinate + coordinate > Rational::one();
-    let endpoint = if is_high(&point[point.len() - 2]) { Endpoint::Sink } else { Endpoint::Source };
+    let endpoint = if is_high(&point[point.len() - 2]) {
+        Endpoint::Sink
+    } else {
+        Endpoint::Source
+    };
     let decoded = (number_of(point[..bits].iter().map(is_high)), endpoint);
     if barycenter(bits, &decoded) != point {
         let cause = "this support is an equilibrium's, but its fixed point belongs to no \
             endpoint; `nashcert table --tables FILE` shows what is wrong with the tables";
         return Err(Error::Refuted(cause.to_owned()));
     }
-    match construction.certify(&map, &[decoded], Vec::new(), job)?.certificate.body {
+    match construction
+        .certify(&map, &[decoded], Vec::new(), job)?
+        .certificate
+        .body
+    {
         Body::Reduce(mut checked) => Ok(checked.equilibria.remove(0)),
         _ => unreachable!("an instance's certificate is a reduction"),
     }
@@ -118,7 +146,9 @@ pub fn decode_map(checked: &MapReduction, support: &[usize]) -> Result<MapEquili
         .ok_or_else(|| no_equilibrium("M_II is singular"))?;
     let decoded = map::equilibrium(&checked.map, point);
     if decoded.support != support || !checked.equilibria.contains(&decoded) {
-        return Err(no_equilibrium("the solution of M_II x = b_I does not solve the LCP"));
+        return Err(no_equilibrium(
+            "the solution of M_II x = b_I does not solve the LCP",
+        ));
     }
     Ok(decoded)
 }

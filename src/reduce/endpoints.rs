@@ -21,37 +21,61 @@ fn simulate(circuit: &Circuit, inputs: &[u64]) -> Vec<u64> {
     nodes.push(0);
     nodes.extend(inputs);
     let read = |nodes: &[u64], literal: Literal| {
-        if literal.is_negated() { !nodes[literal.node()] } else { nodes[literal.node()] }
+        if literal.is_negated() {
+            !nodes[literal.node()]
+        } else {
+            nodes[literal.node()]
+        }
     };
     for &[a, b] in &circuit.gates {
         nodes.push(read(&nodes, a) & read(&nodes, b));
     }
-    circuit.outputs.iter().map(|&output| read(&nodes, output)).collect()
+    circuit
+        .outputs
+        .iter()
+        .map(|&output| read(&nodes, output))
+        .collect()
 }
 
 pub fn number_of(bits: impl IntoIterator<Item = bool>) -> BigUint {
     let mut number = BigUint::zero();
-    (0..).zip(bits).for_each(|(place, bit)| number.set_bit(place, bit));
+    (0..)
+        .zip(bits)
+        .for_each(|(place, bit)| number.set_bit(place, bit));
     number
 }
 
 /// S(x) or P(x).
 pub fn evaluate(circuit: &Circuit, x: &BigUint) -> BigUint {
-    let inputs: Vec<_> =
-        (0..circuit.outputs.len() as u64).map(|bit| u64::from(x.bit(bit))).collect();
-    number_of(simulate(circuit, &inputs).into_iter().map(|lanes| lanes % 2 == 1))
+    let inputs: Vec<_> = (0..circuit.outputs.len() as u64)
+        .map(|bit| u64::from(x.bit(bit)))
+        .collect();
+    number_of(
+        simulate(circuit, &inputs)
+            .into_iter()
+            .map(|lanes| lanes % 2 == 1),
+    )
 }
 
 /// The lanes of `x` that hold a noncanonical source, and those that hold a sink.
 fn classify(instance: &Instance, x: &[u64]) -> [(Endpoint, u64); 2] {
     let unlinked = |there: &Circuit, back: &Circuit| {
         let returned = simulate(back, &simulate(there, x));
-        returned.iter().zip(x).fold(0, |lanes, (returned, own)| lanes | (returned ^ own))
+        returned
+            .iter()
+            .zip(x)
+            .fold(0, |lanes, (returned, own)| lanes | (returned ^ own))
     };
     let nonzero = x.iter().fold(0, |lanes, bit| lanes | bit);
     [
-        (Endpoint::Source, nonzero & unlinked(&instance.predecessor, &instance.successor)),
-        (Endpoint::Sink, unlinked(&instance.successor, &instance.predecessor)),
+        (
+            Endpoint::Source,
+            nonzero & unlinked(&instance.predecessor, &instance.successor),
+        ),
+        (
+            Endpoint::Sink,
+            unlinked(&instance.successor, &instance.predecessor),
+        ),
     ]
 }
 
@@ -63,7 +87,10 @@ impl Found {
     fn add(&mut self, instance: &Instance, x: &[u64], lanes: u64) -> Result<(), Error> {
         for (endpoint, holds) in classify(instance, x) {
             for lane in (0..lanes).filter(|lane| holds >> lane & 1 == 1) {
-                self.0.push((number_of(x.iter().map(|bit| bit >> lane & 1 == 1)), endpoint));
+                self.0.push((
+                    number_of(x.iter().map(|bit| bit >> lane & 1 == 1)),
+                    endpoint,
+                ));
             }
         }
         if self.0.len() > limits::ENDPOINTS {
@@ -98,8 +125,16 @@ pub fn find(
 pub(super) fn enumerate(instance: &Instance) -> Result<Vec<(BigUint, Endpoint)>, Error> {
     let (mut found, vertices) = (Found::default(), 1u64 << instance.bits);
     for start in (0..vertices).step_by(64) {
-        let bit = |bit: usize| (0..64).map(|lane| ((start + lane) >> bit & 1) << lane).sum();
-        found.add(instance, &(0..instance.bits).map(bit).collect::<Vec<_>>(), vertices.min(64))?;
+        let bit = |bit: usize| {
+            (0..64)
+                .map(|lane| ((start + lane) >> bit & 1) << lane)
+                .sum()
+        };
+        found.add(
+            instance,
+            &(0..instance.bits).map(bit).collect::<Vec<_>>(),
+            vertices.min(64),
+        )?;
     }
     Ok(found.0)
 }
@@ -110,16 +145,27 @@ pub(super) fn search(
     circuit: &ColorCircuit,
     job: &Job,
 ) -> Result<Vec<(BigUint, Endpoint)>, Error> {
-    let subject =
-        Subject { bits: instance.bits, circuit, instance: Some(instance), listed: Vec::new() };
+    let subject = Subject {
+        bits: instance.bits,
+        circuit,
+        instance: Some(instance),
+        listed: Vec::new(),
+    };
     let formula = subject.formula(Question::List)?;
     let mut solver = Solver::new(&formula, job.deadline);
     let mut found = Found::default();
     while let Some(model) = solver.model()? {
-        let x: Vec<_> = formula.x.iter().map(|&bit| u64::from(model.holds(bit))).collect();
+        let x: Vec<_> = formula
+            .x
+            .iter()
+            .map(|&bit| u64::from(model.holds(bit)))
+            .collect();
         found.add(instance, &x, 1)?;
         solver.add(&Vec::from_iter(
-            formula.x.iter().map(|&bit| if model.holds(bit) { !bit } else { bit }),
+            formula
+                .x
+                .iter()
+                .map(|&bit| if model.holds(bit) { !bit } else { bit }),
         ));
     }
     Ok(found.0)

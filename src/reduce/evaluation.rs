@@ -38,12 +38,17 @@ pub fn run<T: Scalar>(
     map.rows(&mut |row| {
         let constant = row.input.constant.clone() * unit.clone();
         let terms = row.input.terms.iter();
-        let mut input = terms
-            .fold(constant, |sum, (read, factor)| sum + values[read.slot].clone() * factor.clone());
+        let mut input = terms.fold(constant, |sum, (read, factor)| {
+            sum + values[read.slot].clone() * factor.clone()
+        });
         if !row.divisor.is_one() {
             input = input / row.divisor.clone();
         }
-        min_gap = Some(min_gap.take().map_or(input.abs(), |gap: T| gap.min(input.abs())));
+        min_gap = Some(
+            min_gap
+                .take()
+                .map_or(input.abs(), |gap: T| gap.min(input.abs())),
+        );
         if input.is_positive() {
             support_size += 1;
             on_positive(row.gate.number + 1 - scaled.len());
@@ -66,8 +71,12 @@ pub fn run_on_lattice(
 ) -> Option<Run> {
     let spacing = SCALE * (point.len() as i64 + 1);
     let scale = |coordinate: &Rational| {
-        let steps = Some(coordinate * spacing.rational()).filter(Rational::is_integer)?.to_i64()?;
-        (0..=spacing).contains(&steps).then_some(steps * STEP_DIVISOR)
+        let steps = Some(coordinate * spacing.rational())
+            .filter(Rational::is_integer)?
+            .to_i64()?;
+        (0..=spacing)
+            .contains(&steps)
+            .then_some(steps * STEP_DIVISOR)
     };
     let scaled: Vec<_> = point.iter().map(scale).collect::<Option<_>>()?;
     Some(run(map, &scaled, &(spacing * STEP_DIVISOR), on_positive))

@@ -17,8 +17,11 @@ pub fn is_lcp_file(name: &str) -> bool {
 }
 
 pub fn export_instance_lcp(folder: &Path, reduction: &Reduction) -> Result<(), Error> {
-    let map =
-        Interpolation::new(&reduction.instance, &reduction.color_circuit, reduction.thresholds);
+    let map = Interpolation::new(
+        &reduction.instance,
+        &reduction.color_circuit,
+        reduction.thresholds,
+    );
     write_matrices(folder, &map, &reduction.game)?;
     for (position, listed) in reduction.equilibria.iter().enumerate() {
         let mut support = Vec::new();
@@ -36,7 +39,11 @@ pub fn export_map_lcp(folder: &Path, reduction: &MapReduction) -> Result<(), Err
     let rehearsal = write_b(&mut io::sink(), &reduction.map, &reduction.game);
     rehearsal.map_err(|cause| Error::in_file(folder.join("b.mtx").display(), cause))?;
     write_matrices(folder, &reduction.map, &reduction.game)?;
-    let mut supports = reduction.equilibria.iter().map(|listed| &listed.support).enumerate();
+    let mut supports = reduction
+        .equilibria
+        .iter()
+        .map(|listed| &listed.support)
+        .enumerate();
     supports.try_for_each(|(position, support)| write_support(folder, position, support))
 }
 
@@ -51,5 +58,9 @@ fn write_matrices<T: Scalar + Display>(
 
 fn write_support(folder: &Path, position: usize, support: &[usize]) -> Result<(), Error> {
     let file = folder.join(format!("support-{}.txt", position + 1));
-    write_whole(&file, |out| support.iter().try_for_each(|strategy| writeln!(out, "{strategy}")))
+    write_whole(&file, |out| {
+        support
+            .iter()
+            .try_for_each(|strategy| writeln!(out, "{strategy}"))
+    })
 }

@@ -31,7 +31,11 @@ pub struct Construction {
 
 impl Construction {
     pub fn new(instance: Instance, tables: &TurnTables, thresholds: Thresholds) -> Self {
-        Self { color_circuit: color_circuit(instance.bits, tables), instance, thresholds }
+        Self {
+            color_circuit: color_circuit(instance.bits, tables),
+            instance,
+            thresholds,
+        }
     }
 
     /// The map Φ, if the checker will be able to pass over its rows for this many equilibria.
@@ -70,8 +74,19 @@ impl Construction {
         drop(stage);
         let mut claims = Claim::OF_A_REDUCTION.to_vec();
         claims.extend((!proofs.is_empty()).then_some(Claim::Bijection));
-        let Self { instance, color_circuit, thresholds } = self;
-        let reduction = Reduction { instance, color_circuit, thresholds, game, equilibria, proofs };
+        let Self {
+            instance,
+            color_circuit,
+            thresholds,
+        } = self;
+        let reduction = Reduction {
+            instance,
+            color_circuit,
+            thresholds,
+            game,
+            equilibria,
+            proofs,
+        };
         checked(Body::Reduce(reduction), claims, job)
     }
 }
@@ -86,35 +101,66 @@ fn number(vertex: &BigUint) -> Number {
 }
 
 pub fn reduce(construction: Construction, with_proof: bool, job: &Job) -> Result<Outcome, Error> {
-    let Construction { instance, color_circuit: circuit, .. } = &construction;
+    let Construction {
+        instance,
+        color_circuit: circuit,
+        ..
+    } = &construction;
     if with_proof {
         bijection::within_proof_bits(instance.bits)?;
     }
     let endpoints = endpoints::find(instance, circuit, job)?;
     let map = construction.map(endpoints.len(), job)?;
-    let listed = endpoints.iter().map(|(vertex, endpoint)| (number(vertex), *endpoint)).collect();
-    let subject = Subject { bits: instance.bits, circuit, instance: Some(instance), listed };
-    match if with_proof { bijection::proofs(&subject, job) } else { Ok(Vec::new()) } {
-        Ok(proofs) => {
-            Ok(Outcome::Proved(Box::new(construction.certify(&map, &endpoints, proofs, job)?)))
-        }
+    let listed = endpoints
+        .iter()
+        .map(|(vertex, endpoint)| (number(vertex), *endpoint))
+        .collect();
+    let subject = Subject {
+        bits: instance.bits,
+        circuit,
+        instance: Some(instance),
+        listed,
+    };
+    match if with_proof {
+        bijection::proofs(&subject, job)
+    } else {
+        Ok(Vec::new())
+    } {
+        Ok(proofs) => Ok(Outcome::Proved(Box::new(
+            construction.certify(&map, &endpoints, proofs, job)?,
+        ))),
         Err(stopped) => stopped.outcome(),
     }
 }
 
 pub fn prove(bits: usize, tables: &TurnTables, job: &Job) -> Result<Outcome, Error> {
     if bits == 0 {
-        return Err(Error::Usage("an instance has at least one bit; try --bits 1".to_owned()));
+        return Err(Error::Usage(
+            "an instance has at least one bit; try --bits 1".to_owned(),
+        ));
     }
     bijection::within_proof_bits(bits)?;
     let color_circuit = color_circuit(bits, tables);
     match bijection::proofs(
-        &Subject { bits, circuit: &color_circuit, instance: None, listed: Vec::new() },
+        &Subject {
+            bits,
+            circuit: &color_circuit,
+            instance: None,
+            listed: Vec::new(),
+        },
         job,
     ) {
         Ok(proofs) => {
-            let body = Body::Prove(AllInstances { bits, color_circuit, proofs });
-            Ok(Outcome::Proved(Box::new(checked(body, vec![Claim::AllInstances], job)?)))
+            let body = Body::Prove(AllInstances {
+                bits,
+                color_circuit,
+                proofs,
+            });
+            Ok(Outcome::Proved(Box::new(checked(
+                body,
+                vec![Claim::AllInstances],
+                job,
+            )?)))
         }
         Err(stopped) => stopped.outcome(),
     }
@@ -122,11 +168,22 @@ pub fn prove(bits: usize, tables: &TurnTables, job: &Job) -> Result<Outcome, Err
 
 /// Equation (Endpoint) of Lemma 4.7.
 pub(super) fn barycenter(bits: usize, (vertex, endpoint): &(BigUint, Endpoint)) -> Vec<Rational> {
-    let (d, sink) = (dimension(bits) as i64, i64::from(*endpoint == Endpoint::Sink));
-    let register = (0..bits as u64).map(|bit| i64::from(vertex.bit(bit))).chain([sink]);
-    let others = register.clone().chain(register).map(|bit| 32 + 64 * bit).chain([35]);
-    let mut scaled: Vec<_> =
-        others.zip(1..).map(|(center, r)| center * (d + 1) + d - r + sink).collect();
+    let (d, sink) = (
+        dimension(bits) as i64,
+        i64::from(*endpoint == Endpoint::Sink),
+    );
+    let register = (0..bits as u64)
+        .map(|bit| i64::from(vertex.bit(bit)))
+        .chain([sink]);
+    let others = register
+        .clone()
+        .chain(register)
+        .map(|bit| 32 + 64 * bit)
+        .chain([35]);
+    let mut scaled: Vec<_> = others
+        .zip(1..)
+        .map(|(center, r)| center * (d + 1) + d - r + sink)
+        .collect();
     scaled.insert(scaled.len() - 1, (32 + 64 * sink) * (d + 1) + 2 * sink - 1);
     scaled
         .into_iter()
@@ -145,10 +202,18 @@ fn equilibrium(
     let run = evaluation::support(map, &point, drop);
     let at = |color, axis| BigInt::from(endpoint.offset(d, color, axis));
     let edges: Vec<Vec<_>> = (1..=d)
-        .map(|color| (0..d).map(|axis| (at(color, axis) - at(0, axis)).into()).collect())
+        .map(|color| {
+            (0..d)
+                .map(|axis| (at(color, axis) - at(0, axis)).into())
+                .collect()
+        })
         .collect();
     let scale = Rational::new((-SCALE).into(), STEP_DIVISOR.into());
     let minor = Pow::pow(scale, d) * BigInt::from(d + 1) / determinant(&edges);
     let fixed_point = run.fixed_point(point, minor);
-    EndpointEquilibrium { vertex: number(&listed.0), endpoint, fixed_point }
+    EndpointEquilibrium {
+        vertex: number(&listed.0),
+        endpoint,
+        fixed_point,
+    }
 }

@@ -25,9 +25,17 @@ pub fn reduced_game<T: Scalar>(map: &impl MaxAffine<Scalar = T>) -> ReducedGame 
         strategies += 1;
         nonzeros += 1 + row.input.terms.len();
         let star_column = row.input.constant.clone() + row.divisor.clone();
-        for entry in row.input.terms.iter().map(|term| &term.1).chain([&star_column]) {
+        for entry in row
+            .input
+            .terms
+            .iter()
+            .map(|term| &term.1)
+            .chain([&star_column])
+        {
             if !(row.divisor.is_one() && entry.is_whole()) {
-                *fractions.entry((entry.clone(), row.divisor.clone())).or_default() += 1;
+                *fractions
+                    .entry((entry.clone(), row.divisor.clone()))
+                    .or_default() += 1;
             } else if *entry < lowest {
                 lowest = entry.clone();
             } else if *entry > highest {
@@ -44,11 +52,19 @@ pub fn reduced_game<T: Scalar>(map: &impl MaxAffine<Scalar = T>) -> ReducedGame 
         }
         entries.push(entry);
     }
-    let c = entries.iter().map(Rational::abs).max().unwrap_or_default().floor() + BigInt::from(2);
+    let c = entries
+        .iter()
+        .map(Rational::abs)
+        .max()
+        .unwrap_or_default()
+        .floor()
+        + BigInt::from(2);
     let largest_payoff = entries.into_iter().max().unwrap_or_default() + &c;
     let delta = denominators
         .iter()
-        .fold(BigInt::one(), |delta, (base, count)| delta * Pow::pow(base, count));
+        .fold(BigInt::one(), |delta, (base, count)| {
+            delta * Pow::pow(base, count)
+        });
     let h = log2_up(2 + &delta * largest_payoff.numer() / largest_payoff.denom() + delta);
     let ell = log2_up(strategies + 2);
     let determinant_height = (strategies + 1) * (h + ell) + 1;

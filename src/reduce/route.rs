@@ -34,7 +34,10 @@ fn last_true(aig: &mut Aig, enabled: Literal, literals: &[Literal]) -> (Vec<Lite
 }
 
 fn differences(aig: &mut Aig, left: &[Literal], right: &[Literal]) -> Vec<Literal> {
-    left.iter().zip(right).map(|(&a, &b)| !aig.equal(&[a], &[b])).collect()
+    left.iter()
+        .zip(right)
+        .map(|(&a, &b)| !aig.equal(&[a], &[b]))
+        .collect()
 }
 
 /// Pref(v, z, w), from where z differs from v and from w: a prefix of w, and then the rest of v.

@@ -40,19 +40,26 @@ impl Solver {
         let nodes = formula.aig.nodes();
         cadical.resize(to_dimacs(Literal(2 * (nodes as u32 - 1))));
         let mut solver = Self { cadical, nodes };
-        formula.clauses().iter().for_each(|clause| solver.add(clause));
+        formula
+            .clauses()
+            .iter()
+            .for_each(|clause| solver.add(clause));
         solver
     }
 
     pub fn add(&mut self, clause: &[Literal]) {
-        clause.iter().for_each(|&literal| self.cadical.add(to_dimacs(literal)));
+        clause
+            .iter()
+            .for_each(|&literal| self.cadical.add(to_dimacs(literal)));
         self.cadical.add(0);
     }
 
     pub fn model(&mut self) -> Result<Option<Model>, Error> {
         match self.cadical.solve() {
             Status::SATISFIABLE => {
-                let values = (1..).take(self.nodes).map(|variable| self.cadical.val(variable) > 0);
+                let values = (1..)
+                    .take(self.nodes)
+                    .map(|variable| self.cadical.val(variable) > 0);
                 Ok(Some(Model(values.collect())))
             }
             Status::UNSATISFIABLE => Ok(None),
@@ -79,9 +86,16 @@ pub fn decide(
     let mut cadical = CaDiCal::new();
     if matches!(question, Question::Classification(_)) {
         // These formulas are large, and fall after a few thousand conflicts: preparation is wasted.
-        for (option, value) in [("stabilizeonly", 1), ("lucky", 0), ("sweep", 0), ("congruence", 0)]
-        {
-            assert!(cadical.set(option, value), "CaDiCaL has the option {option}");
+        for (option, value) in [
+            ("stabilizeonly", 1),
+            ("lucky", 0),
+            ("sweep", 0),
+            ("congruence", 0),
+        ] {
+            assert!(
+                cadical.set(option, value),
+                "CaDiCaL has the option {option}"
+            );
         }
     }
     cadical.connect_proof_tracer1(Tracer(Rc::clone(&trace)), true, false);
@@ -130,9 +144,12 @@ impl ProofTracer for Tracer {
 
     fn add_derived_clause(&mut self, id: i64, _: bool, _: i32, clause: &[i32], hints: &[i64]) {
         let trace = &mut *self.0.borrow_mut();
-        let hints = hints.iter().map(|&hint| trace.numbers[hint.unsigned_abs() as usize]);
-        let number =
-            trace.derivation.push(clause.iter().map(|&literal| from_dimacs(literal)), hints);
+        let hints = hints
+            .iter()
+            .map(|&hint| trace.numbers[hint.unsigned_abs() as usize]);
+        let number = trace
+            .derivation
+            .push(clause.iter().map(|&literal| from_dimacs(literal)), hints);
         trace.name(id, number);
     }
 

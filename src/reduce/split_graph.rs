@@ -26,8 +26,14 @@ pub fn neighbor(
     let other = oracle.call(aig, toward, x);
     let returned = oracle.call(aig, back, &other);
     let verified = aig.equal(&returned, x);
-    let mut vertex: Vec<_> =
-        other.iter().zip(x).map(|(&far, &own)| aig.choose(leaves_x, far, own)).collect();
+    let mut vertex: Vec<_> = other
+        .iter()
+        .zip(x)
+        .map(|(&far, &own)| aig.choose(leaves_x, far, own))
+        .collect();
     vertex.push(!tag);
-    Neighbor { vertex, exists: aig.or(!leaves_x, verified) }
+    Neighbor {
+        vertex,
+        exists: aig.or(!leaves_x, verified),
+    }
 }

@@ -8,8 +8,17 @@ use crate::spec::turn::{AXIS_ORDERS, TURNS, TurnTables, entry, straight, theta};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TableFault {
-    FullyColored { turn: usize, vertices: [[i32; 3]; 4], colors: [u8; 4] },
-    BrokenRim { turn: usize, point: [i32; 3], color: u8, expected: u8 },
+    FullyColored {
+        turn: usize,
+        vertices: [[i32; 3]; 4],
+        colors: [u8; 4],
+    },
+    BrokenRim {
+        turn: usize,
+        point: [i32; 3],
+        color: u8,
+        expected: u8,
+    },
 }
 
 /// Every turn's points with x and y from `lowest` to 2, and z from `lowest + 2` to 1.
@@ -37,9 +46,11 @@ pub fn table(tables: TurnTables, settings: Settings) -> Result<Result<Sealed, Ta
     };
     match broken_rim(&tables) {
         Some(fault) => Ok(Err(fault)),
-        None => {
-            Ok(Ok(seal(Body::Table(Table { tables, rows }), vec![Claim::TurnTable], settings)?))
-        }
+        None => Ok(Ok(seal(
+            Body::Table(Table { tables, rows }),
+            vec![Claim::TurnTable],
+            settings,
+        )?)),
     }
 }
 
@@ -54,22 +65,40 @@ fn exceptional_cubes(tables: &TurnTables) -> Result<Vec<TableRow>, TableFault> {
             let colors = vertices.map(|vertex| theta(tables, turn, vertex));
             let present = colors.iter().fold(0u8, |set, color| set | 1 << color);
             if present == 0b1111 {
-                return Err(TableFault::FullyColored { turn, vertices, colors });
+                return Err(TableFault::FullyColored {
+                    turn,
+                    vertices,
+                    colors,
+                });
             }
             missing[tetrahedron] = present.trailing_ones() as u8;
             in_cube |= present;
         }
         if in_cube == 0b1111 {
-            rows.push(TableRow { turn, corner, missing });
+            rows.push(TableRow {
+                turn,
+                corner,
+                missing,
+            });
         }
     }
     Ok(rows)
 }
 
 fn broken_rim(tables: &TurnTables) -> Option<TableFault> {
-    let mut rim = points(-2).into_iter().filter(|(_, [x, y, _])| x.abs().max(y.abs()) == 2);
+    let mut rim = points(-2)
+        .into_iter()
+        .filter(|(_, [x, y, _])| x.abs().max(y.abs()) == 2);
     rim.find_map(|(turn, point)| {
-        let (color, expected) = (entry(tables, turn, point)?, straight(turn, point).unwrap_or(0));
-        (color != expected).then_some(TableFault::BrokenRim { turn, point, color, expected })
+        let (color, expected) = (
+            entry(tables, turn, point)?,
+            straight(turn, point).unwrap_or(0),
+        );
+        (color != expected).then_some(TableFault::BrokenRim {
+            turn,
+            point,
+            color,
+            expected,
+        })
     })
 }

@@ -30,7 +30,11 @@ fn colored_vertices<T: std::fmt::Display>(
 
 pub fn table_fault(fault: &TableFault) -> Report {
     match *fault {
-        TableFault::FullyColored { turn, vertices, colors } => Report {
+        TableFault::FullyColored {
+            turn,
+            vertices,
+            colors,
+        } => Report {
             text: format!(
                 "Turn {} has a fully colored tetrahedron:\n{}",
                 TURN_NAMES[turn],
@@ -42,7 +46,12 @@ pub fn table_fault(fault: &TableFault) -> Report {
                 "colors": colors,
             }}),
         },
-        TableFault::BrokenRim { turn, point, color, expected } => Report {
+        TableFault::BrokenRim {
+            turn,
+            point,
+            color,
+            expected,
+        } => Report {
             text: format!(
                 "Turn {} has a broken rim: ({}) has color {color}, where Lemma 4.5 needs \
                  {expected}.\n",
@@ -67,8 +76,11 @@ pub fn spurious_simplex(found: &Counterexample) -> Report {
     let mut json = json!({"vertices": found.vertices, "colors": found.colors});
     if let Some(instance) = &found.instance {
         let functions = [Function::Successor, Function::Predecessor];
-        let mut moved: Vec<_> =
-            instance.successor.keys().chain(instance.predecessor.keys()).collect();
+        let mut moved: Vec<_> = instance
+            .successor
+            .keys()
+            .chain(instance.predecessor.keys())
+            .collect();
         moved.sort();
         moved.dedup();
         let row = |x: &BigUint| {
@@ -89,7 +101,10 @@ pub fn spurious_simplex(found: &Counterexample) -> Report {
         [json["successor"], json["predecessor"]] =
             functions.map(|function| function_json(instance, function));
     }
-    Report { text, json: json!({"counterexample": json}) }
+    Report {
+        text,
+        json: json!({"counterexample": json}),
+    }
 }
 
 /// A list indexed by vertex; for a wide instance, an object with the vertices that move.
@@ -99,9 +114,15 @@ fn function_json(instance: &SparseInstance, function: Function) -> Value {
             .map(|x| instance.value(function, &x.into()).to_u64())
             .collect();
     }
-    let table =
-        if function == Function::Successor { &instance.successor } else { &instance.predecessor };
-    table.iter().map(|(x, value)| (x.to_string(), value.to_string())).collect()
+    let table = if function == Function::Successor {
+        &instance.successor
+    } else {
+        &instance.predecessor
+    };
+    table
+        .iter()
+        .map(|(x, value)| (x.to_string(), value.to_string()))
+        .collect()
 }
 
 pub fn outside_theorem(outside: &Outside, map: &NamedMap, style: Style) -> Report {
@@ -114,19 +135,34 @@ pub fn outside_theorem(outside: &Outside, map: &NamedMap, style: Style) -> Repor
                 style.vector(&from),
                 style.vector(&to),
             );
-            (text, json!({"reason": "not-isolated", "fixed_points": [from, to]}))
+            (
+                text,
+                json!({"reason": "not-isolated", "fixed_points": [from, to]}),
+            )
         }
         Outside::Tie { gate, point } => {
-            let name = map.gates.get(gate - 1).map(|name| plain(name)).unwrap_or_else(|| {
-                let anchor = gate - 1 - map.gates.len();
-                let bound = if anchor.is_multiple_of(2) { 1 } else { 0 };
-                format!("the anchor that clips output {} at {bound}", anchor / 2 + 1)
-            });
+            let name = map
+                .gates
+                .get(gate - 1)
+                .map(|name| plain(name))
+                .unwrap_or_else(|| {
+                    let anchor = gate - 1 - map.gates.len();
+                    let bound = if anchor.is_multiple_of(2) { 1 } else { 0 };
+                    format!("the anchor that clips output {} at {bound}", anchor / 2 + 1)
+                });
             let point = numbers(point);
-            let text =
-                format!("Gate {gate}, {name}, ties at the fixed point {}.\n", style.vector(&point));
-            (text, json!({"reason": "tie", "gate": gate, "fixed_point": point}))
+            let text = format!(
+                "Gate {gate}, {name}, ties at the fixed point {}.\n",
+                style.vector(&point)
+            );
+            (
+                text,
+                json!({"reason": "tie", "gate": gate, "fixed_point": point}),
+            )
         }
     };
-    Report { text, json: json!({"outside_theorem": json}) }
+    Report {
+        text,
+        json: json!({"outside_theorem": json}),
+    }
 }

@@ -7,11 +7,20 @@ pub fn plain(text: &str) -> String {
             || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
     text.chars()
-        .map(|c| if is_active(c) { c.escape_default().to_string() } else { c.into() })
+        .map(|c| {
+            if is_active(c) {
+                c.escape_default().to_string()
+            } else {
+                c.into()
+            }
+        })
         .collect()
 }
 
 /// For the inside of a quoted DOT label, where Graphviz also reads entities.
 pub fn dot(text: &str) -> String {
-    plain(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    plain(text)
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
 }

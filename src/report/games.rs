@@ -33,15 +33,26 @@ impl Naming<'_> {
     /// Names that only repeat the numbering say nothing.
     fn strategy_names(&self, player: usize) -> Option<&Vec<String>> {
         let informative = |names: &&Vec<String>| {
-            names.iter().zip(1..).any(|(name, number)| *name != format!("{number}"))
+            names
+                .iter()
+                .zip(1..)
+                .any(|(name, number)| *name != format!("{number}"))
         };
-        self.names.strategies.get(player)?.as_ref().filter(informative)
+        self.names
+            .strategies
+            .get(player)?
+            .as_ref()
+            .filter(informative)
     }
 
     pub fn strategy(self, player: usize, strategy: usize) -> String {
-        let name = self.strategy_names(player).and_then(|names| names.get(strategy));
-        name.filter(|name| !name.is_empty())
-            .map_or_else(|| format!("#{}", strategy.wrapping_add(1)), |name| plain(name))
+        let name = self
+            .strategy_names(player)
+            .and_then(|names| names.get(strategy));
+        name.filter(|name| !name.is_empty()).map_or_else(
+            || format!("#{}", strategy.wrapping_add(1)),
+            |name| plain(name),
+        )
     }
 
     pub fn mixture(self, player: usize, probabilities: &[Number]) -> String {
@@ -52,15 +63,30 @@ impl Naming<'_> {
             .iter()
             .enumerate()
             .filter(|(_, probability)| probability.word() != Some(0));
-        listed(played.map(|(strategy, probability)| match probability.word() {
-            Some(1) => self.strategy(player, strategy),
-            _ => format!("{}: {}", self.strategy(player, strategy), self.style.number(probability)),
-        }))
+        listed(
+            played.map(|(strategy, probability)| match probability.word() {
+                Some(1) => self.strategy(player, strategy),
+                _ => format!(
+                    "{}: {}",
+                    self.strategy(player, strategy),
+                    self.style.number(probability)
+                ),
+            }),
+        )
     }
 
     fn profile(self, profile: &Profile) -> [String; 3] {
-        let payoffs = listed(profile.payoffs.iter().map(|payoff| self.style.number(payoff)));
-        [self.mixture(0, &profile.row), self.mixture(1, &profile.column), payoffs]
+        let payoffs = listed(
+            profile
+                .payoffs
+                .iter()
+                .map(|payoff| self.style.number(payoff)),
+        );
+        [
+            self.mixture(0, &profile.row),
+            self.mixture(1, &profile.column),
+            payoffs,
+        ]
     }
 
     fn headings(self) -> [String; 3] {
@@ -69,7 +95,11 @@ impl Naming<'_> {
 
     fn profile_lines(self, profile: &Profile) -> String {
         let rows = self.headings().into_iter().zip(self.profile(profile));
-        columns(&rows.map(|(heading, value)| vec![heading, value]).collect::<Vec<_>>())
+        columns(
+            &rows
+                .map(|(heading, value)| vec![heading, value])
+                .collect::<Vec<_>>(),
+        )
     }
 
     pub fn game(self, game: &Game) -> String {
@@ -88,7 +118,10 @@ pub fn profile_json(profile: &Profile) -> Value {
 }
 
 fn add_names(json: &mut Value, names: &Names) {
-    for (key, names) in ["row_names", "column_names"].into_iter().zip(&names.strategies) {
+    for (key, names) in ["row_names", "column_names"]
+        .into_iter()
+        .zip(&names.strategies)
+    {
         if let Some(names) = names {
             json[key] = json!(names);
         }
@@ -103,7 +136,10 @@ pub fn payoff_table(game: &Game) -> String {
     let row = |(a, b): (&Vec<Number>, &Vec<Number>)| {
         a.iter().zip(b).map(|(a, b)| format!("{a}, {b}")).collect()
     };
-    format!("Payoffs:\n{}", columns(&game.a.iter().zip(&game.b).map(row).collect::<Vec<_>>()))
+    format!(
+        "Payoffs:\n{}",
+        columns(&game.a.iter().zip(&game.b).map(row).collect::<Vec<_>>())
+    )
 }
 
 pub fn solution(solution: &Solution, names: &Names, style: Style) -> Report {
@@ -138,7 +174,11 @@ pub fn solution(solution: &Solution, names: &Names, style: Style) -> Report {
         naming.game(&solution.game),
         naming.profile_lines(&solution.equilibrium)
     );
-    text.extend(reason.iter().map(|reason| format!("It has no index, because {reason}.\n")));
+    text.extend(
+        reason
+            .iter()
+            .map(|reason| format!("It has no index, because {reason}.\n")),
+    );
     json["index"] = json!(index);
     json["reason"] = json!(reason);
     add_names(&mut json, names);
@@ -158,14 +198,24 @@ pub fn audit(audit: &Audit, names: &Names, style: Style) -> Report {
             "The {} is degenerate: {}.\nIt has {} in {}:\n{}{}",
             naming.game(&audit.game),
             witness_text(witness, naming),
-            counted(audit.equilibria.len(), "extreme equilibrium", "extreme equilibria"),
+            counted(
+                audit.equilibria.len(),
+                "extreme equilibrium",
+                "extreme equilibria"
+            ),
             counted(audit.component_indices.len(), "component", "components"),
             equilibria(audit, naming),
             components(audit),
         ),
     };
     if audit.witness.is_none() && audit.equilibria.len() > 1 {
-        let count = |index: i8| audit.equilibria.iter().filter(|e| e.index == Some(index)).count();
+        let count = |index: i8| {
+            audit
+                .equilibria
+                .iter()
+                .filter(|e| e.index == Some(index))
+                .count()
+        };
         text += &format!(
             "Each is a component of its own: {} of index +1, and {} of index -1.\n",
             count(1),
@@ -237,16 +287,28 @@ fn equilibria(audit: &Audit, naming: Naming) -> String {
 fn components(audit: &Audit) -> String {
     let mut subsets = vec![Vec::new(); audit.component_indices.len()];
     for subset in &audit.maximal_nash_subsets {
-        let first = subset.first().and_then(|number| audit.equilibria.get(number.checked_sub(1)?));
+        let first = subset
+            .first()
+            .and_then(|number| audit.equilibria.get(number.checked_sub(1)?));
         if let Some(list) = first.and_then(|first| subsets.get_mut(first.component.checked_sub(1)?))
         {
             list.push(format!("{{{}}}", listed(subset)));
         }
     }
     let row = |((index, subsets), number): ((&i64, Vec<String>), usize)| {
-        vec![format!("component {number}"), format!("index {}", signed(*index)), subsets.join(" ")]
+        vec![
+            format!("component {number}"),
+            format!("index {}", signed(*index)),
+            subsets.join(" "),
+        ]
     };
-    let rows: Vec<_> = audit.component_indices.iter().zip(subsets).zip(1..).map(row).collect();
+    let rows: Vec<_> = audit
+        .component_indices
+        .iter()
+        .zip(subsets)
+        .zip(1..)
+        .map(row)
+        .collect();
     format!(
         "Components, with their maximal Nash subsets; every mixture within a subset is an \
          equilibrium:\n\

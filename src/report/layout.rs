@@ -31,17 +31,28 @@ impl Style {
     }
 
     pub fn vector(self, numbers: &[Number]) -> String {
-        format!("({})", listed(numbers.iter().map(|number| self.number(number))))
+        format!(
+            "({})",
+            listed(numbers.iter().map(|number| self.number(number)))
+        )
     }
 }
 
 pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// An index, with its sign.
 pub fn signed(index: impl Signed + Display) -> String {
-    if index.is_positive() { format!("+{index}") } else { index.to_string() }
+    if index.is_positive() {
+        format!("+{index}")
+    } else {
+        index.to_string()
+    }
 }
 
 pub fn counted(count: usize, one: &str, many: &str) -> String {
@@ -64,7 +75,13 @@ pub fn columns(rows: &[Vec<String>]) -> String {
         let padded = |(cell, width): (&String, &usize)| {
             format!("  {cell}{}", " ".repeat(width.saturating_sub(cell.width())))
         };
-        row.iter().zip(&widths).map(padded).collect::<String>().trim_end().to_owned() + "\n"
+        row.iter()
+            .zip(&widths)
+            .map(padded)
+            .collect::<String>()
+            .trim_end()
+            .to_owned()
+            + "\n"
     };
     rows.iter().map(line).collect()
 }

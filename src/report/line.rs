@@ -20,8 +20,11 @@ fn described(end: &LineEndpoint, naming: Naming) -> Vec<String> {
 }
 
 pub fn line_endpoints(graph: &LineGraph, label: usize, names: &Names, style: Style) -> Report {
-    let rows: Vec<_> =
-        graph.endpoints.iter().map(|end| described(end, Naming { names, style })).collect();
+    let rows: Vec<_> = graph
+        .endpoints
+        .iter()
+        .map(|end| described(end, Naming { names, style }))
+        .collect();
     let text = format!(
         "Missing label {label}: {} of {} bits. The endpoints other than 0, with their \
          equilibria:\n\
@@ -52,11 +55,21 @@ pub fn line_dot(graph: &LineGraph, names: &Names) -> String {
     let mut text =
         "digraph lemke_howson {\n  rankdir=LR;\n  0 [shape=box, label=\"origin 0\"];\n".to_owned();
     for end in &graph.endpoints {
-        let lines: Vec<_> = described(end, Naming { names, style: Style::default() })
-            .iter()
-            .map(|line| dot(line))
-            .collect();
-        text += &format!("  {} [shape=box, label=\"{}\"];\n", end.vertex, lines.join("\\n"));
+        let lines: Vec<_> = described(
+            end,
+            Naming {
+                names,
+                style: Style::default(),
+            },
+        )
+        .iter()
+        .map(|line| dot(line))
+        .collect();
+        text += &format!(
+            "  {} [shape=box, label=\"{}\"];\n",
+            end.vertex,
+            lines.join("\\n")
+        );
     }
     for (vertex, successor, _) in graph.rows.iter().filter(|row| row.0 != row.1) {
         text += &format!("  {vertex} -> {successor};\n");

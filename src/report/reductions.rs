@@ -25,8 +25,11 @@ pub fn endpoint_name(endpoint: Endpoint) -> &'static str {
 
 /// δ in full if it is short, and otherwise as its product of powers.
 fn delta(game: &ReducedGame) -> String {
-    let powers: Vec<_> =
-        game.delta.iter().map(|(base, count)| (base.rational().to_integer(), *count)).collect();
+    let powers: Vec<_> = game
+        .delta
+        .iter()
+        .map(|(base, count)| (base.rational().to_integer(), *count))
+        .collect();
     let bits = powers
         .iter()
         .map(|(base, count)| (base.bits().max(1) as f64) * (*count as f64))
@@ -38,7 +41,11 @@ fn delta(game: &ReducedGame) -> String {
             .product::<BigInt>()
             .to_string();
     }
-    powers.iter().map(|(base, count)| format!("{base}^{count}")).collect::<Vec<_>>().join("*")
+    powers
+        .iter()
+        .map(|(base, count)| format!("{base}^{count}"))
+        .collect::<Vec<_>>()
+        .join("*")
 }
 
 fn game_text(game: &ReducedGame) -> String {
@@ -126,7 +133,10 @@ fn endpoint_cells(listed: &EndpointEquilibrium, style: Style) -> Vec<String> {
 }
 
 fn map_equilibrium_cells(equilibrium: &MapEquilibrium, style: Style) -> Vec<String> {
-    let name = format!("fixed point {}", style.vector(&equilibrium.fixed_point.coordinates));
+    let name = format!(
+        "fixed point {}",
+        style.vector(&equilibrium.fixed_point.coordinates)
+    );
     fixed_point_cells(
         name,
         &equilibrium.fixed_point,
@@ -136,7 +146,13 @@ fn map_equilibrium_cells(equilibrium: &MapEquilibrium, style: Style) -> Vec<Stri
 }
 
 pub fn instance(reduction: &Reduction, style: Style) -> Report {
-    let Reduction { instance, color_circuit, game, equilibria, .. } = reduction;
+    let Reduction {
+        instance,
+        color_circuit,
+        game,
+        equilibria,
+        ..
+    } = reduction;
     let dimension = color_circuit.outputs.len().saturating_sub(1);
     let thresholds = if reduction.thresholds == Thresholds::All {
         "all thresholds"
@@ -148,7 +164,10 @@ pub fn instance(reduction: &Reduction, style: Style) -> Report {
         true => format!("{count}, one for each endpoint found. Other equilibria are not excluded"),
         false => format!("Exactly {count}, one for each sink and each noncanonical source"),
     };
-    let rows: Vec<_> = equilibria.iter().map(|listed| endpoint_cells(listed, style)).collect();
+    let rows: Vec<_> = equilibria
+        .iter()
+        .map(|listed| endpoint_cells(listed, style))
+        .collect();
     let text = format!(
         "Sink-of-Line instance of {}: dimension d = {dimension}, grid M = {GRID}, {thresholds}\n\
          {}{heading}:\n\
@@ -157,7 +176,11 @@ pub fn instance(reduction: &Reduction, style: Style) -> Report {
         game_text(game),
         columns(&rows),
     );
-    let mut json = game_json(dimension, game, equilibria.iter().map(endpoint_json).collect());
+    let mut json = game_json(
+        dimension,
+        game,
+        equilibria.iter().map(endpoint_json).collect(),
+    );
     json["bits"] = json!(instance.bits);
     json["thresholds"] = json!(reduction.thresholds);
     Report { text, json }
@@ -169,9 +192,16 @@ pub fn map(
     families: Option<&Families>,
     style: Style,
 ) -> Report {
-    let MapReduction { map, game, equilibria, .. } = reduction;
-    let rows: Vec<_> =
-        equilibria.iter().map(|listed| map_equilibrium_cells(listed, style)).collect();
+    let MapReduction {
+        map,
+        game,
+        equilibria,
+        ..
+    } = reduction;
+    let rows: Vec<_> = equilibria
+        .iter()
+        .map(|listed| map_equilibrium_cells(listed, style))
+        .collect();
     let mut text = format!(
         "Map of {} with {}\n{}Exactly {}, one for each fixed point:\n{}",
         counted(map.outputs.len(), "coordinate", "coordinates"),
@@ -180,8 +210,11 @@ pub fn map(
         counted(equilibria.len(), "equilibrium", "equilibria"),
         columns(&rows),
     );
-    let mut json =
-        game_json(map.outputs.len(), game, equilibria.iter().map(map_equilibrium_json).collect());
+    let mut json = game_json(
+        map.outputs.len(),
+        game,
+        equilibria.iter().map(map_equilibrium_json).collect(),
+    );
     if let Some(families) = families {
         let mut rows = vec![cells(["family", "degree", "d*", "height", "H*"])];
         for (name, (degree, height)) in FAMILY_NAMES.into_iter().zip(families) {
@@ -235,11 +268,19 @@ pub fn decoded_endpoint(listed: &EndpointEquilibrium, style: Style) -> Report {
         "The support decodes to the fixed point {point}:\n{}",
         columns(&[endpoint_cells(listed, style)])
     );
-    Report { text, json: endpoint_json(listed) }
+    Report {
+        text,
+        json: endpoint_json(listed),
+    }
 }
 
 pub fn decoded_fixed_point(listed: &MapEquilibrium, style: Style) -> Report {
-    let text =
-        format!("The support decodes to:\n{}", columns(&[map_equilibrium_cells(listed, style)]));
-    Report { text, json: map_equilibrium_json(listed) }
+    let text = format!(
+        "The support decodes to:\n{}",
+        columns(&[map_equilibrium_cells(listed, style)])
+    );
+    Report {
+        text,
+        json: map_equilibrium_json(listed),
+    }
 }

@@ -23,11 +23,22 @@ fn turn_name(row: &TableRow) -> &'static str {
 }
 
 fn tuple(items: impl IntoIterator<Item = impl ToString>) -> String {
-    format!("({})", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
+    format!(
+        "({})",
+        items
+            .into_iter()
+            .map(|item| item.to_string())
+            .collect::<Vec<_>>()
+            .join(",")
+    )
 }
 
 fn tuples(row: &TableRow) -> [String; 3] {
-    [tuple(turn_name(row).chars()), tuple(row.corner), tuple(row.missing)]
+    [
+        tuple(turn_name(row).chars()),
+        tuple(row.corner),
+        tuple(row.missing),
+    ]
 }
 
 pub fn report(table: &Table, format: TableFormat) -> Report {
@@ -42,8 +53,10 @@ pub fn report(table: &Table, format: TableFormat) -> Report {
                 "lowest corner",
                 "smallest missing color in xyz, xzy, yxz, yzx, zxy, zyx",
             ]);
-            let lines: Vec<_> =
-                [header].into_iter().chain(rows.iter().map(|row| tuples(row).to_vec())).collect();
+            let lines: Vec<_> = [header]
+                .into_iter()
+                .chain(rows.iter().map(|row| tuples(row).to_vec()))
+                .collect();
             format!(
                 "Of {cubes} cubes around the four turns, {} have all four colors:\n\
                  {}None of the {tetrahedra} tetrahedra is fully colored, and each rim agrees \
@@ -54,7 +67,9 @@ pub fn report(table: &Table, format: TableFormat) -> Report {
         }
     };
     let row = |row: &TableRow| {
-        let TableRow { corner, missing, .. } = row;
+        let TableRow {
+            corner, missing, ..
+        } = row;
         json!({"turn": turn_name(row), "corner": corner, "missing": missing})
     };
     Report {
@@ -68,8 +83,10 @@ pub fn report(table: &Table, format: TableFormat) -> Report {
 }
 
 fn markdown(rows: &[TableRow]) -> String {
-    let lines: String =
-        rows.iter().map(|row| format!("| {} |\n", tuples(row).join(" | "))).collect();
+    let lines: String = rows
+        .iter()
+        .map(|row| format!("| {} |\n", tuples(row).join(" | ")))
+        .collect();
     format!("| Turn (σ,τ) | Lowest corner (x,y,z) | Missing colors |\n|---|---|---|\n{lines}")
 }
 
@@ -82,7 +99,11 @@ fn latex(rows: &[TableRow]) -> String {
     for same_turn in rows.chunk_by(|a, b| a.turn == b.turn) {
         text += "\\midrule\n";
         for (position, [turn, corner, missing]) in same_turn.iter().map(tuples).enumerate() {
-            let turn = if position == 0 { format!("${turn}$") } else { String::new() };
+            let turn = if position == 0 {
+                format!("${turn}$")
+            } else {
+                String::new()
+            };
             text += &format!("{turn:7} & ${corner}$ & ${missing}$\\\\\n");
         }
     }

@@ -19,13 +19,20 @@ use crate::spec::limits::{AUDIT_LABELS, within};
 
 pub fn audit(game: Game, context: &Context) -> Result<Sealed, Error> {
     let labels = Labels::of(&game)?;
-    within("strategies of both players in an audit", labels.count(), AUDIT_LABELS)?;
+    within(
+        "strategies of both players in an audit",
+        labels.count(),
+        AUDIT_LABELS,
+    )?;
     let attempt = |arithmetic| {
         let bases = enumerate(Polytope::of_game(&game), arithmetic, context)?;
         let _stage = context.progress.stage("Checking", "", None);
         let audit = describe(&game, labels, bases, context)?;
-        let degeneracy =
-            if audit.witness.is_some() { Claim::Degenerate } else { Claim::Nondegenerate };
+        let degeneracy = if audit.witness.is_some() {
+            Claim::Degenerate
+        } else {
+            Claim::Nondegenerate
+        };
         let claims = vec![Claim::Complete, Claim::Indices, degeneracy];
         Ok(seal(Body::Audit(audit), claims, context.settings)?)
     };
@@ -52,18 +59,31 @@ fn describe(
     let memory = context.max_bases.max(DEFAULT_MAX_BASES);
     let limit = memory / (2 * labels.count());
     let too_many = |what: &str, limit: usize| {
-        Error::OverLimit(format!("there are over {limit} {what}; raise --max-bases to allow more"))
+        Error::OverLimit(format!(
+            "there are over {limit} {what}; raise --max-bases to allow more"
+        ))
     };
     let complementary = complementary_bases(labels, &bases);
     let vertices = |pair: &[Basis; 2]| {
-        [0, 1].map(|side| Vertex { basis: pair[side], binding: bases[side].binding(pair[side]) })
+        [0, 1].map(|side| Vertex {
+            basis: pair[side],
+            binding: bases[side].binding(pair[side]),
+        })
     };
-    let mut pairs: Vec<_> = complementary.iter().map(vertices).filter(is_regular).collect();
-    let degenerate =
-        limit.checked_sub(pairs.len()).and_then(|left| degenerate_pairs(labels, &bases, left));
+    let mut pairs: Vec<_> = complementary
+        .iter()
+        .map(vertices)
+        .filter(is_regular)
+        .collect();
+    let degenerate = limit
+        .checked_sub(pairs.len())
+        .and_then(|left| degenerate_pairs(labels, &bases, left));
     pairs.extend(degenerate.ok_or_else(|| too_many("extreme equilibria", limit))?);
     pairs.sort_by_cached_key(|pair| canonical_order(polytopes, pair));
-    let names: Vec<_> = pairs.iter().map(|pair| pair.map(|vertex| vertex.binding)).collect();
+    let names: Vec<_> = pairs
+        .iter()
+        .map(|pair| pair.map(|vertex| vertex.binding))
+        .collect();
     let maximal_nash_subsets = nash_sets::maximal_subsets(&names, memory)
         .ok_or_else(|| too_many("entries in the maximal Nash subsets", memory))?;
 
@@ -95,9 +115,17 @@ fn describe(
         let sum = signs.get(name).copied().unwrap_or(0);
         component_indices[component - 1] += sum;
         let [(row, second), (column, first)] = [0, 1].map(|s| solved[&(s, name[s])].clone());
-        let profile = Profile { row, column, payoffs: [first, second] };
+        let profile = Profile {
+            row,
+            column,
+            payoffs: [first, second],
+        };
         let index = is_regular(pair).then_some(sum.signum() as i8);
-        equilibria.push(ExtremeEquilibrium { profile, index, component });
+        equilibria.push(ExtremeEquilibrium {
+            profile,
+            index,
+            component,
+        });
     }
     Ok(Audit {
         game: game.clone(),
@@ -121,7 +149,11 @@ fn support(polytope: Polytope, binding: Basis) -> Basis {
 fn canonical_order(polytopes: [Polytope; 2], pair: &[Vertex; 2]) -> (u32, [Basis; 2], [Basis; 2]) {
     let supports = [0, 1].map(|side| support(polytopes[side], pair[side].binding));
     let responses = [0, 1].map(|side| pair[side].binding >> polytopes[side].coordinates);
-    (supports[0].count_ones() + supports[1].count_ones(), supports, responses)
+    (
+        supports[0].count_ones() + supports[1].count_ones(),
+        supports,
+        responses,
+    )
 }
 
 /// The degenerate vertex with the smallest support, which is the easiest to confirm by hand.
@@ -132,10 +164,14 @@ fn witness(polytopes: [Polytope; 2], bases: &[Bases; 2]) -> Result<Option<Witnes
             (support.count_ones(), side, support, binding, basis)
         })
     });
-    let Some((_, side, _, binding, basis)) = candidates.min() else { return Ok(None) };
+    let Some((_, side, _, binding, basis)) = candidates.min() else {
+        return Ok(None);
+    };
     Ok(Some(Witness {
         player: side + 1,
         strategy: strategy_at(polytopes[side], basis)?.probabilities(),
-        best_responses: members(binding >> polytopes[side].coordinates).map(|r| r + 1).collect(),
+        best_responses: members(binding >> polytopes[side].coordinates)
+            .map(|r| r + 1)
+            .collect(),
     }))
 }

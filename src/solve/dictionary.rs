@@ -25,8 +25,14 @@ struct Entry {
 
 impl Dictionary {
     pub fn origin(coordinates: usize, rows: usize) -> Self {
-        let entries = (0..(coordinates + rows) as u32).map(|k| Entry { inequality: k, place: k });
-        Self { entries: entries.collect(), columns: coordinates }
+        let entries = (0..(coordinates + rows) as u32).map(|k| Entry {
+            inequality: k,
+            place: k,
+        });
+        Self {
+            entries: entries.collect(),
+            columns: coordinates,
+        }
     }
 
     pub fn columns(&self) -> usize {
@@ -48,12 +54,19 @@ impl Dictionary {
     /// The column of a binding inequality, or else the row of a slack one.
     pub fn locate(&self, inequality: usize) -> Result<usize, usize> {
         let place = self.entries[inequality].place as usize;
-        if place < self.columns { Ok(place) } else { Err(place - self.columns) }
+        if place < self.columns {
+            Ok(place)
+        } else {
+            Err(place - self.columns)
+        }
     }
 
     pub fn exchange(&mut self, pivot: Pivot) {
         let (entering, leaving) = (self.of_column(pivot.column), self.of_row(pivot.row));
-        for (inequality, place) in [(leaving, pivot.column), (entering, self.columns + pivot.row)] {
+        for (inequality, place) in [
+            (leaving, pivot.column),
+            (entering, self.columns + pivot.row),
+        ] {
             self.entries[place].inequality = inequality as u32;
             self.entries[inequality].place = place as u32;
         }
@@ -63,7 +76,9 @@ impl Dictionary {
         let binds = |inequality| self.locate(inequality).is_ok();
         Support {
             free: (0..self.columns).filter(|&axis| !binds(axis)).collect(),
-            binding: (0..self.rows()).filter(|row| binds(self.columns + row)).collect(),
+            binding: (0..self.rows())
+                .filter(|row| binds(self.columns + row))
+                .collect(),
         }
     }
 }

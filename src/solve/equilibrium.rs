@@ -47,32 +47,62 @@ fn guess(game: &Game, labels: Labels, context: &Context) -> Option<Candidate> {
 impl Candidate {
     /// None unless these complementary bases are feasible, and nonregular or of index +1.
     fn at([p, q]: [Polytope; 2], [in_p, in_q]: [Support; 2]) -> Option<Self> {
-        let strategies =
-            [Strategy::by_fastest_method(p, in_p)?, Strategy::by_fastest_method(q, in_q)?];
-        let best_responses = [strategies[1].best_responses()?, strategies[0].best_responses()?];
+        let strategies = [
+            Strategy::by_fastest_method(p, in_p)?,
+            Strategy::by_fastest_method(q, in_q)?,
+        ];
+        let best_responses = [
+            strategies[1].best_responses()?,
+            strategies[0].best_responses()?,
+        ];
         let equilibrium = profile(&strategies);
         // If every best response is used, then the supports are those of the bases: of one size,
         // and with nonsingular systems. So no other kind of nonregularity can occur.
-        let unused = [&equilibrium.row, &equilibrium.column].into_iter().zip(best_responses);
-        let unused = unused.zip(1..).find_map(|((probabilities, responses), player)| {
-            let own = responses.into_iter().find(|&own| probabilities[own].word() == Some(0))?;
-            Some(Regularity::UnusedBestResponse { player, strategy: own + 1 })
-        });
+        let unused = [&equilibrium.row, &equilibrium.column]
+            .into_iter()
+            .zip(best_responses);
+        let unused = unused
+            .zip(1..)
+            .find_map(|((probabilities, responses), player)| {
+                let own = responses
+                    .into_iter()
+                    .find(|&own| probabilities[own].word() == Some(0))?;
+                Some(Regularity::UnusedBestResponse {
+                    player,
+                    strategy: own + 1,
+                })
+            });
         let index_assumed = match (unused, endpoint_sign(&strategies)) {
             (None, Some(-1)) => return None,
             (unused, sign) => unused.is_none() && sign.is_none(),
         };
         let regularity = unused.unwrap_or(Regularity::Regular { index: 1 });
-        Some(Self { equilibrium, regularity, index_assumed })
+        Some(Self {
+            equilibrium,
+            regularity,
+            index_assumed,
+        })
     }
 
     fn seal(self, game: Game, context: &Context) -> Result<Sealed, Failure> {
         let _stage = context.progress.stage("Checking", "", None);
-        let Self { equilibrium, regularity, .. } = self;
+        let Self {
+            equilibrium,
+            regularity,
+            ..
+        } = self;
         let claim = match regularity {
             Regularity::Regular { .. } => Claim::PositiveIndex,
             _ => Claim::Nonregular,
         };
-        seal(Body::Solve(Solution { game, equilibrium, regularity }), vec![claim], context.settings)
+        seal(
+            Body::Solve(Solution {
+                game,
+                equilibrium,
+                regularity,
+            }),
+            vec![claim],
+            context.settings,
+        )
     }
 }

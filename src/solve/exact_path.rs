@@ -20,7 +20,10 @@ impl Walker for ExactWalker<'_> {
     }
 
     fn relax(&mut self, column: usize) -> Option<usize> {
-        let pivot = Pivot { row: self.tableau.leaving_row(&self.dictionary, column), column };
+        let pivot = Pivot {
+            row: self.tableau.leaving_row(&self.dictionary, column),
+            column,
+        };
         self.tableau = Cow::Owned(self.tableau.pivoted(pivot));
         self.dictionary.exchange(pivot);
         Some(self.dictionary.of_column(column))
@@ -40,7 +43,10 @@ pub fn path_end(
         tableau: Cow::Borrowed(&origins[side]),
         dictionary: Dictionary::origin(polytopes[side].coordinates, polytopes[side].rows),
     };
-    let mut tries = missing.map(|label| (label, usize::MAX)).into_iter().chain(restarts(labels));
+    let mut tries = missing
+        .map(|label| (label, usize::MAX))
+        .into_iter()
+        .chain(restarts(labels));
     let end = tries.find_map(|(label, cap)| {
         match follow([0, 1].map(walker), labels, label, cap, &stage) {
             Outcome::Ended(supports) => Some(supports),

@@ -67,7 +67,13 @@ impl<T: Entry> Grid<T> {
         &self.entries[row * self.width..][..self.width]
     }
 
-    fn pivoted(&self, Pivot { row: chosen, column }: Pivot) -> Option<Self> {
+    fn pivoted(
+        &self,
+        Pivot {
+            row: chosen,
+            column,
+        }: Pivot,
+    ) -> Option<Self> {
         let pivot_row = self.row(chosen);
         let pivot = &pivot_row[column];
         let mut entries = Vec::with_capacity(self.entries.len());
@@ -83,7 +89,11 @@ impl<T: Entry> Grid<T> {
             }
             entries[place * self.width + column] = -row[column].clone();
         }
-        Some(Self { entries, width: self.width, determinant: pivot.clone() })
+        Some(Self {
+            entries,
+            width: self.width,
+            determinant: pivot.clone(),
+        })
     }
 
     fn leaving_row(&self, dictionary: &Dictionary, column: usize) -> Option<usize> {
@@ -98,7 +108,9 @@ impl<T: Entry> Grid<T> {
                 Ok(term) => ratios(first, second, term),
                 Err(row) => (row == first).cmp(&(row == second)),
             });
-            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+            orders
+                .find(|order| order.is_ne())
+                .unwrap_or(Ordering::Equal)
         };
         let blocking = (0..dictionary.rows()).filter(|&row| self.row(row)[column].is_positive());
         blocking.min_by(|&a, &b| ratios(a, b, self.width - 1).then_with(|| by_power_of_t(a, b)))
@@ -113,8 +125,13 @@ impl<T: Entry> Grid<T> {
         let entries = self.row(row);
         let would_enter_first = |other: usize| {
             dictionary.of_column(other) < dictionary.of_row(row)
-                && T::compare([&costs[other], &entries[column], &costs[column], &entries[other]])
-                    .is_gt()
+                && T::compare([
+                    &costs[other],
+                    &entries[column],
+                    &costs[column],
+                    &entries[other],
+                ])
+                .is_gt()
         };
         (!(0..dictionary.columns()).any(would_enter_first)).then_some(row)
     }
@@ -127,8 +144,16 @@ impl ExactTableau {
         entries.push(BigInt::zero());
         let width = polytope.coordinates + 1;
         match entries.iter().map(BigInt::to_i64).collect() {
-            Some(entries) => Self::Words(Grid { entries, width, determinant: 1 }),
-            None => Self::Big(Grid { entries, width, determinant: BigInt::one() }),
+            Some(entries) => Self::Words(Grid {
+                entries,
+                width,
+                determinant: 1,
+            }),
+            None => Self::Big(Grid {
+                entries,
+                width,
+                determinant: BigInt::one(),
+            }),
         }
     }
 
@@ -139,7 +164,12 @@ impl ExactTableau {
             Self::Words(grid) => grid.pivoted(pivot).map(Self::Words).unwrap_or_else(|| {
                 let entries = grid.entries.iter().map(|&entry| entry.into()).collect();
                 let determinant = grid.determinant.into();
-                Self::Big(Grid { entries, width: grid.width, determinant }).pivoted(pivot)
+                Self::Big(Grid {
+                    entries,
+                    width: grid.width,
+                    determinant,
+                })
+                .pivoted(pivot)
             }),
         }
     }

@@ -37,7 +37,9 @@ impl FloatWalker<'_> {
     }
 
     fn column(&self, column: usize) -> Vec<f64> {
-        let base = self.base()[column..].iter().step_by(self.dictionary.columns());
+        let base = self.base()[column..]
+            .iter()
+            .step_by(self.dictionary.columns());
         let mut entries: Vec<_> = base.copied().collect();
         for (left, right) in &self.pending {
             subtract_multiple(&mut entries, left, right[column]);
@@ -58,13 +60,21 @@ impl FloatWalker<'_> {
     fn settle(&mut self) {
         let (rows, columns) = (self.dictionary.rows(), self.dictionary.columns());
         let break_even = (2 * rows * columns / (rows + columns)).max(BLOCK);
-        if self.pending.len() < if self.updated.is_some() { BLOCK } else { break_even } {
+        if self.pending.len()
+            < if self.updated.is_some() {
+                BLOCK
+            } else {
+                break_even
+            }
+        {
             return;
         }
         let base = self.updated.get_or_insert_with(|| self.origin.to_vec());
         for block in self.pending.chunks(BLOCK) {
             for (row, entries) in base.chunks_exact_mut(columns).enumerate() {
-                block.iter().for_each(|(left, right)| subtract_multiple(entries, right, left[row]));
+                block
+                    .iter()
+                    .for_each(|(left, right)| subtract_multiple(entries, right, left[row]));
             }
         }
         self.pending.clear();
@@ -102,7 +112,10 @@ impl Walker for FloatWalker<'_> {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn subtract_multiple(entries: &mut [f64], removed: &[f64], factor: f64) {
-    entries.iter_mut().zip(removed).for_each(|(entry, removed)| *entry -= factor * removed);
+    entries
+        .iter_mut()
+        .zip(removed)
+        .for_each(|(entry, removed)| *entry -= factor * removed);
 }
 
 /// A number in [0, 1) with no simple relation to those of other rows, by SplitMix64's mixing.
@@ -124,7 +137,9 @@ pub fn guesses(
     let longest = 16 * labels.count() * labels.count();
     TIE_BREAKS.into_iter().filter_map(move |tie_break| {
         let slacks = polytopes.map(|polytope| {
-            (0..polytope.rows).map(|row| 1.0 + tie_break * scatter(row)).collect::<Vec<_>>()
+            (0..polytope.rows)
+                .map(|row| 1.0 + tie_break * scatter(row))
+                .collect::<Vec<_>>()
         });
         let walker = |side: usize| FloatWalker {
             origin: &origins[side],

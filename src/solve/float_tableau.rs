@@ -25,16 +25,28 @@ pub struct FloatTableau {
 
 impl FloatTableau {
     pub fn origin(polytope: Polytope) -> Self {
-        let (columns, width) = (polytope.coordinates, (polytope.coordinates + 1).div_ceil(LANES));
+        let (columns, width) = (
+            polytope.coordinates,
+            (polytope.coordinates + 1).div_ceil(LANES),
+        );
         let mut entries = vec![[0.0; LANES]; (polytope.rows + 1) * width];
-        let (rows, costs) = entries.as_flattened_mut().split_at_mut(polytope.rows * width * LANES);
-        for (row, payoffs) in rows.chunks_mut(width * LANES).zip(polytope.rounded().chunks(columns))
+        let (rows, costs) = entries
+            .as_flattened_mut()
+            .split_at_mut(polytope.rows * width * LANES);
+        for (row, payoffs) in rows
+            .chunks_mut(width * LANES)
+            .zip(polytope.rounded().chunks(columns))
         {
             row[..columns].copy_from_slice(payoffs);
             row[columns] = 1.0;
         }
         costs[..columns].fill(-1.0);
-        Self { entries, width, largest: 2.0, growth: 2.0 }
+        Self {
+            entries,
+            width,
+            largest: 2.0,
+            growth: 2.0,
+        }
     }
 
     /// None once rounding has eaten the pivot, or most of the digits.
@@ -43,7 +55,12 @@ impl FloatTableau {
             return None;
         }
         let (entries, largest) = eliminate(&self.entries, self.width, pivot);
-        let next = Self { entries, width: self.width, largest, growth: self.growth.max(largest) };
+        let next = Self {
+            entries,
+            width: self.width,
+            largest,
+            growth: self.growth.max(largest),
+        };
         (next.growth * ROUNDING < 1e-2).then_some(next)
     }
 
@@ -84,7 +101,10 @@ fn eliminate(entries: &[Vector], width: usize, pivot: Pivot) -> (Vec<Vector>, f6
     let mut next = entries.to_vec();
     let mut scaled = entries[pivot.row * width..][..width].to_vec();
     let inverse = 1.0 / scaled.as_flattened()[pivot.column];
-    scaled.as_flattened_mut().iter_mut().for_each(|entry| *entry *= inverse);
+    scaled
+        .as_flattened_mut()
+        .iter_mut()
+        .for_each(|entry| *entry *= inverse);
     // With 1 + 1/pivot in its place, the pivot column needs no case of its own.
     scaled.as_flattened_mut()[pivot.column] = 1.0 + inverse;
     let mut largest = [1.0; LANES];
@@ -126,8 +146,10 @@ fn children(tableau: &FloatTableau, dictionary: &Dictionary) -> Option<Vec<Pivot
         // The row with the largest entry over slack blocks first.
         let (mut best, mut second, mut best_row) = ([0.0; LANES], [0.0; LANES], [0.0; LANES]);
         let mut row = 0.0;
-        for (entries, inverse) in
-            tableau.entries.chunks_exact(tableau.width).zip(&inverse_slacks[..rows])
+        for (entries, inverse) in tableau
+            .entries
+            .chunks_exact(tableau.width)
+            .zip(&inverse_slacks[..rows])
         {
             let rate = entries[block].map(|entry| entry * inverse);
             best_row = std::array::from_fn(|l| if rate[l] > best[l] { row } else { best_row[l] });
@@ -139,7 +161,10 @@ fn children(tableau: &FloatTableau, dictionary: &Dictionary) -> Option<Vec<Pivot
             if (best[lane] - second[lane]) * least_slack <= tolerance * (1.0 + best[lane]) {
                 return None;
             }
-            let pivot = Pivot { row: best_row[lane] as usize, column: block * LANES + lane };
+            let pivot = Pivot {
+                row: best_row[lane] as usize,
+                column: block * LANES + lane,
+            };
             let rival = best_rival(tableau, dictionary, &mut ranks, pivot);
             if rival.abs() <= 4.0 * tolerance * tableau.largest {
                 return None;
@@ -161,15 +186,23 @@ fn best_rival(
     ranks: &mut [Vector],
     pivot: Pivot,
 ) -> f64 {
-    let (costs, entries) = (tableau.vectors(dictionary.rows()), tableau.vectors(pivot.row));
+    let (costs, entries) = (
+        tableau.vectors(dictionary.rows()),
+        tableau.vectors(pivot.row),
+    );
     let [cost, entry] = [costs, entries].map(|row| row.as_flattened()[pivot.column]);
     let leaving = f64::from(dictionary.of_row(pivot.row) as u32);
     let own_rank = std::mem::replace(&mut ranks.as_flattened_mut()[pivot.column], f64::MAX);
     let mut best = [f64::MIN; LANES];
     for ((costs, entries), ranks) in costs.iter().zip(entries).zip(&*ranks) {
         let after: Vector = std::array::from_fn(|l| costs[l] * entry - cost * entries[l]);
-        let rivals: Vector =
-            std::array::from_fn(|l| if ranks[l] < leaving { after[l] } else { f64::MIN });
+        let rivals: Vector = std::array::from_fn(|l| {
+            if ranks[l] < leaving {
+                after[l]
+            } else {
+                f64::MIN
+            }
+        });
         best = std::array::from_fn(|l| larger(best[l], rivals[l]));
     }
     ranks.as_flattened_mut()[pivot.column] = own_rank;

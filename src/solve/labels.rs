@@ -18,7 +18,9 @@ impl Labels {
         let [rows, columns] = game.size();
         let rectangular = game.a.iter().chain(&game.b).all(|row| row.len() == columns);
         if !rectangular || game.b.len() != rows || columns == 0 {
-            return Err(Error::Usage("A and B must be nonempty matrices of one size".to_owned()));
+            return Err(Error::Usage(
+                "A and B must be nonempty matrices of one size".to_owned(),
+            ));
         }
         within("strategies of one player", rows.max(columns), STRATEGIES)?;
         Ok(Self { rows, columns })
@@ -32,12 +34,15 @@ impl Labels {
     /// The label that users know by this number, from 1.
     pub fn numbered(self, number: usize) -> Result<usize, Error> {
         let Self { rows, columns } = self;
-        number.checked_sub(1).filter(|&label| label < self.count()).ok_or_else(|| {
-            Error::Usage(format!(
-                "a {rows}x{columns} game has no label {number}; give --label from 1 to {}",
-                self.count()
-            ))
-        })
+        number
+            .checked_sub(1)
+            .filter(|&label| label < self.count())
+            .ok_or_else(|| {
+                Error::Usage(format!(
+                    "a {rows}x{columns} game has no label {number}; give --label from 1 to {}",
+                    self.count()
+                ))
+            })
     }
 
     pub fn label(self, side: usize, inequality: usize) -> usize {

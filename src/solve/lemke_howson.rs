@@ -34,7 +34,10 @@ pub fn follow(
     let (mut side, mut duplicate) = (usize::from(missing >= labels.rows), missing);
     for _ in 0..cap {
         let walker = &mut walkers[side];
-        let column = walker.dictionary().locate(labels.inequality(side, duplicate)).ok();
+        let column = walker
+            .dictionary()
+            .locate(labels.inequality(side, duplicate))
+            .ok();
         let Some(reached) = column.and_then(|column| walker.relax(column)) else {
             return Outcome::BrokeDown;
         };

@@ -12,7 +12,9 @@ const PRIME: u32 = (1 << 31) - 1;
 /// Solves a square system whose last column is the right-hand side, as numerators over a positive
 /// denominator. None if an entry is longer than a word, or the prime divides the determinant.
 pub fn solve(rows: &[Vec<BigInt>]) -> Option<(Vec<BigInt>, BigInt)> {
-    let words = rows.iter().map(|row| row.iter().map(BigInt::to_i64).collect());
+    let words = rows
+        .iter()
+        .map(|row| row.iter().map(BigInt::to_i64).collect());
     let rows: Vec<Vec<i64>> = words.collect::<Option<_>>()?;
     let size = rows.len();
     let inverse = invert(&rows)?;
@@ -24,27 +26,44 @@ pub fn solve(rows: &[Vec<BigInt>]) -> Option<(Vec<BigInt>, BigInt)> {
     let mut residual: Vec<_> = rows.iter().map(|row| i128::from(row[size])).collect();
     let mut digits = Vec::with_capacity(steps);
     for _ in 0..steps {
-        let reduced: Vec<_> = residual.iter().map(|r| r.rem_euclid(PRIME.into()) as u32).collect();
+        let reduced: Vec<_> = residual
+            .iter()
+            .map(|r| r.rem_euclid(PRIME.into()) as u32)
+            .collect();
         let digit: Vec<_> = inverse.iter().map(|row| dot(row, &reduced)).collect();
         for (residual, row) in residual.iter_mut().zip(&rows) {
             // Products have 94 bits at most, and a game has too few strategies to overflow the sum.
-            let terms = row.iter().zip(&digit).map(|(&a, &x)| i128::from(a) * i128::from(x));
+            let terms = row
+                .iter()
+                .zip(&digit)
+                .map(|(&a, &x)| i128::from(a) * i128::from(x));
             *residual = (*residual - terms.fold(0, i128::wrapping_add)) / i128::from(PRIME);
         }
         digits.push(digit);
     }
     let residue = |unknown: usize| {
-        digits.iter().rev().fold(BigInt::zero(), |sum, digit| sum * PRIME + digit[unknown])
+        digits
+            .iter()
+            .rev()
+            .fold(BigInt::zero(), |sum, digit| sum * PRIME + digit[unknown])
     };
     let residues: Vec<_> = (0..size).map(residue).collect();
-    Some(reconstruct(&residues, &num_traits::pow(BigInt::from(PRIME), steps), bits as u64))
+    Some(reconstruct(
+        &residues,
+        &num_traits::pow(BigInt::from(PRIME), steps),
+        bits as u64,
+    ))
 }
 
 /// The fractions with these residues whose common denominator and numerators have at most `bits`.
 fn reconstruct(residues: &[BigInt], modulus: &BigInt, bits: u64) -> (Vec<BigInt>, BigInt) {
     let nearest_zero = |value: BigInt| {
         let value = value.mod_floor(modulus);
-        if &value * 2 > *modulus { value - modulus } else { value }
+        if &value * 2 > *modulus {
+            value - modulus
+        } else {
+            value
+        }
     };
     // The first unknown nearly always reveals the whole denominator, and Euclid then stops at once.
     let mut denominator = BigInt::one();
@@ -58,15 +77,25 @@ fn reconstruct(residues: &[BigInt], modulus: &BigInt, bits: u64) -> (Vec<BigInt>
         }
         denominator *= current.1.abs();
     }
-    (residues.iter().map(|residue| nearest_zero(residue * &denominator)).collect(), denominator)
+    (
+        residues
+            .iter()
+            .map(|residue| nearest_zero(residue * &denominator))
+            .collect(),
+        denominator,
+    )
 }
 
 /// Gauss–Jordan elimination of the leading square modulo the prime.
 fn invert(rows: &[Vec<i64>]) -> Option<Vec<Vec<u32>>> {
     let size = rows.len();
     let augmented = |(place, row): (usize, &Vec<i64>)| {
-        let reduced = row[..size].iter().map(|entry| entry.rem_euclid(PRIME.into()) as u32);
-        reduced.chain((0..size).map(|column| u32::from(column == place))).collect()
+        let reduced = row[..size]
+            .iter()
+            .map(|entry| entry.rem_euclid(PRIME.into()) as u32);
+        reduced
+            .chain((0..size).map(|column| u32::from(column == place)))
+            .collect()
     };
     let mut rows: Vec<Vec<u32>> = rows.iter().enumerate().map(augmented).collect();
     for step in 0..size {
@@ -74,7 +103,11 @@ fn invert(rows: &[Vec<i64>]) -> Option<Vec<Vec<u32>>> {
         rows.swap(step, chosen);
         let inverse = i64::from(rows[step][step]).extended_gcd(&PRIME.into()).x;
         let mut pivot_row = vec![0; 2 * size];
-        add_multiple(&mut pivot_row, &rows[step], inverse.rem_euclid(PRIME.into()) as u32);
+        add_multiple(
+            &mut pivot_row,
+            &rows[step],
+            inverse.rem_euclid(PRIME.into()) as u32,
+        );
         for row in &mut rows {
             let factor = PRIME - row[step];
             add_multiple(&mut row[step..], &pivot_row[step..], factor);
@@ -100,6 +133,9 @@ fn add_multiple(row: &mut [u32], other: &[u32], factor: u32) {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn dot(a: &[u32], b: &[u32]) -> u32 {
-    let products = a.iter().zip(b).map(|(&a, &b)| fold(u64::from(a) * u64::from(b)));
+    let products = a
+        .iter()
+        .zip(b)
+        .map(|(&a, &b)| fold(u64::from(a) * u64::from(b)));
     (products.fold(0, u64::wrapping_add) % u64::from(PRIME)) as u32
 }

@@ -41,27 +41,47 @@ type Pair = [Basis; 2];
 pub fn line(game: &Game, label: usize, context: &Context) -> Result<LineGraph, Error> {
     let labels = Labels::of(game)?;
     let missing = labels.numbered(label)?;
-    within("strategies of both players in a line", labels.count(), AUDIT_LABELS)?;
+    within(
+        "strategies of both players in a line",
+        labels.count(),
+        AUDIT_LABELS,
+    )?;
     let polytopes = Polytope::of_game(game);
     // No checker follows, so nothing is left to floating point.
     let bases = enumerate(polytopes, Arithmetic::Exact, context)?;
-    let graph = Graph { labels, missing, polytopes };
+    let graph = Graph {
+        labels,
+        missing,
+        polytopes,
+    };
     let mut vertices: Vec<_> = graph.vertices(&bases).take(LINE_VERTICES + 1).collect();
     if vertices.len() > LINE_VERTICES {
         let cause = format!("the graph has over {LINE_VERTICES} vertices; try a smaller game");
         return Err(Error::OverLimit(cause));
     }
     vertices.sort_by_cached_key(|&vertex| graph.number(vertex));
-    let numbers: Vec<_> = vertices.iter().map(|&vertex| graph.number(vertex)).collect();
+    let numbers: Vec<_> = vertices
+        .iter()
+        .map(|&vertex| graph.number(vertex))
+        .collect();
 
-    let stage = context.progress.stage("Orienting", "vertices", Some(vertices.len() as u64));
-    let mut rows: Vec<_> = numbers.iter().map(|n| (n.clone(), n.clone(), n.clone())).collect();
+    let stage = context
+        .progress
+        .stage("Orienting", "vertices", Some(vertices.len() as u64));
+    let mut rows: Vec<_> = numbers
+        .iter()
+        .map(|n| (n.clone(), n.clone(), n.clone()))
+        .collect();
     let (mut endpoints, mut first_ends) = (Vec::new(), FxHashMap::default());
     for (place, &vertex) in vertices.iter().enumerate() {
         let incidences = graph.incidences(vertex);
         for &(edge, incoming) in &incidences {
             if let Some(other) = first_ends.insert(edge, place) {
-                let (tail, head) = if incoming { (other, place) } else { (place, other) };
+                let (tail, head) = if incoming {
+                    (other, place)
+                } else {
+                    (place, other)
+                };
                 rows[tail].1.clone_from(&numbers[head]);
                 rows[head].2.clone_from(&numbers[tail]);
             }
@@ -70,13 +90,25 @@ pub fn line(game: &Game, label: usize, context: &Context) -> Result<LineGraph, E
         if let [(_, incoming)] = incidences[..]
             && let [Some(x), Some(y)] = [0, 1].map(|s| Strategy::at(polytopes[s], vertex[s]))
         {
-            let endpoint = if incoming { Endpoint::Sink } else { Endpoint::Source };
+            let endpoint = if incoming {
+                Endpoint::Sink
+            } else {
+                Endpoint::Source
+            };
             let (vertex, profile) = (numbers[place].clone(), profile(&[x, y]));
-            endpoints.push(LineEndpoint { vertex, endpoint, profile });
+            endpoints.push(LineEndpoint {
+                vertex,
+                endpoint,
+                profile,
+            });
         }
         stage.advance(1);
     }
-    Ok(LineGraph { bits: 2 * labels.count(), rows, endpoints })
+    Ok(LineGraph {
+        bits: 2 * labels.count(),
+        rows,
+        endpoints,
+    })
 }
 
 struct Graph<'a> {
@@ -90,10 +122,15 @@ impl Graph<'_> {
     fn vertices(&self, [p, q]: &[Bases; 2]) -> impl Iterator<Item = Pair> {
         let candidates = p.all.iter().flat_map(|&in_p| {
             let needed = self.labels.complement(in_p | 1 << self.missing);
-            let further = if in_p >> self.missing & 1 == 1 { 0 } else { !needed };
+            let further = if in_p >> self.missing & 1 == 1 {
+                0
+            } else {
+                !needed
+            };
             let extended = members(further & first(self.labels.count()));
             let in_q = extended.map(move |inequality| needed | 1 << inequality);
-            in_q.chain((further == 0).then_some(needed)).map(move |in_q| [in_p, in_q])
+            in_q.chain((further == 0).then_some(needed))
+                .map(move |in_q| [in_p, in_q])
         });
         candidates.filter(|[_, in_q]| q.all.binary_search(in_q).is_ok())
     }
@@ -124,12 +161,17 @@ impl Graph<'_> {
             ^ has_negative_normals(self.polytopes[0], vertex[0])
             ^ has_negative_normals(self.polytopes[1], vertex[1]);
         let carriers = |label| binding.iter().filter(|other| other.2 == label).count();
-        let relaxable = binding.iter().filter(|own| own.2 == self.missing || carriers(own.2) == 2);
+        let relaxable = binding
+            .iter()
+            .filter(|own| own.2 == self.missing || carriers(own.2) == 2);
         let incidence = |relaxed: &(usize, usize, usize)| {
             let place = |own: &(_, _, _)| if own == relaxed { self.missing } else { own.2 };
             let mut edge = vertex;
             edge[relaxed.0] ^= 1 << relaxed.1;
-            (edge, negative == is_odd(&binding.iter().map(place).collect::<Vec<_>>()))
+            (
+                edge,
+                negative == is_odd(&binding.iter().map(place).collect::<Vec<_>>()),
+            )
         };
         relaxable.map(incidence).collect()
     }
@@ -147,5 +189,11 @@ fn has_negative_normals(polytope: Polytope, basis: Basis) -> bool {
 
 fn is_odd(permutation: &[usize]) -> bool {
     let larger_before = |(place, value)| permutation[..place].iter().filter(|&x| x > value).count();
-    permutation.iter().enumerate().map(larger_before).sum::<usize>() % 2 == 1
+    permutation
+        .iter()
+        .enumerate()
+        .map(larger_before)
+        .sum::<usize>()
+        % 2
+        == 1
 }

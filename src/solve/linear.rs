@@ -18,7 +18,12 @@ pub fn solve_system(matrix: &[Vec<Rational>], right: &[Rational]) -> Option<Vec<
         integer_row(&[row.as_slice(), std::slice::from_ref(right)].concat()).0
     };
     let (numerators, determinant) = cramer(matrix.iter().zip(right).map(augment).collect())?;
-    Some(numerators.into_iter().map(|x| Rational::new(x, determinant.clone())).collect())
+    Some(
+        numerators
+            .into_iter()
+            .map(|x| Rational::new(x, determinant.clone()))
+            .collect(),
+    )
 }
 
 /// Solves a square system whose last column is the right-hand side. Returns the solution times
@@ -28,7 +33,9 @@ pub(super) fn cramer(mut rows: Vec<Vec<BigInt>>) -> Option<(Vec<BigInt>, BigInt)
     let size = rows.len();
     let mut numerators = vec![BigInt::zero(); size];
     for (step, row) in rows.iter().enumerate().rev() {
-        let known: BigInt = (step + 1..size).map(|later| &row[later] * &numerators[later]).sum();
+        let known: BigInt = (step + 1..size)
+            .map(|later| &row[later] * &numerators[later])
+            .sum();
         numerators[step] = (&row[size] * &determinant - known) / &row[step];
     }
     Some((numerators, determinant))
@@ -40,7 +47,13 @@ pub(super) fn integer_row(values: &[Rational]) -> (Vec<BigInt>, BigInt) {
     for value in values.iter().filter(|value| !value.is_integer()) {
         common *= value.denom() / gcd(&common, value.denom());
     }
-    (values.iter().map(|value| value.numer() * (&common / value.denom())).collect(), common)
+    (
+        values
+            .iter()
+            .map(|value| value.numer() * (&common / value.denom()))
+            .collect(),
+        common,
+    )
 }
 
 /// The library's binary gcd is slow on numbers of unlike length, so Euclid takes the first step.

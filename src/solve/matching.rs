@@ -8,8 +8,14 @@ use crate::spec::certificate::Basis;
 
 /// The complementary pairs of bases, without the origin.
 pub fn complementary_bases(labels: Labels, [p, q]: &[Bases; 2]) -> Vec<[Basis; 2]> {
-    let pairs = p.all.iter().skip(1).map(|&basis| [basis, labels.complement(basis)]);
-    pairs.filter(|[_, complement]| q.all.binary_search(complement).is_ok()).collect()
+    let pairs = p
+        .all
+        .iter()
+        .skip(1)
+        .map(|&basis| [basis, labels.complement(basis)]);
+    pairs
+        .filter(|[_, complement]| q.all.binary_search(complement).is_ok())
+        .collect()
 }
 
 /// The completely labeled pairs that have a degenerate vertex, or None if they are over `limit`.
@@ -42,13 +48,23 @@ pub fn degenerate_pairs(
 
 /// Without the origin, which is always simple.
 fn simple_vertices(bases: &Bases) -> impl Iterator<Item = Vertex> {
-    let simple = bases.all.iter().skip(1).filter(|&&basis| bases.binding(basis) == basis);
-    simple.map(|&basis| Vertex { basis, binding: basis })
+    let simple = bases
+        .all
+        .iter()
+        .skip(1)
+        .filter(|&&basis| bases.binding(basis) == basis);
+    simple.map(|&basis| Vertex {
+        basis,
+        binding: basis,
+    })
 }
 
 fn degenerate_vertices(bases: &Bases) -> Vec<Vertex> {
-    let mut vertices: Vec<_> =
-        bases.degenerate.iter().map(|&(basis, binding)| Vertex { basis, binding }).collect();
+    let mut vertices: Vec<_> = bases
+        .degenerate
+        .iter()
+        .map(|&(basis, binding)| Vertex { basis, binding })
+        .collect();
     vertices.sort_unstable_by_key(|vertex| (vertex.binding, vertex.basis));
     vertices.dedup_by_key(|vertex| vertex.binding);
     vertices
@@ -71,7 +87,10 @@ impl Index {
             }
             binds_at
         };
-        Self { blocks: vertices.chunks(Self::BLOCK).map(transpose).collect(), vertices }
+        Self {
+            blocks: vertices.chunks(Self::BLOCK).map(transpose).collect(),
+            vertices,
+        }
     }
 
     fn for_each_binding(&self, needed: Basis, mut found: impl FnMut(Vertex)) {

@@ -47,7 +47,11 @@ pub struct Context {
 impl Default for Context {
     fn default() -> Self {
         let (settings, progress) = Default::default();
-        Self { settings, progress, max_bases: DEFAULT_MAX_BASES }
+        Self {
+            settings,
+            progress,
+            max_bases: DEFAULT_MAX_BASES,
+        }
     }
 }
 

@@ -11,7 +11,10 @@ pub fn components(pairs: &[[Basis; 2]]) -> Vec<usize> {
     let mut first_with_vertex = FxHashMap::default();
     for (equilibrium, pair) in pairs.iter().enumerate() {
         for vertex in pair.iter().enumerate() {
-            linked.union(equilibrium, *first_with_vertex.entry(vertex).or_insert(equilibrium));
+            linked.union(
+                equilibrium,
+                *first_with_vertex.entry(vertex).or_insert(equilibrium),
+            );
         }
     }
     let mut numbers = FxHashMap::default();
@@ -29,13 +32,18 @@ pub fn maximal_subsets(pairs: &[[Basis; 2]], limit: usize) -> Option<Vec<Vec<usi
     let mut sorted = pairs.to_vec();
     sorted.sort_unstable();
     let mut partners_of_y = FxHashMap::<Basis, Vec<Basis>>::default();
-    sorted.iter().for_each(|&[x, y]| partners_of_y.entry(y).or_default().push(x));
+    sorted
+        .iter()
+        .for_each(|&[x, y]| partners_of_y.entry(y).or_default().push(x));
 
     let (mut subsets, mut entries) = (Vec::new(), 0);
     for ys in intersections(&sorted, limit)? {
         let product = |&x| ys.iter().map(|&y| numbers.get(&[x, y]).copied()).collect();
-        let mut subset =
-            partners_of_y[&ys[0]].iter().filter_map(product).collect::<Vec<Vec<_>>>().concat();
+        let mut subset = partners_of_y[&ys[0]]
+            .iter()
+            .filter_map(product)
+            .collect::<Vec<Vec<_>>>()
+            .concat();
         entries = Some(entries + subset.len()).filter(|&entries| entries <= limit)?;
         subset.sort_unstable();
         subsets.push(subset);
@@ -59,7 +67,8 @@ fn intersections(sorted: &[[Basis; 2]], limit: usize) -> Option<Vec<Vec<Basis>>>
         for ys in shared.into_values().chain([partners]) {
             if known.insert(ys.clone()) {
                 entries = Some(entries + ys.len()).filter(|&entries| entries <= limit)?;
-                ys.iter().for_each(|&y| sets_with_y.entry(y).or_default().push(sets.len()));
+                ys.iter()
+                    .for_each(|&y| sets_with_y.entry(y).or_default().push(sets.len()));
                 sets.push(ys);
             }
         }

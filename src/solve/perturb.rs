@@ -53,14 +53,26 @@ pub fn perturb(game: &Game) -> Result<Perturbed, Error> {
             total += length;
         }
     }
-    within("characters in the perturbed game", total, PERTURBED_CHARACTERS)?;
+    within(
+        "characters in the perturbed game",
+        total,
+        PERTURBED_CHARACTERS,
+    )?;
     let perturbed = |player: usize, matrix: &Matrix| {
         let row = |i: usize| {
-            (0..labels.columns).map(|j| divided(&matrix[i][j], exponents(i, j)[player])).collect()
+            (0..labels.columns)
+                .map(|j| divided(&matrix[i][j], exponents(i, j)[player]))
+                .collect()
         };
         (0..labels.rows).map(row).collect()
     };
-    Ok(Perturbed { game: Game { a: perturbed(0, &a), b: perturbed(1, &b) }, kappa })
+    Ok(Perturbed {
+        game: Game {
+            a: perturbed(0, &a),
+            b: perturbed(1, &b),
+        },
+        kappa,
+    })
 }
 
 fn characters(bits: usize) -> usize {
@@ -68,15 +80,27 @@ fn characters(bits: usize) -> usize {
 }
 
 fn within_length(length: usize) -> Result<(), Error> {
-    Ok(within("characters in a perturbed payoff", length, NUMBER_CHARACTERS)?)
+    Ok(within(
+        "characters in a perturbed payoff",
+        length,
+        NUMBER_CHARACTERS,
+    )?)
 }
 
 /// The matrix plus 1 + its largest absolute value.
 fn positive(matrix: &[Vec<Number>]) -> Matrix {
     let mut matrix: Matrix = matrix.iter().map(|row| rationals(row)).collect();
-    let largest = matrix.iter().flatten().map(Rational::abs).max().unwrap_or_default();
+    let largest = matrix
+        .iter()
+        .flatten()
+        .map(Rational::abs)
+        .max()
+        .unwrap_or_default();
     let shift = largest + BigInt::one();
-    matrix.iter_mut().flatten().for_each(|entry| *entry += &shift);
+    matrix
+        .iter_mut()
+        .flatten()
+        .for_each(|entry| *entry += &shift);
     matrix
 }
 
@@ -85,5 +109,9 @@ fn divided(payoff: &Rational, exponent: usize) -> Number {
     let power = BigInt::one() << exponent;
     let successor = &power + 1;
     let shared = gcd(payoff.numer(), &successor) * gcd(payoff.denom(), &power);
-    Rational::new_raw(payoff.numer() * power / &shared, payoff.denom() * successor / shared).into()
+    Rational::new_raw(
+        payoff.numer() * power / &shared,
+        payoff.denom() * successor / shared,
+    )
+    .into()
 }

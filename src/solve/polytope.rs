@@ -45,13 +45,26 @@ pub fn first(count: usize) -> Basis {
 impl<'a> Polytope<'a> {
     pub fn of_matrix(matrix: &'a [Vec<Number>]) -> Self {
         let coordinates = matrix.first().map_or(0, Vec::len);
-        Self { coordinates, rows: matrix.len(), payoffs: matrix, transposed: false }
+        Self {
+            coordinates,
+            rows: matrix.len(),
+            payoffs: matrix,
+            transposed: false,
+        }
     }
 
     /// P, which holds the mixed strategies of player 1, and Q.
     pub fn of_game(game: &'a Game) -> [Self; 2] {
         let [coordinates, rows] = game.size();
-        [Self { coordinates, rows, payoffs: &game.b, transposed: true }, Self::of_matrix(&game.a)]
+        [
+            Self {
+                coordinates,
+                rows,
+                payoffs: &game.b,
+                transposed: true,
+            },
+            Self::of_matrix(&game.a),
+        ]
     }
 
     /// What the response `row` gets against the pure strategy `coordinate`, before any shift.
@@ -65,7 +78,10 @@ impl<'a> Polytope<'a> {
 
     pub fn support(&self, basis: Basis) -> Support {
         let free = members(first(self.coordinates) & !basis).collect();
-        Support { free, binding: members(basis.unbounded_shr(self.coordinates as u32)).collect() }
+        Support {
+            free,
+            binding: members(basis.unbounded_shr(self.coordinates as u32)).collect(),
+        }
     }
 
     /// The rows (C_i, 1) for a positive C, scaled to integers. Whatever a row's entries share goes
@@ -75,22 +91,35 @@ impl<'a> Polytope<'a> {
             Some(word) => BigInt::from(word),
             None => payoff.rational().ceil().to_integer(),
         };
-        let lowest = self.payoffs.iter().flatten().map(ceiling).min().unwrap_or_default();
+        let lowest = self
+            .payoffs
+            .iter()
+            .flatten()
+            .map(ceiling)
+            .min()
+            .unwrap_or_default();
         let shift = (BigInt::one() - lowest).max(BigInt::zero());
         let primitive = |row| {
-            let payoffs: Vec<_> =
-                (0..self.coordinates).map(|axis| self.payoff(row, axis).rational()).collect();
+            let payoffs: Vec<_> = (0..self.coordinates)
+                .map(|axis| self.payoff(row, axis).rational())
+                .collect();
             let (mut entries, denominator) = integer_row(&payoffs);
             let scaled_shift = &shift * &denominator;
             entries.iter_mut().for_each(|entry| *entry += &scaled_shift);
             let shared = entries.iter().fold(BigInt::zero(), |shared, entry| {
-                if shared.is_one() { shared } else { gcd(&shared, entry) }
+                if shared.is_one() {
+                    shared
+                } else {
+                    gcd(&shared, entry)
+                }
             });
             entries.iter_mut().for_each(|entry| *entry /= &shared);
             (entries, Rational::new_raw(denominator, shared))
         };
         let (mut rows, bounds): (Vec<_>, Vec<_>) = (0..self.rows).map(primitive).unzip();
-        rows.iter_mut().zip(integer_row(&bounds).0).for_each(|(row, bound)| row.push(bound));
+        rows.iter_mut()
+            .zip(integer_row(&bounds).0)
+            .for_each(|(row, bound)| row.push(bound));
         rows
     }
 
@@ -98,7 +127,11 @@ impl<'a> Polytope<'a> {
     pub fn rounded(&self) -> Vec<f64> {
         let stored = self.stored_in_unit_interval();
         let place = |row, axis| {
-            if self.transposed { axis * self.rows + row } else { row * self.coordinates + axis }
+            if self.transposed {
+                axis * self.rows + row
+            } else {
+                row * self.coordinates + axis
+            }
         };
         let mut entries = Vec::with_capacity(stored.len());
         for row in 0..self.rows {
@@ -111,24 +144,37 @@ impl<'a> Polytope<'a> {
         let mut entries = Vec::with_capacity(self.rows * self.coordinates);
         for row in self.payoffs {
             entries.extend(
-                row.iter().map(|x| x.word().map_or_else(|| round(x.rational()), |x| x as f64)),
+                row.iter()
+                    .map(|x| x.word().map_or_else(|| round(x.rational()), |x| x as f64)),
             );
         }
-        let (low, high) =
-            entries.iter().fold((f64::MAX, f64::MIN), |(low, high), &x| (low.min(x), high.max(x)));
+        let (low, high) = entries
+            .iter()
+            .fold((f64::MAX, f64::MIN), |(low, high), &x| {
+                (low.min(x), high.max(x))
+            });
         let range = high - low;
         if range.is_normal() && 16.0 * range > high.abs().max(low.abs()) {
-            entries.iter_mut().for_each(|entry| *entry = (*entry - low) / range);
+            entries
+                .iter_mut()
+                .for_each(|entry| *entry = (*entry - low) / range);
             return entries;
         }
         // The payoffs are out of a float's range, or rounding first would lose their differences.
         let exact = || self.payoffs.iter().flatten().map(Number::rational);
         let low = exact().min().unwrap_or_default();
         let range = exact().max().unwrap_or_default() - &low;
-        let range = if range.is_zero() { Rational::one() } else { range };
+        let range = if range.is_zero() {
+            Rational::one()
+        } else {
+            range
+        };
         let scaled = |x: Rational| {
             let above = x.numer() * low.denom() - low.numer() * x.denom();
-            Rational::new_raw(above * range.denom(), x.denom() * low.denom() * range.numer())
+            Rational::new_raw(
+                above * range.denom(),
+                x.denom() * low.denom() * range.numer(),
+            )
         };
         exact().map(scaled).map(round).collect()
     }
@@ -137,6 +183,8 @@ impl<'a> Polytope<'a> {
 /// Within two roundings. The library's own conversion is exact to the last bit, and much slower.
 fn round(value: Rational) -> f64 {
     let part = |integer: &BigInt| integer.to_f64().filter(|part| part.is_finite());
-    let quotient = part(value.numer()).zip(part(value.denom())).map(|(top, bottom)| top / bottom);
+    let quotient = part(value.numer())
+        .zip(part(value.denom()))
+        .map(|(top, bottom)| top / bottom);
     quotient.or_else(|| value.to_f64()).unwrap_or(f64::INFINITY)
 }

@@ -42,7 +42,9 @@ pub struct Bases {
 impl Bases {
     /// All the inequalities that bind at a basis, which name its vertex.
     pub fn binding(&self, basis: Basis) -> Basis {
-        let place = self.degenerate.binary_search_by_key(&basis, |entry| entry.0);
+        let place = self
+            .degenerate
+            .binary_search_by_key(&basis, |entry| entry.0);
         place.map_or(basis, |place| self.degenerate[place].1)
     }
 }
@@ -89,7 +91,10 @@ impl Node {
             basis: parent.basis ^ exchanged,
             depth: parent.depth + 1,
             dictionary,
-            float: parent.float.as_ref().and_then(|float| float.pivoted(*pivot)),
+            float: parent
+                .float
+                .as_ref()
+                .and_then(|float| float.pivoted(*pivot)),
             exact: OnceLock::new(),
             parent: Some(edge),
         }
@@ -97,7 +102,11 @@ impl Node {
 
     fn exact(&self) -> Option<&ExactTableau> {
         let from_parent = || {
-            let Edge { parent, pivot, guessed } = self.parent.as_ref()?;
+            let Edge {
+                parent,
+                pivot,
+                guessed,
+            } = self.parent.as_ref()?;
             let tableau = parent.exact()?;
             let right =
                 !guessed || tableau.child_row(&parent.dictionary, pivot.column) == Some(pivot.row);
@@ -109,8 +118,10 @@ impl Node {
     /// Records this basis and puts its children on the stack. None if floating point has erred.
     fn visit(mut self, found: &mut Bases, stack: &mut Vec<Edge>) -> Option<()> {
         found.all.push(self.basis);
-        let float =
-            self.float.as_ref().filter(|_| !(self.depth + 1).is_multiple_of(CONFIRMED_DEPTH));
+        let float = self
+            .float
+            .as_ref()
+            .filter(|_| !(self.depth + 1).is_multiple_of(CONFIRMED_DEPTH));
         let guess = float.and_then(|float| float.children(&self.dictionary));
         let guessed = guess.is_some();
         let pivots = match guess {
@@ -123,7 +134,11 @@ impl Node {
         };
         if !pivots.is_empty() {
             let node = Arc::new(self);
-            let edge = |pivot| Edge { parent: Arc::clone(&node), pivot, guessed };
+            let edge = |pivot| Edge {
+                parent: Arc::clone(&node),
+                pivot,
+                guessed,
+            };
             stack.extend(pivots.into_iter().map(edge));
         }
         Some(())
@@ -136,7 +151,12 @@ impl Node {
         if binding != self.basis {
             found.degenerate.push((self.basis, binding));
         }
-        let pivot = |column| Some(Pivot { row: tableau.child_row(dictionary, column)?, column });
+        let pivot = |column| {
+            Some(Pivot {
+                row: tableau.child_row(dictionary, column)?,
+                column,
+            })
+        };
         Some((0..dictionary.columns()).filter_map(pivot).collect())
     }
 }
@@ -218,14 +238,20 @@ pub fn enumerate<const SIDES: usize>(
     let origins = (0..SIDES).map(|side| Node::origin(side, polytopes[side], arithmetic));
     let mut stack = Vec::new();
     search.batch(origins.collect(), &mut stack);
-    let pool = if stack.is_empty() { None } else { context.thread_pool() };
+    let pool = if stack.is_empty() {
+        None
+    } else {
+        context.thread_pool()
+    };
     if let Some(pool) = &pool {
         pool.scope(|scope| search.share(std::mem::take(&mut stack), scope));
     }
     while !stack.is_empty() {
         search.batch(Vec::new(), &mut stack);
     }
-    let Search { found, stop, stage, .. } = search;
+    let Search {
+        found, stop, stage, ..
+    } = search;
     drop(stage);
     let mut found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
     match stop.into_inner() {

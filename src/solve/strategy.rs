@@ -32,7 +32,12 @@ impl<'a> Strategy<'a> {
         let (numerators, determinant) = cramer(bordered_system(polytope, &support))?;
         let orientation = if determinant.is_negative() { -1 } else { 1 };
         let numerators = numerators.into_iter().map(|x| x * orientation).collect();
-        Self::new(polytope, support, (numerators, determinant.abs()), Some(orientation))
+        Self::new(
+            polytope,
+            support,
+            (numerators, determinant.abs()),
+            Some(orientation),
+        )
     }
 
     pub fn by_fastest_method(polytope: Polytope<'a>, support: Support) -> Option<Self> {
@@ -55,7 +60,14 @@ impl<'a> Strategy<'a> {
         orientation: Option<i8>,
     ) -> Option<Self> {
         let payoff = weights.pop()?;
-        Some(Self { polytope, support, weights, payoff, denominator, orientation })
+        Some(Self {
+            polytope,
+            support,
+            weights,
+            payoff,
+            denominator,
+            orientation,
+        })
     }
 
     pub fn probabilities(&self) -> Vec<Number> {
@@ -92,24 +104,39 @@ impl<'a> Strategy<'a> {
             return Ordering::Equal;
         }
         let (payoffs, scale) = payoffs_on(self.polytope, row, &self.support);
-        let sum: BigInt = payoffs.iter().zip(&self.weights).map(|(a, weight)| a * weight).sum();
+        let sum: BigInt = payoffs
+            .iter()
+            .zip(&self.weights)
+            .map(|(a, weight)| a * weight)
+            .sum();
         sum.cmp(&(scale * &self.payoff))
     }
 }
 
 pub fn profile([x, y]: &[Strategy; 2]) -> Profile {
     let payoffs = [y.response_payoff(), x.response_payoff()];
-    Profile { row: x.probabilities(), column: y.probabilities(), payoffs }
+    Profile {
+        row: x.probabilities(),
+        column: y.probabilities(),
+        payoffs,
+    }
 }
 
 /// Lemma 3.1's sign of a complementary pair of bases, which is the index if they are regular.
 pub fn endpoint_sign([x, y]: &[Strategy; 2]) -> Option<i8> {
-    let parity = if x.support.free.len().is_multiple_of(2) { -1 } else { 1 };
+    let parity = if x.support.free.len().is_multiple_of(2) {
+        -1
+    } else {
+        1
+    };
     Some(parity * x.orientation? * y.orientation?)
 }
 
 fn payoffs_on(polytope: Polytope, row: usize, support: &Support) -> (Vec<BigInt>, BigInt) {
-    let payoffs = support.free.iter().map(|&axis| polytope.payoff(row, axis).rational());
+    let payoffs = support
+        .free
+        .iter()
+        .map(|&axis| polytope.payoff(row, axis).rational());
     integer_row(&payoffs.collect::<Vec<_>>())
 }
 
@@ -122,5 +149,10 @@ fn bordered_system(polytope: Polytope, support: &Support) -> Vec<Vec<BigInt>> {
     };
     let mut sum = vec![BigInt::one(); support.free.len()];
     sum.extend([BigInt::zero(), BigInt::one()]);
-    support.binding.iter().map(indifference).chain([sum]).collect()
+    support
+        .binding
+        .iter()
+        .map(indifference)
+        .chain([sum])
+        .collect()
 }

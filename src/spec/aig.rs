@@ -94,23 +94,33 @@ impl Aig {
     }
 
     pub fn all(&mut self, literals: &[Literal]) -> Literal {
-        literals.iter().fold(TRUE, |all, &literal| self.and(all, literal))
+        literals
+            .iter()
+            .fold(TRUE, |all, &literal| self.and(all, literal))
     }
 
     pub fn any(&mut self, literals: &[Literal]) -> Literal {
-        literals.iter().fold(FALSE, |any, &literal| self.or(any, literal))
+        literals
+            .iter()
+            .fold(FALSE, |any, &literal| self.or(any, literal))
     }
 
     /// Whether at least one of the literals holds, and whether at least two do.
     pub fn count_to_two(&mut self, literals: &[Literal]) -> (Literal, Literal) {
-        literals.iter().fold((FALSE, FALSE), |(one, two), &literal| {
-            let second = self.and(one, literal);
-            (self.or(one, literal), self.or(two, second))
-        })
+        literals
+            .iter()
+            .fold((FALSE, FALSE), |(one, two), &literal| {
+                let second = self.and(one, literal);
+                (self.or(one, literal), self.or(two, second))
+            })
     }
 
     pub fn equal(&mut self, left: &[Literal], right: &[Literal]) -> Literal {
-        let agree: Vec<_> = left.iter().zip(right).map(|(&a, &b)| self.choose(a, b, !b)).collect();
+        let agree: Vec<_> = left
+            .iter()
+            .zip(right)
+            .map(|(&a, &b)| self.choose(a, b, !b))
+            .collect();
         self.all(&agree)
     }
 }

@@ -203,12 +203,19 @@ pub struct Witness {
 
 impl Claim {
     /// What every certificate of `reduce` claims.
-    pub const OF_A_REDUCTION: [Self; 4] =
-        [Self::StrictGates, Self::Indices, Self::PolynomialBounds, Self::Nondegenerate];
+    pub const OF_A_REDUCTION: [Self; 4] = [
+        Self::StrictGates,
+        Self::Indices,
+        Self::PolynomialBounds,
+        Self::Nondegenerate,
+    ];
 
     /// The name in certificates, verdicts and `--require`.
     pub fn name(self) -> String {
-        serde_json::json!(self).as_str().unwrap_or_default().to_owned()
+        serde_json::json!(self)
+            .as_str()
+            .unwrap_or_default()
+            .to_owned()
     }
 
     pub fn named(name: &str) -> Result<Self, String> {

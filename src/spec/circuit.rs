@@ -62,7 +62,11 @@ pub trait Oracle {
 
 impl Instance {
     pub fn circuit(&self, function: Function) -> &Circuit {
-        if function == Function::Successor { &self.successor } else { &self.predecessor }
+        if function == Function::Successor {
+            &self.successor
+        } else {
+            &self.predecessor
+        }
     }
 }
 
@@ -73,7 +77,11 @@ impl Oracle for &Instance {
         for [a, b] in &circuit.gates {
             nodes.push(aig.and(a.under(&nodes), b.under(&nodes)));
         }
-        circuit.outputs.iter().map(|output| output.under(&nodes)).collect()
+        circuit
+            .outputs
+            .iter()
+            .map(|output| output.under(&nodes))
+            .collect()
     }
 }
 
@@ -86,7 +94,11 @@ impl ColorCircuit {
         mut at_least: impl FnMut(&mut Aig, usize, usize) -> Literal,
     ) -> Vec<Literal> {
         let mut nodes = vec![FALSE];
-        nodes.extend(self.inputs.iter().map(|&(axis, level)| at_least(aig, axis, level)));
+        nodes.extend(
+            self.inputs
+                .iter()
+                .map(|&(axis, level)| at_least(aig, axis, level)),
+        );
         for gate in &self.gates {
             match gate {
                 Gate::And(a, b) => nodes.push(aig.and(a.under(&nodes), b.under(&nodes))),
@@ -96,6 +108,9 @@ impl ColorCircuit {
                 }
             }
         }
-        self.outputs.iter().map(|output| output.under(&nodes)).collect()
+        self.outputs
+            .iter()
+            .map(|output| output.under(&nodes))
+            .collect()
     }
 }

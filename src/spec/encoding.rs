@@ -19,19 +19,29 @@ impl Bytes {
     pub fn from_hex(text: &str) -> Option<Self> {
         let digit = |letter: &u8| char::from(*letter).to_digit(16);
         let byte = |pair: &[u8]| u8::try_from(16 * digit(&pair[0])? + digit(pair.get(1)?)?).ok();
-        text.as_bytes().chunks(2).map(byte).collect::<Option<_>>().map(Self)
+        text.as_bytes()
+            .chunks(2)
+            .map(byte)
+            .collect::<Option<_>>()
+            .map(Self)
     }
 }
 
 impl fmt::Display for Bytes {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        self.0.iter().try_for_each(|byte| write!(formatter, "{byte:02x}"))
+        self.0
+            .iter()
+            .try_for_each(|byte| write!(formatter, "{byte:02x}"))
     }
 }
 
 impl Serialize for Bytes {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        if to.is_human_readable() { to.collect_str(self) } else { to.serialize_bytes(&self.0) }
+        if to.is_human_readable() {
+            to.collect_str(self)
+        } else {
+            to.serialize_bytes(&self.0)
+        }
     }
 }
 

@@ -27,7 +27,9 @@ pub fn is_normalized(aig: &mut Aig, oracle: &mut impl Oracle, bits: usize) -> Li
 /// The low `bits` bits of a vertex's number, as constants.
 pub fn vertex_bits(vertex: &Number, bits: usize) -> Vec<Literal> {
     let vertex = vertex.rational();
-    (0..bits).map(|bit| TRUE.is(vertex.numer().bit(bit as u64))).collect()
+    (0..bits)
+        .map(|bit| TRUE.is(vertex.numer().bit(bit as u64)))
+        .collect()
 }
 
 impl Endpoint {
@@ -53,7 +55,11 @@ impl Endpoint {
         let sink = TRUE.is(self == Self::Sink);
         let register = x.iter().chain([&sink]).map(|&bit| (32, bit));
         let phase = (if self == Self::Sink { 32 } else { 31 }, sink);
-        register.clone().chain(register).chain([phase, (35, FALSE)]).collect()
+        register
+            .clone()
+            .chain(register)
+            .chain([phase, (35, FALSE)])
+            .collect()
     }
 
     /// Whether the simplex's vertex of this color is one above the corner on this axis.

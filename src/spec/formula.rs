@@ -31,12 +31,30 @@ pub enum Question {
 /// The order of the proofs in a certificate. `prove` has all but the last.
 pub const QUESTIONS: [(&str, Question); 9] = [
     ("1-coloring", Question::Coloring),
-    ("2-classification-never-low", Question::Classification((Touches::Never, false))),
-    ("2-classification-never-high", Question::Classification((Touches::Never, true))),
-    ("2-classification-once-low", Question::Classification((Touches::Once, false))),
-    ("2-classification-once-high", Question::Classification((Touches::Once, true))),
-    ("2-classification-more-low", Question::Classification((Touches::More, false))),
-    ("2-classification-more-high", Question::Classification((Touches::More, true))),
+    (
+        "2-classification-never-low",
+        Question::Classification((Touches::Never, false)),
+    ),
+    (
+        "2-classification-never-high",
+        Question::Classification((Touches::Never, true)),
+    ),
+    (
+        "2-classification-once-low",
+        Question::Classification((Touches::Once, false)),
+    ),
+    (
+        "2-classification-once-high",
+        Question::Classification((Touches::Once, true)),
+    ),
+    (
+        "2-classification-more-low",
+        Question::Classification((Touches::More, false)),
+    ),
+    (
+        "2-classification-more-high",
+        Question::Classification((Touches::More, true)),
+    ),
     ("3-endpoints", Question::Endpoints),
     ("4-list", Question::List),
 ];
@@ -66,7 +84,8 @@ impl Oracle for Calls<'_> {
             Some(instance) => instance.call(aig, function, arguments),
             None => aig.inputs(arguments.len()),
         };
-        self.made.push((function, arguments.to_vec(), results.clone()));
+        self.made
+            .push((function, arguments.to_vec(), results.clone()));
         results
     }
 }
@@ -121,16 +140,24 @@ impl Formula<'_> {
         // The constant's clause, and the goal's, which is still to come.
         let clauses = 2 + 3 * self.aig.gates.len() + self.asserted.len();
         within("clauses in a formula", clauses, limits::CLAUSES)?;
-        within("calls of S and P in a formula", self.calls.made.len(), limits::CALLS)
+        within(
+            "calls of S and P in a formula",
+            self.calls.made.len(),
+            limits::CALLS,
+        )
     }
 
     /// Equal arguments give equal results. For a known instance this only helps the solver.
     fn tie_calls(&mut self) -> Limited<()> {
         for (position, (function, arguments, results)) in self.calls.made.iter().enumerate() {
-            for earlier in self.calls.made[..position].iter().filter(|call| call.0 == *function) {
+            for earlier in self.calls.made[..position]
+                .iter()
+                .filter(|call| call.0 == *function)
+            {
                 let same = self.aig.equal(&earlier.1, arguments);
                 for (&a, &b) in earlier.2.iter().zip(results) {
-                    self.asserted.extend([vec![!same, !a, b], vec![!same, a, !b]]);
+                    self.asserted
+                        .extend([vec![!same, !a, b], vec![!same, a, !b]]);
                 }
             }
             self.within_limits()?;
@@ -142,15 +169,24 @@ impl Formula<'_> {
     fn choose_point(&mut self, dimension: usize, top: usize) {
         for _ in 0..dimension {
             let levels = self.aig.inputs(top);
-            self.asserted.extend(levels.windows(2).map(|pair| vec![pair[0], !pair[1]]));
-            self.at_least.push([&[TRUE], &levels[..], &[FALSE]].concat());
+            self.asserted
+                .extend(levels.windows(2).map(|pair| vec![pair[0], !pair[1]]));
+            self.at_least
+                .push([&[TRUE], &levels[..], &[FALSE]].concat());
         }
     }
 
     fn miscolored_vertex(&mut self, subject: &Subject) -> Literal {
         self.choose_point(dimension(subject.bits), GRID);
-        let Self { aig, calls, at_least, .. } = self;
-        let colors = subject.circuit.apply(aig, calls, |_, axis, level| at_least[axis][level]);
+        let Self {
+            aig,
+            calls,
+            at_least,
+            ..
+        } = self;
+        let colors = subject
+            .circuit
+            .apply(aig, calls, |_, axis, level| at_least[axis][level]);
         let (one, two) = aig.count_to_two(&colors);
         let mut faults = vec![!one, two];
         for (levels, &color) in at_least.iter().zip(&colors[1..]) {
@@ -162,12 +198,15 @@ impl Formula<'_> {
     /// A cube, and d + 1 of its vertices that are pairwise comparable, as a Kuhn simplex's are.
     fn choose_simplex(&mut self, dimension: usize) {
         self.choose_point(dimension, GRID - 1);
-        self.offsets = (0..=dimension).map(|_| self.aig.inputs(dimension)).collect();
+        self.offsets = (0..=dimension)
+            .map(|_| self.aig.inputs(dimension))
+            .collect();
         for (color, first) in self.offsets.iter().enumerate() {
             for second in &self.offsets[..color] {
                 let below = self.aig.input();
                 for (&a, &b) in first.iter().zip(second) {
-                    self.asserted.extend([vec![!below, !a, b], vec![below, a, !b]]);
+                    self.asserted
+                        .extend([vec![!below, !a, b], vec![below, a, !b]]);
                 }
             }
         }
@@ -176,14 +215,27 @@ impl Formula<'_> {
     /// Whether the simplex's vertex `color` has that color. A `face` replaces its offsets at the
     /// levels 64 and 65, so that all vertices share the gates that read those levels alone.
     fn has_color(&mut self, subject: &Subject, color: usize, face: Option<Literal>) -> Literal {
-        let Self { aig, calls, at_least, offsets, .. } = self;
+        let Self {
+            aig,
+            calls,
+            at_least,
+            offsets,
+            ..
+        } = self;
         let comparison = |aig: &mut Aig, axis: usize, level: usize| {
             let shared = face.filter(|_| level == MIDDLE || level == MIDDLE + 1);
-            let raised = aig.and(shared.unwrap_or(offsets[color][axis]), at_least[axis][level - 1]);
+            let raised = aig.and(
+                shared.unwrap_or(offsets[color][axis]),
+                at_least[axis][level - 1],
+            );
             aig.or(at_least[axis][level], raised)
         };
         // Where nothing is shared, the calls stay free: that only adds models.
-        let oracle = if face.is_some() { calls } else { &mut Calls::default() };
+        let oracle = if face.is_some() {
+            calls
+        } else {
+            &mut Calls::default()
+        };
         subject.circuit.apply(aig, oracle, comparison)[color]
     }
 
@@ -195,7 +247,8 @@ impl Formula<'_> {
         let (one, two) = self.aig.count_to_two(&touching);
         let phase = self.at_least[dimension - 2][MIDDLE];
         let (some, more) = (touches != Touches::Never, touches == Touches::More);
-        self.asserted.extend([[one.is(some)], [two.is(more)], [phase.is(high)]].map(Vec::from));
+        self.asserted
+            .extend([[one.is(some)], [two.is(more)], [phase.is(high)]].map(Vec::from));
         for color in 0..=dimension {
             let mut colored = self.has_color(subject, color, (!more).then_some(FALSE));
             if touches == Touches::Once {
@@ -208,14 +261,24 @@ impl Formula<'_> {
             self.asserted.push(vec![colored]);
             self.within_limits()?;
         }
-        self.x = self.at_least[..subject.bits].iter().map(|levels| levels[MIDDLE]).collect();
+        self.x = self.at_least[..subject.bits]
+            .iter()
+            .map(|levels| levels[MIDDLE])
+            .collect();
         let excused = ENDPOINTS.map(|endpoint| self.is_simplex_of(endpoint));
         Ok(!self.aig.any(&excused))
     }
 
     /// Whether x is such an endpoint, and the chosen simplex is its own, vertex by vertex.
     fn is_simplex_of(&mut self, endpoint: Endpoint) -> Literal {
-        let Self { aig, calls, at_least, offsets, x, .. } = self;
+        let Self {
+            aig,
+            calls,
+            at_least,
+            offsets,
+            x,
+            ..
+        } = self;
         let mut facts = vec![endpoint.holds(aig, calls, x)];
         for (levels, (low, bit)) in at_least.iter().zip(endpoint.corner(x)) {
             let [lower, upper] = [low, low + MIDDLE].map(|at| aig.and(levels[at], !levels[at + 1]));
@@ -240,9 +303,15 @@ impl Formula<'_> {
                 let comparison = |aig: &mut Aig, axis: usize, level: usize| {
                     let (low, bit) = corner[axis];
                     let lower = low + usize::from(endpoint.offset(dimension, color, axis));
-                    aig.choose(bit, TRUE.is(lower + MIDDLE >= level), TRUE.is(lower >= level))
+                    aig.choose(
+                        bit,
+                        TRUE.is(lower + MIDDLE >= level),
+                        TRUE.is(lower >= level),
+                    )
                 };
-                let colors = subject.circuit.apply(&mut self.aig, &mut self.calls, comparison);
+                let colors = subject
+                    .circuit
+                    .apply(&mut self.aig, &mut self.calls, comparison);
                 faults.push(self.aig.and(holds, !colors[color]));
                 self.within_limits()?;
             }
@@ -275,16 +344,34 @@ mod tests {
         assert_eq!(formula.within_limits(), Ok(()));
         formula.asserted.push(vec![]);
         let over = formula.within_limits().unwrap_err();
-        assert_eq!((over.what, over.found), ("clauses in a formula", (1 << 23) + 1));
+        assert_eq!(
+            (over.what, over.found),
+            ("clauses in a formula", (1 << 23) + 1)
+        );
     }
 
     #[test]
     fn building_stops_at_the_first_copy_that_is_over_a_limit() {
-        let circuit = &ColorCircuit { inputs: vec![], gates: vec![], outputs: vec![FALSE; 7] };
-        let subject = Subject { bits: 1, circuit, instance: None, listed: vec![] };
+        let circuit = &ColorCircuit {
+            inputs: vec![],
+            gates: vec![],
+            outputs: vec![FALSE; 7],
+        };
+        let subject = Subject {
+            bits: 1,
+            circuit,
+            instance: None,
+            listed: vec![],
+        };
         let full = || {
             let made = vec![(Function::Successor, vec![], vec![]); limits::CALLS + 1];
-            Formula { calls: Calls { instance: None, made }, ..Formula::default() }
+            Formula {
+                calls: Calls {
+                    instance: None,
+                    made,
+                },
+                ..Formula::default()
+            }
         };
         let simplex = full().other_simplex(&subject, (Touches::Never, false));
         for outcome in [simplex, full().miscolored_endpoint(&subject)] {

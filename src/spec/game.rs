@@ -20,10 +20,17 @@ impl Game {
 
     /// What `player` gets from its strategy `own` against the strategy `other`.
     pub fn payoff(&self, player: usize, own: usize, other: usize) -> &Number {
-        if player == 0 { &self.a[own][other] } else { &self.b[other][own] }
+        if player == 0 {
+            &self.a[own][other]
+        } else {
+            &self.b[other][own]
+        }
     }
 
     pub fn payoffs(&self, player: usize, own: usize, others: &[usize]) -> Vec<Rational> {
-        others.iter().map(|&other| self.payoff(player, own, other).rational()).collect()
+        others
+            .iter()
+            .map(|&other| self.payoff(player, own, other).rational())
+            .collect()
     }
 }

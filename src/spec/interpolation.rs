@@ -46,7 +46,12 @@ impl Interpolation {
         let colors = circuit.apply(&mut coloring, &mut instance, |_, axis, level| {
             comparisons[axis][level].expect("every comparison that is read has a threshold")
         });
-        Self { dimension, thresholds: sorted, coloring, colors }
+        Self {
+            dimension,
+            thresholds: sorted,
+            coloring,
+            colors,
+        }
     }
 
     fn gates_in_a_block(&self) -> usize {
@@ -66,8 +71,14 @@ impl Interpolation {
     /// s_1 ≥ … ≥ s_L, by Batcher's odd-even merge sort, with one gate to a comparison.
     fn sort(&self, form: &mut NormalForm<i64>) -> Vec<Affine<i64>> {
         let scaled = |axis: usize| vec![(Variable::input(axis), SCALE)];
-        let threshold = |&(axis, constant)| Affine { terms: scaled(axis), constant };
-        let ends = [0, 1].map(|constant| Affine { terms: Vec::new(), constant });
+        let threshold = |&(axis, constant)| Affine {
+            terms: scaled(axis),
+            constant,
+        };
+        let ends = [0, 1].map(|constant| Affine {
+            terms: Vec::new(),
+            constant,
+        });
         let mut wires: Vec<_> = self.thresholds.iter().map(threshold).chain(ends).collect();
         for round in 0..wires.len().next_power_of_two().ilog2() {
             let run = 1 << round;
@@ -104,7 +115,10 @@ impl Interpolation {
         // The constant node stands for "true", the width; literals of it are negated below.
         let mut nodes = vec![width];
         nodes.extend(self.thresholds.iter().map(|&(axis, constant)| {
-            clip(&[(Variable::input(axis), 4 * SCALE), (sum, -2)], 4 * constant + 2 * shift)
+            clip(
+                &[(Variable::input(axis), 4 * SCALE), (sum, -2)],
+                4 * constant + 2 * shift,
+            )
         }));
         let above_zero = clip(&[(sum, 2)], -2 * shift);
         let below_one = clip(&[(sum, -2)], 4 + 2 * shift);
@@ -116,13 +130,19 @@ impl Interpolation {
             form.gate([(width, 2 * negations - 3), u, v], 0)
         };
         let operand = |nodes: &[Variable], literal: Literal| {
-            (nodes[literal.node()], literal.is_negated() != (literal.node() == 0))
+            (
+                nodes[literal.node()],
+                literal.is_negated() != (literal.node() == 0),
+            )
         };
         for (_, operands) in &self.coloring.gates {
             nodes.push(and(form, operands.map(|literal| operand(&nodes, literal))));
         }
         form.next.gate.slot = kept_slots;
-        self.colors.iter().map(|&c| and(form, [(inside, false), operand(&nodes, c)])).collect()
+        self.colors
+            .iter()
+            .map(|&c| and(form, [(inside, false), operand(&nodes, c)]))
+            .collect()
     }
 }
 
@@ -135,12 +155,22 @@ impl MaxAffine for Interpolation {
 
     fn build(&self, form: &mut NormalForm<i64>) -> Vec<Affine<i64>> {
         let sorted = self.sort(form);
-        let blocks: Vec<_> = sorted.windows(2).map(|ends| self.block(form, ends)).collect();
+        let blocks: Vec<_> = sorted
+            .windows(2)
+            .map(|ends| self.block(form, ends))
+            .collect();
         let coordinate = |axis: usize| {
             let mut terms = vec![(Variable::input(axis), STEP_DIVISOR)];
-            terms.extend(blocks.iter().flat_map(|colors| [(colors[axis + 1], 1), (colors[0], -1)]));
+            terms.extend(
+                blocks
+                    .iter()
+                    .flat_map(|colors| [(colors[axis + 1], 1), (colors[0], -1)]),
+            );
             let clipped = form.clip(&Affine { terms, constant: 0 }, STEP_DIVISOR, false);
-            Affine { terms: vec![(clipped, 1)], constant: 0 }
+            Affine {
+                terms: vec![(clipped, 1)],
+                constant: 0,
+            }
         };
         (0..self.dimension).map(coordinate).collect()
     }

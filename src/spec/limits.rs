@@ -48,5 +48,9 @@ pub type Limited<T> = Result<T, OverLimit>;
 
 pub fn within(what: &'static str, found: impl TryInto<usize>, limit: usize) -> Limited<()> {
     let found = found.try_into().unwrap_or(usize::MAX);
-    if found > limit { Err(OverLimit { what, found, limit }) } else { Ok(()) }
+    if found > limit {
+        Err(OverLimit { what, found, limit })
+    } else {
+        Ok(())
+    }
 }

@@ -24,9 +24,15 @@ impl MaxAffine for Map {
 
     fn build(&self, form: &mut NormalForm<Rational>) -> Vec<Affine<Rational>> {
         let affine = |numbers: &Vec<Number>| {
-            let variables = (0..).map(|number| Variable { number, slot: number });
+            let variables = (0..).map(|number| Variable {
+                number,
+                slot: number,
+            });
             let terms = variables.zip(rationals(&numbers[1..])).collect();
-            Affine { terms, constant: numbers[0].rational() }
+            Affine {
+                terms,
+                constant: numbers[0].rational(),
+            }
         };
         for Affine { terms, constant } in self.gates.iter().map(affine) {
             form.gate(terms, constant);
@@ -53,8 +59,13 @@ impl Map {
             matrix[gate][gate] -= Rational::one();
             matrix[gate][size - 1] += &row.input.constant;
         });
-        matrix.iter_mut().for_each(|row| row[size - 1] += Rational::one());
-        matrix.iter().map(|row| row.iter().map(|entry| entry + c).collect()).collect()
+        matrix
+            .iter_mut()
+            .for_each(|row| row[size - 1] += Rational::one());
+        matrix
+            .iter()
+            .map(|row| row.iter().map(|entry| entry + c).collect())
+            .collect()
     }
 
     /// R(ε): row i of S + c, divided by 1 + ε^i, with ε = 2^−κ.

@@ -40,7 +40,10 @@ pub struct Variable {
 
 impl Variable {
     pub fn input(axis: usize) -> Self {
-        Self { number: axis, slot: axis }
+        Self {
+            number: axis,
+            slot: axis,
+        }
     }
 }
 
@@ -54,7 +57,9 @@ pub struct Affine<T> {
 
 impl<T: Scalar> Affine<T> {
     pub fn scaled(&self, factor: T) -> impl Iterator<Item = (Variable, T)> {
-        self.terms.iter().map(move |(variable, c)| (*variable, c.clone() * factor.clone()))
+        self.terms
+            .iter()
+            .map(move |(variable, c)| (*variable, c.clone() * factor.clone()))
     }
 }
 
@@ -90,9 +95,23 @@ pub struct NormalForm<'a, T> {
 
 impl<'a, T: Scalar> NormalForm<'a, T> {
     pub fn new(dimension: usize, reader: &'a mut dyn FnMut(&Row<T>)) -> Self {
-        let input = Affine { terms: Vec::new(), constant: T::zero() };
-        let gate = Variable { number: dimension, slot: dimension };
-        Self { next: Row { gate, input, divisor: T::one(), is_output: false }, reader }
+        let input = Affine {
+            terms: Vec::new(),
+            constant: T::zero(),
+        };
+        let gate = Variable {
+            number: dimension,
+            slot: dimension,
+        };
+        Self {
+            next: Row {
+                gate,
+                input,
+                divisor: T::one(),
+                is_output: false,
+            },
+            reader,
+        }
     }
 
     /// The gate max(0, terms + constant).
@@ -104,7 +123,10 @@ impl<'a, T: Scalar> NormalForm<'a, T> {
         row.input.constant = constant;
         (self.reader)(row);
         let gate = row.gate;
-        row.gate = Variable { number: gate.number + 1, slot: gate.slot + 1 };
+        row.gate = Variable {
+            number: gate.number + 1,
+            slot: gate.slot + 1,
+        };
         (row.divisor, row.is_output) = (T::one(), false);
         gate
     }

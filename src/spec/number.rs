@@ -35,7 +35,11 @@ impl Number {
 
     /// The value, if it is an integer of 64 bits.
     pub fn word(&self) -> Option<i64> {
-        if let Stored::Word(word) = self.0 { Some(word) } else { None }
+        if let Stored::Word(word) = self.0 {
+            Some(word)
+        } else {
+            None
+        }
     }
 }
 
@@ -52,7 +56,10 @@ impl From<i64> for Number {
 impl From<Rational> for Number {
     fn from(value: Rational) -> Self {
         let word = value.numer().to_i64().filter(|_| value.is_integer());
-        Self(word.map_or_else(|| Stored::Fraction(Box::new(value.into_raw())), Stored::Word))
+        Self(word.map_or_else(
+            || Stored::Fraction(Box::new(value.into_raw())),
+            Stored::Word,
+        ))
     }
 }
 
@@ -66,7 +73,10 @@ impl TryFrom<&str> for Number {
         let fraction = || {
             let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
             let denominator = denominator.parse().ok().filter(BigInt::is_positive)?;
-            Some(Self::from(Rational::new(numerator.parse().ok()?, denominator)))
+            Some(Self::from(Rational::new(
+                numerator.parse().ok()?,
+                denominator,
+            )))
         };
         // Printing it again refuses every second spelling at once: 2/4, +1, 1_0, 007, -0.
         let number = text.parse::<i64>().ok().map(Self::from).or_else(fraction);
@@ -77,7 +87,9 @@ impl TryFrom<&str> for Number {
 
 impl From<Number> for String {
     fn from(number: Number) -> Self {
-        number.word().map_or_else(|| number.rational().to_string(), |word| word.to_string())
+        number
+            .word()
+            .map_or_else(|| number.rational().to_string(), |word| word.to_string())
     }
 }
 

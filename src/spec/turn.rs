@@ -7,8 +7,14 @@ pub type TurnTables = [[[[u8; 5]; 5]; 2]; 4];
 pub const TURNS: [(i32, i32); 4] = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
 
 /// The orders in which a cube's six Kuhn tetrahedra raise the coordinates.
-pub const AXIS_ORDERS: [[usize; 3]; 6] =
-    [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+pub const AXIS_ORDERS: [[usize; 3]; 6] = [
+    [0, 1, 2],
+    [0, 2, 1],
+    [1, 0, 2],
+    [1, 2, 0],
+    [2, 0, 1],
+    [2, 1, 0],
+];
 
 /// The table's own entry at (x, y, z), if it has one.
 pub fn entry(tables: &TurnTables, turn: usize, [x, y, z]: [i32; 3]) -> Option<u8> {
@@ -25,10 +31,16 @@ pub fn straight(turn: usize, [x, y, z]: [i32; 3]) -> Option<u8> {
         (1, 0 | 1) => 3 - across_color,
         _ => 0,
     };
-    if sigma * x <= -2 { Some(rule(sigma, y, 2)) } else { (tau * y >= 2).then(|| rule(tau, x, 1)) }
+    if sigma * x <= -2 {
+        Some(rule(sigma, y, 2))
+    } else {
+        (tau * y >= 2).then(|| rule(tau, x, 1))
+    }
 }
 
 /// Equation (Turn).
 pub fn theta(tables: &TurnTables, turn: usize, point: [i32; 3]) -> u8 {
-    straight(turn, point).or_else(|| entry(tables, turn, point)).unwrap_or(0)
+    straight(turn, point)
+        .or_else(|| entry(tables, turn, point))
+        .unwrap_or(0)
 }

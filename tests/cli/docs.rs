@@ -19,8 +19,13 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
 /// Returns the number of commands.
 fn run_page(page: &str) -> usize {
     let shell = Shell::new();
-    let blocks = page.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
-    let transcripts: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    let blocks = page
+        .split("```console")
+        .skip(1)
+        .map(|rest| rest.split("\n```").next().unwrap());
+    let transcripts: Vec<_> = blocks
+        .flat_map(|block| block.split("\n$ ").skip(1))
+        .collect();
     for transcript in &transcripts {
         let lines: Vec<_> = transcript.lines().collect();
         let code = lines
@@ -30,13 +35,19 @@ fn run_page(page: &str) -> usize {
             .map(|code| code.trim_end_matches(']').parse().unwrap());
         let expected = &lines[1..lines.len() - usize::from(code.is_some())];
         let output = shell.exits(code.unwrap_or(0), lines[0]).stdout;
-        assert!(matches(expected, &Vec::from_iter(output.lines())), "$ {}\n{output}", lines[0]);
+        assert!(
+            matches(expected, &Vec::from_iter(output.lines())),
+            "$ {}\n{output}",
+            lines[0]
+        );
     }
     transcripts.len()
 }
 
 fn pages() -> impl Iterator<Item = PathBuf> {
-    let docs = fs::read_dir(project().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let docs = fs::read_dir(project().join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let top = ["README.md", "SPEC.md"].map(|name| project().join(name));
     docs.filter(|path| path.is_file()).chain(top)
 }
@@ -53,7 +64,9 @@ fn anchors(page: &str) -> Vec<String> {
 
 #[test]
 fn the_manuals_transcripts_are_real() {
-    let commands: usize = pages().map(|path| run_page(&fs::read_to_string(path).unwrap())).sum();
+    let commands: usize = pages()
+        .map(|path| run_page(&fs::read_to_string(path).unwrap()))
+        .sum();
     assert!(commands > 20, "only {commands} commands were found");
 }
 
@@ -64,10 +77,20 @@ fn the_manuals_links_lead_somewhere() {
         for rest in fs::read_to_string(&page).unwrap().split("](").skip(1) {
             let link = rest.split(')').next().unwrap();
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
-            let has_anchor =
-                || anchors(&fs::read_to_string(&target).unwrap()).iter().any(|name| name == anchor);
-            assert!(target.exists() && (anchor.is_empty() || has_anchor()), "{page:?}: {link}");
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.with_file_name(file)
+            };
+            let has_anchor = || {
+                anchors(&fs::read_to_string(&target).unwrap())
+                    .iter()
+                    .any(|name| name == anchor)
+            };
+            assert!(
+                target.exists() && (anchor.is_empty() || has_anchor()),
+                "{page:?}: {link}"
+            );
             links += 1;
         }
     }
@@ -84,13 +107,29 @@ fn each_commands_help_has_an_example_that_runs() {
     );
     let commands =
         "table reduce decode prove solve audit line perturb check show convert completions";
-    let helps = commands.split(' ').map(|command| format!("nashcert {command} --help"));
-    for help in helps.chain(["nashcert --help".to_owned(), "nashcert-check --help".to_owned()]) {
+    let helps = commands
+        .split(' ')
+        .map(|command| format!("nashcert {command} --help"));
+    for help in helps.chain([
+        "nashcert --help".to_owned(),
+        "nashcert-check --help".to_owned(),
+    ]) {
         let text = shell.run(&help).stdout;
-        let example = text.split_once("Example:\n").unwrap().1.split("\n\n").next().unwrap();
+        let example = text
+            .split_once("Example:\n")
+            .unwrap()
+            .1
+            .split("\n\n")
+            .next()
+            .unwrap();
         shell.run(&format!("set -e\n{example}"));
     }
     let version = env!("CARGO_PKG_VERSION");
-    let printed = shell.run("nashcert --version; nashcert-check --version").stdout;
-    assert_eq!(printed, format!("nashcert {version}\nnashcert-check {version}\n"));
+    let printed = shell
+        .run("nashcert --version; nashcert-check --version")
+        .stdout;
+    assert_eq!(
+        printed,
+        format!("nashcert {version}\nnashcert-check {version}\n")
+    );
 }

@@ -14,8 +14,10 @@ fn verdicts() -> Shell {
     shell.write("verified", &honest);
     shell.write("rejected", honest.replace(r#""index":-1"#, r#""index":1"#));
     shell.write("unreadable", &honest[..100]);
-    shell
-        .write("over-limit", honest.replacen(r#""3""#, &format!("\"{}\"", "3".repeat(100_001)), 1));
+    shell.write(
+        "over-limit",
+        honest.replacen(r#""3""#, &format!("\"{}\"", "3".repeat(100_001)), 1),
+    );
     shell
 }
 
@@ -30,14 +32,24 @@ fn every_file_is_reported_and_the_gravest_failure_is_the_exit_code() {
             (1, "unreadable rejected over-limit verified"),
         ] {
             let output = shell.exits(code, &format!("{checker} {files}")).stdout;
-            let words: Vec<_> =
-                output.lines().map(|line| line.split(':').next().unwrap()).collect();
+            let words: Vec<_> = output
+                .lines()
+                .map(|line| line.split(':').next().unwrap())
+                .collect();
             assert_eq!(words.join(" "), files);
         }
     }
-    let report = shell.exits(1, "nashcert check --json verified rejected").json();
-    assert_eq!([&report[0]["verdict"], &report[0]["reason"]], [&json!("verified"), &json!(null)]);
-    assert_eq!([&report[1]["verdict"], &report[1]["claims"]], [&json!("rejected"), &json!([])]);
+    let report = shell
+        .exits(1, "nashcert check --json verified rejected")
+        .json();
+    assert_eq!(
+        [&report[0]["verdict"], &report[0]["reason"]],
+        [&json!("verified"), &json!(null)]
+    );
+    assert_eq!(
+        [&report[1]["verdict"], &report[1]["claims"]],
+        [&json!("rejected"), &json!([])]
+    );
 }
 
 #[test]
@@ -50,14 +62,34 @@ fn nothing_to_check_is_no_success() {
     shell.run("cp verified hidden && cp rejected hidden/.old.cert");
     for checker in CHECKERS {
         shell.refuses(2, &format!("{checker} empty"), "no certificate is found");
-        shell.refuses(2, &format!("{checker} missing.cert"), "unreadable: missing.cert");
+        shell.refuses(
+            2,
+            &format!("{checker} missing.cert"),
+            "unreadable: missing.cert",
+        );
         shell.refuses(2, &format!("{checker} -"), "unreadable: -");
         shell.refuses(2, checker, "error:");
-        shell.refuses(2, &format!("{checker} verified --require bijektion"), "bijection");
+        shell.refuses(
+            2,
+            &format!("{checker} verified --require bijektion"),
+            "bijection",
+        );
         shell.refuses(1, &format!("{checker} deep"), "rejected: deep/er/rejected");
-        shell.refuses(1, &format!("{checker} hidden"), "rejected: hidden/.old.cert");
-        shell.refuses(2, &format!("{checker} verified > /dev/full"), "standard output");
-        shell.refuses(3, &format!("{checker} verified --max-work 10"), "raise --max-work");
+        shell.refuses(
+            1,
+            &format!("{checker} hidden"),
+            "rejected: hidden/.old.cert",
+        );
+        shell.refuses(
+            2,
+            &format!("{checker} verified > /dev/full"),
+            "standard output",
+        );
+        shell.refuses(
+            3,
+            &format!("{checker} verified --max-work 10"),
+            "raise --max-work",
+        );
     }
     shell.refuses(2, "nashcert-check rejected --help", "no option --help");
 }
@@ -76,7 +108,9 @@ fn a_folder_cannot_stand_in_for_standard_input() {
 fn a_weaker_claim_does_not_pass_for_a_stronger() {
     let shell = Shell::new();
     for checker in CHECKERS {
-        shell.run(&format!("{checker} {KEPT}/reduce.cert --require indices --require=bijection"));
+        shell.run(&format!(
+            "{checker} {KEPT}/reduce.cert --require indices --require=bijection"
+        ));
         for (file, claim) in [
             ("reduce-no-proof", "bijection"),
             ("audit-degenerate", "nondegenerate"),
@@ -84,7 +118,11 @@ fn a_weaker_claim_does_not_pass_for_a_stronger() {
             ("reduce", "all-instances"),
         ] {
             let line = format!("{checker} {KEPT}/{file}.cert --require {claim}");
-            shell.refuses(1, &line, &format!("does not prove the required claim {claim}"));
+            shell.refuses(
+                1,
+                &line,
+                &format!("does not prove the required claim {claim}"),
+            );
         }
     }
 }
@@ -96,12 +134,32 @@ fn each_kept_certificate_is_about_its_own_problem_and_no_other() {
         ("table", "turn-tables.json", "turn-tables-damaged.json"),
         ("prove", "turn-tables.json", "turn-tables-damaged.json"),
         ("reduce", "lines/one-edge.csv", "lines/two-lines.csv"),
-        ("reduce-no-proof", "lines/two-lines.csv", "games/all-zero-1x1.nfg"),
+        (
+            "reduce-no-proof",
+            "lines/two-lines.csv",
+            "games/all-zero-1x1.nfg",
+        ),
         ("map", "maps/three-points.map", "maps/hidden-tie.map"),
-        ("solve", "games/unreachable-by-paths.nfg", "lines/counter4.aag"),
-        ("solve-nonregular", "games/none-found-4x4.nfg", "games/none-found-decimals.nfg"),
-        ("audit", "games/unreachable-by-paths.nfg", "games/segment-end-missed.nfg"),
-        ("audit-degenerate", "games/unequal-supports.nfg", "maps/tie.map"),
+        (
+            "solve",
+            "games/unreachable-by-paths.nfg",
+            "lines/counter4.aag",
+        ),
+        (
+            "solve-nonregular",
+            "games/none-found-4x4.nfg",
+            "games/none-found-decimals.nfg",
+        ),
+        (
+            "audit",
+            "games/unreachable-by-paths.nfg",
+            "games/segment-end-missed.nfg",
+        ),
+        (
+            "audit-degenerate",
+            "games/unequal-supports.nfg",
+            "maps/tie.map",
+        ),
     ];
     for (name, own, other) in problems {
         shell.run(&format!(
@@ -157,11 +215,15 @@ fn spreadsheets_and_wider_tables_serve_as_the_problem() {
 #[test]
 fn the_checker_alone_takes_the_problem_by_its_hash() {
     let shell = Shell::new();
-    let hash = shell.run("nashcert solve fixtures/games/unreachable-by-paths.nfg --json").json();
+    let hash = shell
+        .run("nashcert solve fixtures/games/unreachable-by-paths.nfg --json")
+        .json();
     let hash = hash["problem_sha256"].as_str().unwrap();
     assert!(
         shell
-            .run(&format!("nashcert-check {KEPT}/audit.cert --problem-sha256 {hash}"))
+            .run(&format!(
+                "nashcert-check {KEPT}/audit.cert --problem-sha256 {hash}"
+            ))
             .stdout
             .contains(hash)
     );
@@ -172,7 +234,10 @@ fn the_checker_alone_takes_the_problem_by_its_hash() {
     );
     shell.refuses(
         2,
-        &format!("nashcert-check {KEPT}/audit.cert --problem-sha256 {}", &hash[2..]),
+        &format!(
+            "nashcert-check {KEPT}/audit.cert --problem-sha256 {}",
+            &hash[2..]
+        ),
         "64 hexadecimal",
     );
 }
@@ -182,6 +247,13 @@ fn a_files_name_cannot_forge_a_verdict() {
     let shell = Shell::new();
     shell.write("x\nverified: y.cert", "");
     for checker in CHECKERS {
-        assert_eq!(shell.exits(2, &format!("{checker} x*")).stdout.lines().count(), 1);
+        assert_eq!(
+            shell
+                .exits(2, &format!("{checker} x*"))
+                .stdout
+                .lines()
+                .count(),
+            1
+        );
     }
 }

@@ -11,8 +11,15 @@ use crate::shell::Shell;
 fn a_full_disk_leaves_the_old_file() {
     let shell = Shell::new();
     shell.run("mkdir out && echo old > out/t.json");
-    shell.refuses(2, "trap '' XFSZ; ulimit -f 1; nashcert table -o out/t.json", "out/t.json");
-    assert_eq!(shell.run("ls -A out; cat out/t.json").stdout, "t.json\nold\n");
+    shell.refuses(
+        2,
+        "trap '' XFSZ; ulimit -f 1; nashcert table -o out/t.json",
+        "out/t.json",
+    );
+    assert_eq!(
+        shell.run("ls -A out; cat out/t.json").stdout,
+        "t.json\nold\n"
+    );
 }
 
 #[test]
@@ -50,13 +57,28 @@ fn a_closed_pipe_ends_quietly_with_the_verdicts_code() {
         (0, "nashcert table -q -o -"),
         (0, "nashcert completions bash"),
         (0, "nashcert-check fixtures/format-1/table.cert"),
-        (1, "nashcert-check fixtures/format-1/table.cert --require bijection"),
-        (1, "nashcert check fixtures/format-1/table.cert --require bijection"),
+        (
+            1,
+            "nashcert-check fixtures/format-1/table.cert --require bijection",
+        ),
+        (
+            1,
+            "nashcert check fixtures/format-1/table.cert --require bijection",
+        ),
     ] {
         let (reader, writer) = io::pipe().unwrap();
         drop(reader);
-        let output = shell.command(line).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-        assert_eq!((output.status.code(), output.stderr), (Some(code), Vec::new()), "{line}");
+        let output = shell
+            .command(line)
+            .stdout(writer)
+            .stderr(Stdio::piped())
+            .output()
+            .unwrap();
+        assert_eq!(
+            (output.status.code(), output.stderr),
+            (Some(code), Vec::new()),
+            "{line}"
+        );
     }
 }
 
@@ -65,7 +87,9 @@ fn an_output_that_is_an_input_is_refused() {
     let shell = Shell::new();
     let copies =
         "cat fixtures/examples/coordination.nfg > g.nfg; cat fixtures/lines/one-edge.csv > b.mtx";
-    shell.run(&format!("{copies}; ln -s g.nfg link.nfg; nashcert table -o t.cert"));
+    shell.run(&format!(
+        "{copies}; ln -s g.nfg link.nfg; nashcert table -o t.cert"
+    ));
     let state = || shell.run("cksum g.nfg b.mtx t.cert").stdout;
     let before = state();
     for command in [

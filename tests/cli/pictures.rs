@@ -16,10 +16,19 @@ fn draw(arguments: &[&str]) -> Drawn {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("picture.svg");
     let mut command = Command::new(env!("CARGO_BIN_EXE_nashcert"));
-    let output =
-        command.current_dir(ROOT).args(arguments).arg("--svg").arg(&path).output().unwrap();
+    let output = command
+        .current_dir(ROOT)
+        .args(arguments)
+        .arg("--svg")
+        .arg(&path)
+        .output()
+        .unwrap();
     let errors = String::from_utf8_lossy(&output.stderr).into_owned();
-    Drawn { code: output.status.code(), errors, svg: fs::read_to_string(path).ok() }
+    Drawn {
+        code: output.status.code(),
+        errors,
+        svg: fs::read_to_string(path).ok(),
+    }
 }
 
 /// Runs a command whose last argument is a file with this name and content.
@@ -47,9 +56,21 @@ fn common_interest([rows, columns]: [usize; 2], payoff: fn(usize, usize) -> u8) 
 fn the_manual_shows_what_the_commands_draw() {
     for (name, code, command) in [
         ("turns", 0, "table"),
-        ("battle", 0, "audit fixtures/examples/battle-a.csv fixtures/examples/battle-b.csv"),
-        ("turns-damaged", 1, "table --tables fixtures/turn-tables-damaged.json"),
-        ("two-lines", 0, "reduce fixtures/lines/two-lines.csv --no-proof"),
+        (
+            "battle",
+            0,
+            "audit fixtures/examples/battle-a.csv fixtures/examples/battle-b.csv",
+        ),
+        (
+            "turns-damaged",
+            1,
+            "table --tables fixtures/turn-tables-damaged.json",
+        ),
+        (
+            "two-lines",
+            0,
+            "reduce fixtures/lines/two-lines.csv --no-proof",
+        ),
         ("tangle", 0, "reduce fixtures/lines/tangle.csv --no-proof"),
         ("three-points", 0, "reduce fixtures/maps/three-points.map"),
         ("audit", 0, "audit fixtures/games/unreachable-by-paths.nfg"),
@@ -57,8 +78,13 @@ fn the_manual_shows_what_the_commands_draw() {
         let drawn = draw(&command.split(' ').collect::<Vec<_>>());
         assert_eq!(drawn.code, Some(code), "{name}: {}", drawn.errors);
         let file = format!("docs/pictures/{name}.svg");
-        let kept = fs::read_to_string(Path::new(ROOT).join(&file)).unwrap().replace("\r\n", "\n");
-        assert!(drawn.svg == Some(kept), "out of date; run `nashcert {command} --svg {file}`");
+        let kept = fs::read_to_string(Path::new(ROOT).join(&file))
+            .unwrap()
+            .replace("\r\n", "\n");
+        assert!(
+            drawn.svg == Some(kept),
+            "out of date; run `nashcert {command} --svg {file}`"
+        );
     }
 }
 
@@ -72,7 +98,16 @@ fn names_stay_text() {
              1 1 0 0 0 0 1 1 {more_payoffs}"
         ));
         assert!(svg.contains("&lt;/title&gt;&lt;script&gt;") && svg.contains("&lt;b&gt;&amp;amp;"));
-        for raw in ["<script", "<b>", "<img", "<!--", "]]>", "\u{ffff}", "\u{1}", &long[..20]] {
+        for raw in [
+            "<script",
+            "<b>",
+            "<img",
+            "<!--",
+            "]]>",
+            "\u{ffff}",
+            "\u{1}",
+            &long[..20],
+        ] {
             assert!(!svg.contains(raw), "{raw}");
         }
     }
@@ -99,7 +134,12 @@ fn a_broken_rim_is_drawn() {
     let broken = tables.replacen("[[[0,", "[[[3,", 1);
     let drawn = draw_file(&["table", "--tables"], "tables.json", &broken);
     assert_eq!(drawn.code, Some(1));
-    assert!(drawn.svg.unwrap().contains("broken rim: (−2, 2, 0) has color 3"));
+    assert!(
+        drawn
+            .svg
+            .unwrap()
+            .contains("broken rim: (−2, 2, 0) has color 3")
+    );
 }
 
 #[test]
@@ -107,13 +147,18 @@ fn every_small_shape_is_drawn_even_if_everything_ties() {
     for size in (1..=4).flat_map(|rows| (1..=4).map(move |columns| [rows, columns])) {
         let svg = audit(&common_interest(size, |_, _| 0));
         assert!(svg.contains("(+1)") && !svg.contains("NaN"), "{size:?}");
-        assert_eq!(svg.contains("Mixed strategies of"), size.iter().all(|&count| count <= 3));
+        assert_eq!(
+            svg.contains("Mixed strategies of"),
+            size.iter().all(|&count| count <= 3)
+        );
     }
 }
 
 #[test]
 fn a_thousand_equilibria_give_a_small_picture() {
-    let svg = audit(&common_interest([10, 10], |row, column| u8::from(row == column)));
+    let svg = audit(&common_interest([10, 10], |row, column| {
+        u8::from(row == column)
+    }));
     assert!(svg.contains("1023 equilibria") && svg.contains("Not drawn: "));
     assert!(svg.len() < 250_000, "{} bytes", svg.len());
 }

@@ -21,16 +21,27 @@ fn assert_fully_colored(counterexample: &Value) {
 #[test]
 fn the_instance_in_a_counterexample_is_refuted_on_its_own() {
     let shell = Shell::new();
-    let found =
-        shell.exits(1, &format!("nashcert prove --bits 2 --json {DAMAGED} -o p.cert")).json();
+    let found = shell
+        .exits(
+            1,
+            &format!("nashcert prove --bits 2 --json {DAMAGED} -o p.cert"),
+        )
+        .json();
     let found = &found["counterexample"];
     assert_fully_colored(found);
     assert!(!shell.path("p.cert").exists());
     let rows: String = (0..4)
-        .map(|x| format!("{x},{},{}\n", found["successor"][x], found["predecessor"][x]))
+        .map(|x| {
+            format!(
+                "{x},{},{}\n",
+                found["successor"][x], found["predecessor"][x]
+            )
+        })
         .collect();
     shell.write("found.csv", format!("vertex,successor,predecessor\n{rows}"));
-    let again = shell.exits(1, &format!("nashcert reduce found.csv --json {DAMAGED}")).json();
+    let again = shell
+        .exits(1, &format!("nashcert reduce found.csv --json {DAMAGED}"))
+        .json();
     assert_fully_colored(&again["counterexample"]);
 }
 
@@ -38,8 +49,11 @@ fn binary_lrat(text: &str) -> Vec<u8> {
     let mut bytes = Vec::new();
     for line in text.lines() {
         let words: Vec<_> = line.split(' ').collect();
-        let (letter, numbers) =
-            if words[1] == "d" { (b'd', &words[2..]) } else { (b'a', &words[..]) };
+        let (letter, numbers) = if words[1] == "d" {
+            (b'd', &words[2..])
+        } else {
+            (b'a', &words[..])
+        };
         bytes.push(letter);
         for number in numbers.iter().map(|word| word.parse::<i64>().unwrap()) {
             let mut rest = 2 * number.unsigned_abs() + u64::from(number < 0);
@@ -56,9 +70,16 @@ fn binary_lrat(text: &str) -> Vec<u8> {
 #[test]
 fn outside_proofs_are_taken_in_text_and_binary_and_false_ones_are_not() {
     let shell = Shell::new();
-    let exported =
-        shell.run("nashcert prove --bits 1 --export-cnf only --export-only && ls only").stdout;
-    assert_eq!([exported.matches(".cnf\n").count(), exported.matches("verified").count()], [8, 0]);
+    let exported = shell
+        .run("nashcert prove --bits 1 --export-cnf only --export-only && ls only")
+        .stdout;
+    assert_eq!(
+        [
+            exported.matches(".cnf\n").count(),
+            exported.matches("verified").count()
+        ],
+        [8, 0]
+    );
     shell.run(
         "nashcert prove --bits 1 --export-cnf out -o own.cert && cmp {only,out}/1-coloring.cnf",
     );
@@ -79,21 +100,31 @@ fn outside_proofs_are_taken_in_text_and_binary_and_false_ones_are_not() {
         (1, "99999 1 0 -2 3 0\n", "this is a RAT step"),
         (1, "99999 0 0\n", "has no hints"),
         (1, "99999 0 1 0\n", "the hints give no conflict"),
-        (1, &shell.read("out/3-endpoints.lrat"), "the proof of formula 1-coloring"),
+        (
+            1,
+            &shell.read("out/3-endpoints.lrat"),
+            "the proof of formula 1-coloring",
+        ),
         (2, "99999 0 1", "ends inside a step"),
         (2, "s UNSATISFIABLE\n", "line 1: expected a number"),
     ] {
         shell.write(name, proof);
         shell.refuses(code, take, cause);
     }
-    shell.refuses(2, "nashcert prove --bits 1 --proofs only", "1-coloring.lrat");
+    shell.refuses(
+        2,
+        "nashcert prove --bits 1 --proofs only",
+        "1-coloring.lrat",
+    );
 }
 
 #[test]
 fn a_timeout_is_no_verdict() {
     let shell = Shell::new();
-    let stopped =
-        shell.exits(3, "nashcert reduce fixtures/lines/counter16.aig --timeout 1.5 -o c.cert");
+    let stopped = shell.exits(
+        3,
+        "nashcert reduce fixtures/lines/counter16.aig --timeout 1.5 -o c.cert",
+    );
     assert!(stopped.stderr.contains("raise --timeout") && stopped.stdout.is_empty());
     assert!(!shell.path("c.cert").exists());
     let quiet = shell.exits(3, "nashcert prove --bits 32 --timeout 1 --quiet");

@@ -23,7 +23,9 @@ fn each_instance_has_its_recorded_equilibria() {
         let is_quick = expected["bits"].as_u64() < Some(5);
         let options = if is_quick { "" } else { "--no-proof" };
         let report = shell
-            .run(&format!("nashcert reduce fixtures/lines/{name} {options} --json -o c.cert"))
+            .run(&format!(
+                "nashcert reduce fixtures/lines/{name} {options} --json -o c.cert"
+            ))
             .json();
         assert_eq!(recorded(&report), expected, "{name}");
         let check =
@@ -49,8 +51,13 @@ fn all_thresholds_give_the_same_equilibria_in_a_larger_game() {
 #[test]
 fn the_solver_finds_the_endpoints_of_a_wide_instance() {
     let shell = Shell::new();
-    shell.write("wide.csv", "vertex,successor,predecessor\n0,2097151,0\n2097151,2097151,0\n");
-    let report = shell.run("nashcert reduce wide.csv --no-proof --json").json();
+    shell.write(
+        "wide.csv",
+        "vertex,successor,predecessor\n0,2097151,0\n2097151,2097151,0\n",
+    );
+    let report = shell
+        .run("nashcert reduce wide.csv --no-proof --json")
+        .json();
     assert_eq!(
         [&report["bits"], &report["equilibria"][0]["vertex"]],
         [&json!(21), &json!("2097151")]
@@ -60,7 +67,9 @@ fn the_solver_finds_the_endpoints_of_a_wide_instance() {
 #[test]
 fn a_weak_verdict_says_what_it_leaves_open() {
     insta::assert_snapshot!(
-        Shell::new().run("nashcert reduce fixtures/lines/tangle.csv --no-proof").stdout
+        Shell::new()
+            .run("nashcert reduce fixtures/lines/tangle.csv --no-proof")
+            .stdout
     );
 }
 
@@ -85,8 +94,9 @@ fn each_support_decodes_to_its_equilibrium() {
         .json();
     for (equilibrium, number) in report["equilibria"].as_array().unwrap().iter().zip(1..) {
         for input in ["fixtures/lines/two-lines.csv", "c.cert"] {
-            let decoded = shell
-                .run(&format!("nashcert decode {input} --support lcp/support-{number}.txt --json"));
+            let decoded = shell.run(&format!(
+                "nashcert decode {input} --support lcp/support-{number}.txt --json"
+            ));
             assert_eq!(decoded.json(), *equilibrium);
         }
     }
@@ -118,12 +128,17 @@ fn the_exported_lcp_is_solved_by_the_exported_support() {
     let numbers = |name: &str| -> Vec<Vec<f64>> {
         let text = shell.read(name);
         let lines = text.lines().filter(|line| !line.starts_with('%'));
-        lines.map(|line| line.split(' ').map(|word| word.parse().unwrap()).collect()).collect()
+        lines
+            .map(|line| line.split(' ').map(|word| word.parse().unwrap()).collect())
+            .collect()
     };
     let (m, b) = (numbers("M.mtx"), numbers("b.mtx"));
     let size = report["strategies"].as_f64().unwrap() - 1.0;
     assert_eq!(m[0], [size, size, report["nonzeros"].as_f64().unwrap()]);
-    assert_eq!([m.len() as f64, b.len() as f64], [m[0][2] + 1.0, size + 1.0]);
+    assert_eq!(
+        [m.len() as f64, b.len() as f64],
+        [m[0][2] + 1.0, size + 1.0]
+    );
     let mut x = vec![0.0; b.len()];
     let point = report["equilibria"][0]["fixed_point"].as_array().unwrap();
     for (coordinate, output) in point.iter().rev().zip((0..b.len()).rev().step_by(2)) {
@@ -136,8 +151,10 @@ fn the_exported_lcp_is_solved_by_the_exported_support() {
     for row in m[1..].chunk_by(|first, second| first[0] == second[0]) {
         let gate = row[0][0] as usize;
         let others = row.iter().filter(|entry| entry[1] != entry[0]);
-        let input =
-            b[gate][0] * unit - others.map(|entry| entry[2] * x[entry[1] as usize]).sum::<f64>();
+        let input = b[gate][0] * unit
+            - others
+                .map(|entry| entry[2] * x[entry[1] as usize])
+                .sum::<f64>();
         x[gate] = input.max(0.0);
         assert!(outputs[gate] == 0.0 || outputs[gate] == x[gate]);
         support.extend((input > 0.0).then(|| vec![gate as f64]));

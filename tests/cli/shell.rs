@@ -54,7 +54,10 @@ impl Shell {
         let programs = Path::new(env!("CARGO_BIN_EXE_nashcert")).parent().unwrap();
         let path = format!("{}:{}", programs.display(), env::var("PATH").unwrap());
         let mut command = Command::new("bash");
-        command.args(["-o", "pipefail", "-c", line]).current_dir(self.0.path()).env("PATH", path);
+        command
+            .args(["-o", "pipefail", "-c", line])
+            .current_dir(self.0.path())
+            .env("PATH", path);
         command.stdin(Stdio::null());
         command
     }
@@ -77,6 +80,9 @@ impl Shell {
     #[track_caller]
     pub fn refuses(&self, code: i32, line: &str, cause: &str) {
         let Output { stdout, stderr } = self.exits(code, line);
-        assert!(stdout.contains(cause) || stderr.contains(cause), "{line}\n{stdout}{stderr}");
+        assert!(
+            stdout.contains(cause) || stderr.contains(cause),
+            "{line}\n{stdout}{stderr}"
+        );
     }
 }

@@ -49,7 +49,12 @@ fn a_fully_colored_tetrahedron_is_reported_before_a_broken_rim() {
         let mut tables: Value = serde_json::from_str(&shell.read(name)).unwrap();
         tables["++"][0][4][4] = json!(1);
         shell.write("tables.json", tables.to_string());
-        shell.exits(1, "nashcert table --json --tables tables.json -o table.cert").json()
+        shell
+            .exits(
+                1,
+                "nashcert table --json --tables tables.json -o table.cert",
+            )
+            .json()
     };
     let tetrahedron = json!({
         "turn": "++",
@@ -61,7 +66,10 @@ fn a_fully_colored_tetrahedron_is_reported_before_a_broken_rim() {
         json!({"counterexample": tetrahedron})
     );
     let rim = json!({"turn": "++", "vertex": [2, -2, 0], "color": 1, "expected": 0});
-    assert_eq!(with_broken_rim("fixtures/turn-tables.json"), json!({"broken_rim": rim}));
+    assert_eq!(
+        with_broken_rim("fixtures/turn-tables.json"),
+        json!({"broken_rim": rim})
+    );
     assert!(!shell.path("table.cert").exists());
     // That entry makes no fully colored simplex, so the coloring works, and a note says the rest.
     let proved = shell.run("nashcert prove --bits 1 --tables tables.json");

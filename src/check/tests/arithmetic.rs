@@ -8,7 +8,10 @@ use crate::check::determinant::{clear_denominators, determinant, eliminate, frac
 use crate::check::enclosure::one_strict_sign;
 
 fn big(matrix: &[Vec<i64>]) -> Vec<Vec<BigInt>> {
-    matrix.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect()
+    matrix
+        .iter()
+        .map(|row| row.iter().map(|&entry| entry.into()).collect())
+        .collect()
 }
 
 #[test]
@@ -33,8 +36,14 @@ fn elimination_agrees_with_cofactors() {
         // Small entries give many zero pivots and singular matrices.
         let (size, largest) = (case % 5, [1, 2, 1000][case % 3]);
         let matrix = random.matrix(size, size, largest);
-        assert_eq!(eliminate(&mut matrix.clone(), size), Some(cofactors(&matrix)));
-        assert_eq!(eliminate(&mut big(&matrix), size), Some(cofactors(&matrix).into()));
+        assert_eq!(
+            eliminate(&mut matrix.clone(), size),
+            Some(cofactors(&matrix))
+        );
+        assert_eq!(
+            eliminate(&mut big(&matrix), size),
+            Some(cofactors(&matrix).into())
+        );
     }
 }
 
@@ -56,11 +65,20 @@ fn elimination_in_words_is_right_or_reports_overflow() {
 fn fractions_come_out_in_lowest_terms() {
     let values = rationals(&numbers("1/4 -5/6 3 0"));
     let cleared = [3, -10, 36, 0].map(BigInt::from).to_vec();
-    assert_eq!(clear_denominators(&values, &work()), Ok((cleared, 12.into())));
+    assert_eq!(
+        clear_denominators(&values, &work()),
+        Ok((cleared, 12.into()))
+    );
     assert_eq!(gcd(&(-12).into(), &18.into(), &work()), Ok(6.into()));
     let reduced = |n: i32, d: i32| Number::from(fraction(n.into(), d.into(), &work()).unwrap());
-    assert_eq!(vec![reduced(-6, 4), reduced(0, 4), reduced(8, 4)], numbers("-3/2 0 2"));
-    let rows: Vec<_> = matrix("1/2 1/3; 1/4 1/5").iter().map(|row| rationals(row)).collect();
+    assert_eq!(
+        vec![reduced(-6, 4), reduced(0, 4), reduced(8, 4)],
+        numbers("-3/2 0 2")
+    );
+    let rows: Vec<_> = matrix("1/2 1/3; 1/4 1/5")
+        .iter()
+        .map(|row| rationals(row))
+        .collect();
     assert_eq!(determinant(&rows, &work()), Ok(number("1/60").rational()));
 }
 
@@ -69,7 +87,10 @@ fn has_one_strict_sign(rows: &[Vec<BigInt>]) -> bool {
     let (others, binding) = rows.split_at(rows.len() + 1 - rows[0].len());
     let slack = |row: &Vec<BigInt>| cofactors(&[binding, std::slice::from_ref(row)].concat());
     let slacks: Vec<_> = others.iter().map(slack).collect();
-    !slacks[0].is_zero() && slacks.iter().all(|slack| slack.signum() == slacks[0].signum())
+    !slacks[0].is_zero()
+        && slacks
+            .iter()
+            .all(|slack| slack.signum() == slacks[0].signum())
 }
 
 fn shortcut(rows: &[Vec<i64>]) -> bool {
@@ -83,7 +104,11 @@ fn the_shortcut_decides_matrices_that_are_far_from_a_tie() {
     for case in 0..200 {
         let columns = 1 + case % 4;
         let rows = random.matrix(columns + 1, columns, 1 << 55);
-        assert_eq!(shortcut(&rows), has_one_strict_sign(&big(&rows)), "{rows:?}");
+        assert_eq!(
+            shortcut(&rows),
+            has_one_strict_sign(&big(&rows)),
+            "{rows:?}"
+        );
     }
 }
 
@@ -95,7 +120,10 @@ fn the_shortcut_is_never_wrong_near_a_tie_or_a_singular_matrix() {
         let mut rows = random.matrix(columns + 1, columns, largest);
         // One row comes close to the last: another row for a tie, a binding one for a singularity.
         let (near, distance) = (case / 15 % columns, 1 << (case / 60 % 8));
-        rows[near] = rows[columns].iter().map(|entry| entry + random.up_to(distance)).collect();
+        rows[near] = rows[columns]
+            .iter()
+            .map(|entry| entry + random.up_to(distance))
+            .collect();
         if shortcut(&rows) {
             decided += 1;
             // Each slack is linear in each entry, so the corners of the box are the worst.
@@ -103,7 +131,10 @@ fn the_shortcut_is_never_wrong_near_a_tie_or_a_singular_matrix() {
                 let moved = |entry: &i64| entry + if random.up_to(1000) > 0 { 1 } else { -1 };
                 let corner: Vec<_> = rows.concat().iter().map(moved).collect();
                 let corner: Vec<_> = corner.chunks(columns).map(<[i64]>::to_vec).collect();
-                assert!(has_one_strict_sign(&big(&corner)), "{rows:?} but {corner:?}");
+                assert!(
+                    has_one_strict_sign(&big(&corner)),
+                    "{rows:?} but {corner:?}"
+                );
             }
         }
     }
@@ -127,5 +158,8 @@ fn the_shortcut_keeps_exactly_its_error_bounds() {
             |p: i64| shortcut(&[vec![0, 0, 1000], vec![0, sign * p, 0], vec![1 << 40, 0, 0]]);
         assert!(second(13) && !second(12));
     }
-    assert!(!shortcut(&[vec![i64::MIN, i64::MAX], vec![i64::MIN, i64::MIN]]));
+    assert!(!shortcut(&[
+        vec![i64::MIN, i64::MAX],
+        vec![i64::MIN, i64::MIN]
+    ]));
 }

@@ -11,9 +11,14 @@ fn brute_force_audits_of_random_games_verify() {
     for case in 0..48 {
         let mut payoffs = || -> Vec<Vec<Number>> {
             let rows = random.matrix(1 + case % 4, 1 + case / 4 % 4, [1, 2, 50][case % 3]);
-            rows.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect()
+            rows.iter()
+                .map(|row| row.iter().map(|&entry| entry.into()).collect())
+                .collect()
         };
-        let audit = brute_force::audit(&Game { a: payoffs(), b: payoffs() });
+        let audit = brute_force::audit(&Game {
+            a: payoffs(),
+            b: payoffs(),
+        });
         assert_eq!(audit.check(), Ok(audit.sealed().claims), "{audit:?}");
         degenerate += usize::from(audit.witness.is_some());
     }
@@ -28,10 +33,23 @@ fn scaling_and_shifting_the_payoffs_keeps_the_bases() {
             *x = (x.rational() * number(factor).rational() - number("5/2").rational()).into();
         };
         let outcome = fixtures::degenerate_audit().forged(|audit| {
-            audit.game.a.iter_mut().chain(&mut audit.game.b).flatten().for_each(change);
-            audit.equilibria.iter_mut().flat_map(|e| &mut e.profile.payoffs).for_each(change);
+            audit
+                .game
+                .a
+                .iter_mut()
+                .chain(&mut audit.game.b)
+                .flatten()
+                .for_each(change);
+            audit
+                .equilibria
+                .iter_mut()
+                .flat_map(|e| &mut e.profile.payoffs)
+                .for_each(change);
         });
-        assert_eq!(outcome, Ok(vec![Claim::Complete, Claim::Indices, Claim::Degenerate]));
+        assert_eq!(
+            outcome,
+            Ok(vec![Claim::Complete, Claim::Indices, Claim::Degenerate])
+        );
     }
 }
 
@@ -40,18 +58,27 @@ fn a_difference_below_the_shortcuts_precision_is_no_tie() {
     let tie = brute_force::audit(&game("1; 1", "1; 1"));
     let apart = brute_force::audit(&game("2; 1", "1; 1"));
     let close = matrix("1; 1180591620717411303423/1180591620717411303424");
-    rejected(tie.forged(|audit| audit.game.a = close.clone()), Rejection::InfeasibleBasis(4));
+    rejected(
+        tie.forged(|audit| audit.game.a = close.clone()),
+        Rejection::InfeasibleBasis(4),
+    );
     let outcome = apart.forged(|audit| {
         (audit.game.a, audit.equilibria[0].profile.payoffs[0]) = (close, 1.into());
     });
-    assert_eq!(outcome, Ok(vec![Claim::Complete, Claim::Indices, Claim::Nondegenerate]));
+    assert_eq!(
+        outcome,
+        Ok(vec![Claim::Complete, Claim::Indices, Claim::Nondegenerate])
+    );
 }
 
 #[test]
 fn any_one_basis_left_out_leaves_an_open_edge() {
     for honest in [fixtures::audit(), fixtures::degenerate_audit()] {
         for side in [0, 1] {
-            rejected(honest.forged(|audit| _ = audit.bases[side].remove(0)), Rejection::NoOrigin);
+            rejected(
+                honest.forged(|audit| _ = audit.bases[side].remove(0)),
+                Rejection::NoOrigin,
+            );
             for (place, basis) in honest.bases[side].iter().enumerate().skip(1) {
                 let outcome = honest.forged(|audit| _ = audit.bases[side].remove(place));
                 let Err(Failure::Rejected(Rejection::OpenEdge(edge))) = outcome else {
@@ -74,7 +101,10 @@ fn the_origin_alone_is_refused_once_or_twice_and_so_is_nothing() {
 #[test]
 fn a_basis_of_the_wrong_size_or_with_a_bit_too_high_is_refused() {
     for extra in [25, 24 + (1 << 5), 16 + (1 << 5), 24 + (1 << 32), Basis::MAX] {
-        ill_formed(fixtures::audit().forged(|audit| audit.bases[1].push(extra)), BASIS_SIZE);
+        ill_formed(
+            fixtures::audit().forged(|audit| audit.bases[1].push(extra)),
+            BASIS_SIZE,
+        );
     }
 }
 
@@ -90,7 +120,10 @@ fn an_infeasible_or_singular_basis_is_refused() {
         rejected(outcome, Rejection::InfeasibleBasis(basis));
     }
     let twins = brute_force::audit(&game("1 2; 1 2", "1 2; 2 1"));
-    rejected(twins.forged(|audit| audit.bases[1].push(12)), Rejection::SingularBasis(12));
+    rejected(
+        twins.forged(|audit| audit.bases[1].push(12)),
+        Rejection::SingularBasis(12),
+    );
 }
 
 #[test]
@@ -119,14 +152,21 @@ fn no_extreme_equilibrium_can_be_left_out_or_repeated() {
         let twice = honest.forged(|audit| audit.equilibria.insert(place, equilibrium.clone()));
         rejected(twice, Rejection::Order("equilibria"));
     }
-    rejected(honest.forged(|audit| audit.equilibria.clear()), Rejection::OtherEquilibria);
+    rejected(
+        honest.forged(|audit| audit.equilibria.clear()),
+        Rejection::OtherEquilibria,
+    );
 }
 
 #[test]
 fn an_equilibrium_that_is_not_extreme_is_refused() {
     let outcome = brute_force::audit(&game("0 0", "0 0")).forged(|audit| {
         let profile = profile("1", "1/2 1/2", "0 0");
-        audit.equilibria.push(ExtremeEquilibrium { profile, index: None, component: 1 });
+        audit.equilibria.push(ExtremeEquilibrium {
+            profile,
+            index: None,
+            component: 1,
+        });
     });
     rejected(outcome, Rejection::OtherEquilibria);
 }
@@ -139,9 +179,18 @@ fn indices_that_still_add_up_to_one_are_refused() {
     });
     mismatch(swapped, "an equilibrium's index");
     let honest = fixtures::degenerate_audit();
-    mismatch(honest.forged(|audit| audit.component_indices.swap(0, 1)), "the components' indices");
-    mismatch(honest.forged(|audit| audit.equilibria[7].index = None), "an equilibrium's index");
-    mismatch(honest.forged(|audit| audit.equilibria[0].index = Some(0)), "an equilibrium's index");
+    mismatch(
+        honest.forged(|audit| audit.component_indices.swap(0, 1)),
+        "the components' indices",
+    );
+    mismatch(
+        honest.forged(|audit| audit.equilibria[7].index = None),
+        "an equilibrium's index",
+    );
+    mismatch(
+        honest.forged(|audit| audit.equilibria[0].index = Some(0)),
+        "an equilibrium's index",
+    );
 }
 
 #[test]
@@ -160,7 +209,10 @@ fn wrong_components_and_subsets_are_refused() {
 #[test]
 fn the_search_for_subsets_stops_at_the_size_of_the_list() {
     // All pairs of unlike vertices: 2^12 − 2 maximal subsets, from 132 equilibria.
-    let pairs: Vec<_> = (0..144).map(|k| [k / 12, k % 12]).filter(|[x, y]| x != y).collect();
+    let pairs: Vec<_> = (0..144)
+        .map(|k| [k / 12, k % 12])
+        .filter(|[x, y]| x != y)
+        .collect();
     let found = maximal_subsets(&pairs, 100, &work()).unwrap();
     assert!((101..=136).contains(&found.concat().len()));
 }
@@ -168,8 +220,14 @@ fn the_search_for_subsets_stops_at_the_size_of_the_list() {
 #[test]
 fn a_degenerate_game_is_not_nondegenerate_nor_the_reverse() {
     let degenerate = fixtures::degenerate_audit();
-    mismatch(degenerate.forged(|audit| audit.witness = None), "degeneracy");
-    mismatch(fixtures::audit().forged(|audit| audit.witness = degenerate.witness), "degeneracy");
+    mismatch(
+        degenerate.forged(|audit| audit.witness = None),
+        "degeneracy",
+    );
+    mismatch(
+        fixtures::audit().forged(|audit| audit.witness = degenerate.witness),
+        "degeneracy",
+    );
     // The one equilibrium is strict here: the tie is at a vertex that is in none.
     let elsewhere = brute_force::audit(&game("2 2; 1 1", "2 1; 1 1"));
     mismatch(elsewhere.forged(|audit| audit.witness = None), "degeneracy");
@@ -178,7 +236,11 @@ fn a_degenerate_game_is_not_nondegenerate_nor_the_reverse() {
 #[test]
 fn a_witness_must_show_the_degeneracy() {
     let with = |player, strategy, best: &[usize]| {
-        let witness = Witness { player, strategy: numbers(strategy), best_responses: best.into() };
+        let witness = Witness {
+            player,
+            strategy: numbers(strategy),
+            best_responses: best.into(),
+        };
         fixtures::degenerate_audit().forged(|audit| audit.witness = Some(witness))
     };
     rejected(with(1, "0 0 1", &[2]), Rejection::NoExcess);
@@ -193,8 +255,14 @@ fn a_witness_must_show_the_degeneracy() {
 fn equilibria_are_ordered_by_the_sum_of_their_supports_sizes() {
     // Supports of sizes 2 and 2 come before ones of sizes 1 and 3 here.
     let honest = brute_force::audit(&game("3 0 0; 0 3 0; 0 0 3", "2 0 0; 0 2 0; 1 1 1"));
-    assert_eq!(honest.check(), Ok(vec![Claim::Complete, Claim::Indices, Claim::Degenerate]));
-    rejected(honest.forged(|audit| audit.equilibria.reverse()), Rejection::Order("equilibria"));
+    assert_eq!(
+        honest.check(),
+        Ok(vec![Claim::Complete, Claim::Indices, Claim::Degenerate])
+    );
+    rejected(
+        honest.forged(|audit| audit.equilibria.reverse()),
+        Rejection::Order("equilibria"),
+    );
 }
 
 #[test]
@@ -202,17 +270,29 @@ fn subsets_that_no_single_vertex_gives_are_needed_too() {
     // Any two unlike strategies are an equilibrium. Each split of the strategies is a subset.
     let unlike = "0 1 1; 1 0 1; 1 1 0";
     let honest = brute_force::audit(&game(unlike, unlike));
-    assert_eq!(honest.check(), Ok(vec![Claim::Complete, Claim::Indices, Claim::Degenerate]));
+    assert_eq!(
+        honest.check(),
+        Ok(vec![Claim::Complete, Claim::Indices, Claim::Degenerate])
+    );
     for place in 0..honest.maximal_nash_subsets.len() {
         let outcome = honest.forged(|audit| drop(audit.maximal_nash_subsets.remove(place)));
         mismatch(outcome, "the maximal Nash subsets");
     }
-    let pairs: Vec<_> = (0..25).map(|k| [k / 5, k % 5]).filter(|[x, y]| x != y).collect();
-    assert_eq!(maximal_subsets(&pairs, usize::MAX, &work()).unwrap().len(), 32 - 2);
+    let pairs: Vec<_> = (0..25)
+        .map(|k| [k / 5, k % 5])
+        .filter(|[x, y]| x != y)
+        .collect();
+    assert_eq!(
+        maximal_subsets(&pairs, usize::MAX, &work()).unwrap().len(),
+        32 - 2
+    );
 }
 
 #[test]
 fn a_polytope_may_have_only_entries_below_one() {
     let segment = Polytope::new(&[vec![number("1/2").rational()]], &work()).unwrap();
-    assert_eq!(segment.vertices(&[0b01, 0b10], &work()), Ok(vec![0b01, 0b10]));
+    assert_eq!(
+        segment.vertices(&[0b01, 0b10], &work()),
+        Ok(vec![0b01, 0b10])
+    );
 }

@@ -7,15 +7,30 @@ use super::support::*;
 /// One small certificate of each kind.
 pub fn samples() -> Vec<Certificate> {
     let tiny = [tiny::proved().sealed(), tiny::all_instances().sealed()];
-    fixtures::SMALL.map(fixtures::certificate).into_iter().chain(tiny).collect()
+    fixtures::SMALL
+        .map(fixtures::certificate)
+        .into_iter()
+        .chain(tiny)
+        .collect()
 }
 
 /// The same with short proofs, since decoding does not look inside them.
 fn short_samples() -> Vec<Certificate> {
     let proofs = || vec![Bytes(vec![0, 171, 255]), Bytes(vec![])];
-    let all = AllInstances { bits: 1, color_circuit: tiny::circuit(), proofs: proofs() };
-    let tiny = [tiny::unproved().with(|r| r.proofs = proofs()).sealed(), all.sealed()];
-    fixtures::SMALL.map(fixtures::certificate).into_iter().chain(tiny).collect()
+    let all = AllInstances {
+        bits: 1,
+        color_circuit: tiny::circuit(),
+        proofs: proofs(),
+    };
+    let tiny = [
+        tiny::unproved().with(|r| r.proofs = proofs()).sealed(),
+        all.sealed(),
+    ];
+    fixtures::SMALL
+        .map(fixtures::certificate)
+        .into_iter()
+        .chain(tiny)
+        .collect()
 }
 
 fn text(name: &str) -> String {
@@ -25,26 +40,43 @@ fn text(name: &str) -> String {
 /// The JSON pointer of every part of a value, the whole included.
 pub fn pointers(value: &Value) -> Vec<String> {
     let children: Vec<(String, &Value)> = match value {
-        Value::Array(items) => (0..).map(|place: usize| place.to_string()).zip(items).collect(),
-        Value::Object(fields) => fields.iter().map(|(name, value)| (name.clone(), value)).collect(),
+        Value::Array(items) => (0..)
+            .map(|place: usize| place.to_string())
+            .zip(items)
+            .collect(),
+        Value::Object(fields) => fields
+            .iter()
+            .map(|(name, value)| (name.clone(), value))
+            .collect(),
         _ => vec![],
     };
     let below = |(name, child): (String, &Value)| {
-        pointers(child).into_iter().map(move |rest| format!("/{name}{rest}"))
+        pointers(child)
+            .into_iter()
+            .map(move |rest| format!("/{name}{rest}"))
     };
-    [String::new()].into_iter().chain(children.into_iter().flat_map(below)).collect()
+    [String::new()]
+        .into_iter()
+        .chain(children.into_iter().flat_map(below))
+        .collect()
 }
 
 #[test]
 fn every_proper_prefix_is_unreadable() {
     for certificate in short_samples() {
         let (bincode, json) = (certificate.to_bincode(), json!(certificate).to_string());
-        for (bytes, cause) in [(&bincode[..], "the file ends early"), (json.as_bytes(), "EOF")] {
+        for (bytes, cause) in [
+            (&bincode[..], "the file ends early"),
+            (json.as_bytes(), "EOF"),
+        ] {
             assert_eq!(decode(bytes).as_ref(), Ok(&certificate));
             for length in 0..bytes.len() {
                 // A cut inside the magic word, or after a minus sign, reads as a syntax error.
                 let is_told = length >= MAGIC.len() && bytes[length - 1] != b'-';
-                unreadable(decode(&bytes[..length]), if is_told { cause } else { "not a whole" });
+                unreadable(
+                    decode(&bytes[..length]),
+                    if is_told { cause } else { "not a whole" },
+                );
             }
         }
     }
@@ -71,7 +103,9 @@ fn unknown_and_repeated_fields_are_unreadable_at_every_depth() {
         let honest = json!(certificate);
         let mut seen = Vec::new();
         for pointer in pointers(&honest) {
-            let Some(fields) = honest.pointer(&pointer).unwrap().as_object() else { continue };
+            let Some(fields) = honest.pointer(&pointer).unwrap().as_object() else {
+                continue;
+            };
             let mut marked = honest.clone();
             *marked.pointer_mut(&pointer).unwrap() = json!("@");
             let with = |name: &str, value: &Value| {
@@ -100,8 +134,14 @@ fn a_newer_format_says_to_upgrade_whatever_follows() {
         unreadable(decode(json.as_bytes()), advice);
         unreadable(decode(&[MAGIC, &[format, 255, 255]].concat()), advice);
     }
-    let wide = Certificate { format: 1 + (1 << 32), ..fixtures::certificate("solve") };
-    unreadable(decode(&wide.to_bincode()), "format version 4294967297 is not known: upgrade");
+    let wide = Certificate {
+        format: 1 + (1 << 32),
+        ..fixtures::certificate("solve")
+    };
+    unreadable(
+        decode(&wide.to_bincode()),
+        "format version 4294967297 is not known: upgrade",
+    );
 }
 
 #[test]
@@ -121,23 +161,43 @@ fn a_padded_integer_and_a_false_length_are_unreadable() {
 #[test]
 fn a_bad_fraction_is_unreadable_in_both_encodings() {
     let (bincode, json) = (fixtures::bytes("solve.cert"), text("solve"));
-    let place = bincode.windows(3).position(|bytes| bytes == b"8/3").unwrap();
+    let place = bincode
+        .windows(3)
+        .position(|bytes| bytes == b"8/3")
+        .unwrap();
     for fraction in ["8/0", "8/4", "8/1", "+83", "8_3"] {
         let cause = format!("`{fraction}` is not a rational in lowest terms");
         unreadable(decode(json.replace("8/3", fraction).as_bytes()), &cause);
-        let bytes = [&bincode[..place], fraction.as_bytes(), &bincode[place + 3..]].concat();
+        let bytes = [
+            &bincode[..place],
+            fraction.as_bytes(),
+            &bincode[place + 3..],
+        ]
+        .concat();
         unreadable(decode(&bytes), &cause);
     }
-    unreadable(decode(json.replace("\"8/3\"", "2.5").as_bytes()), "invalid type");
+    unreadable(
+        decode(json.replace("\"8/3\"", "2.5").as_bytes()),
+        "invalid type",
+    );
 }
 
 #[test]
 fn comments_and_deep_nesting_are_unreadable_but_a_byte_order_mark_is_not() {
     let json = text("solve");
-    assert_eq!(decode(format!("\u{feff}{json}").as_bytes()), Ok(fixtures::certificate("solve")));
-    unreadable(decode(format!("// {json}\n{json}").as_bytes()), "expected value");
+    assert_eq!(
+        decode(format!("\u{feff}{json}").as_bytes()),
+        Ok(fixtures::certificate("solve"))
+    );
+    unreadable(
+        decode(format!("// {json}\n{json}").as_bytes()),
+        "expected value",
+    );
     let deep = format!("{}{}", "[".repeat(20_000), "]".repeat(20_000));
-    unreadable(decode(json.replace("\"8/3\"", &deep).as_bytes()), "invalid type");
+    unreadable(
+        decode(json.replace("\"8/3\"", &deep).as_bytes()),
+        "invalid type",
+    );
 }
 
 #[test]
@@ -146,5 +206,8 @@ fn hexadecimal_comes_in_whole_pairs() {
     for text in ["a", "abc", "0g", "+1", "é"] {
         assert_eq!(Bytes::from_hex(text), None);
     }
-    unreadable(decode(text("solve").replace("5dd1", "5dd").as_bytes()), "pairs of hexadecimal");
+    unreadable(
+        decode(text("solve").replace("5dd1", "5dd").as_bytes()),
+        "pairs of hexadecimal",
+    );
 }

@@ -4,11 +4,18 @@ use super::support::{refuter::refute, *};
 
 fn satisfiable(subject: &Subject) -> Vec<&'static str> {
     let has_model = |question| refute(&subject.formula(question).unwrap()).is_err();
-    subject.questions().iter().filter(|named| has_model(named.1)).map(|named| named.0).collect()
+    subject
+        .questions()
+        .iter()
+        .filter(|named| has_model(named.1))
+        .map(|named| named.0)
+        .collect()
 }
 
 fn with_circuit(circuit: ColorCircuit) -> Vec<&'static str> {
-    satisfiable(&tiny::subject(&tiny::unproved().with(|r| r.color_circuit = circuit)))
+    satisfiable(&tiny::subject(
+        &tiny::unproved().with(|r| r.color_circuit = circuit),
+    ))
 }
 
 /// The tiny circuit, but on `axis` a vertex is raised after an odd number of these levels.
@@ -17,7 +24,9 @@ pub fn folded(axis: usize, levels: &[usize]) -> ColorCircuit {
     inputs.splice(axis..=axis, levels.iter().map(|&level| (axis, level)));
     tiny::coloring(&inputs, |aig, mut raised| {
         let crossed = &raised[axis..axis + levels.len()];
-        let odd = crossed.iter().fold(FALSE, |odd, &level| aig.choose(level, !odd, odd));
+        let odd = crossed
+            .iter()
+            .fold(FALSE, |odd, &level| aig.choose(level, !odd, odd));
         raised.splice(axis..axis + levels.len(), [odd]);
         raised
     })
@@ -50,8 +59,17 @@ fn a_wrong_color_on_either_boundary_of_any_axis_satisfies_formula_1() {
 
 #[test]
 fn extra_simplices_satisfy_formula_2_in_the_first_cube_the_last_and_beside_the_sinks() {
-    for levels in [[1, 2, 97], [97, 127, 128], [95, 96, 97], [97, 98, 99], [62, 63, 97]] {
-        assert_eq!(with_circuit(folded(0, &levels)), ["2-classification-never-high"]);
+    for levels in [
+        [1, 2, 97],
+        [97, 127, 128],
+        [95, 96, 97],
+        [97, 98, 99],
+        [62, 63, 97],
+    ] {
+        assert_eq!(
+            with_circuit(folded(0, &levels)),
+            ["2-classification-never-high"]
+        );
     }
 }
 
@@ -82,30 +100,56 @@ fn two_swapped_colors_satisfy_formulas_2_and_3() {
     for color in 0..6 {
         let mut circuit = tiny::circuit();
         circuit.outputs.swap(color, color + 1);
-        assert_eq!(with_circuit(circuit)[1..], ["2-classification-never-high", "3-endpoints"]);
+        assert_eq!(
+            with_circuit(circuit)[1..],
+            ["2-classification-never-high", "3-endpoints"]
+        );
     }
 }
 
 #[test]
 fn an_endpoint_that_is_unlisted_or_listed_as_the_other_kind_satisfies_formula_4() {
     let honest = tiny::unproved();
-    for listed in [vec![], vec![(1.into(), Endpoint::Source)], vec![(0.into(), Endpoint::Sink)]] {
-        assert_eq!(satisfiable(&Subject { listed, ..tiny::subject(&honest) }), ["4-list"]);
+    for listed in [
+        vec![],
+        vec![(1.into(), Endpoint::Source)],
+        vec![(0.into(), Endpoint::Sink)],
+    ] {
+        assert_eq!(
+            satisfiable(&Subject {
+                listed,
+                ..tiny::subject(&honest)
+            }),
+            ["4-list"]
+        );
     }
     let two_lines = fixtures::two_lines();
     let has_model = |subject: Subject| refute(&subject.formula(Question::List).unwrap()).is_err();
     assert!(!has_model(tiny::subject(&two_lines)));
     for place in 0..3 {
-        assert!(has_model(tiny::subject(&two_lines.with(|r| _ = r.equilibria.remove(place)))));
+        assert!(has_model(tiny::subject(
+            &two_lines.with(|r| _ = r.equilibria.remove(place))
+        )));
     }
 }
 
 #[test]
 fn without_an_instance_the_premise_leaves_room_for_every_normalized_one() {
     let circuit = tiny::circuit();
-    let subject = Subject { bits: 1, circuit: &circuit, instance: None, listed: vec![] };
+    let subject = Subject {
+        bits: 1,
+        circuit: &circuit,
+        instance: None,
+        listed: vec![],
+    };
     assert_eq!(satisfiable(&subject), [""; 0]);
     let mut swapped = circuit.clone();
     swapped.outputs.swap(1, 2);
-    assert!(satisfiable(&Subject { circuit: &swapped, ..subject }).contains(&"3-endpoints"));
+    assert!(
+        satisfiable(&Subject {
+            circuit: &swapped,
+            ..subject
+        })
+        .contains(&"3-endpoints")
+    );
 }

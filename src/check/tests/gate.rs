@@ -11,7 +11,14 @@ const CLAIMS: &str = "turn-table strict-gates complete indices polynomial-bounds
     degenerate bijection polynomial-families all-instances positive-index nonregular";
 
 fn ask(certificate: &Certificate, claims: &[Claim], problem: Option<Bytes>) -> Checked<Verified> {
-    admit(certificate, &Demand { claims: claims.to_vec(), problem }, Settings::default())
+    admit(
+        certificate,
+        &Demand {
+            claims: claims.to_vec(),
+            problem,
+        },
+        Settings::default(),
+    )
 }
 
 #[test]
@@ -19,20 +26,36 @@ fn claims_are_known_by_their_names() {
     for name in CLAIMS.split(' ') {
         assert_eq!(Claim::named(name).unwrap().name(), name);
     }
-    assert!(Claim::named("Bijection").unwrap_err().contains("unknown variant"));
+    assert!(
+        Claim::named("Bijection")
+            .unwrap_err()
+            .contains("unknown variant")
+    );
 }
 
 #[test]
 fn no_kind_proves_a_claim_by_listing_it_or_answers_another_question() {
     for honest in samples().into_iter().chain([tiny::unproved().sealed()]) {
         let hash = || Some(honest.problem_sha256.clone());
-        assert_eq!(ask(&honest, &honest.claims, hash()).unwrap().claims, honest.claims);
-        rejected(ask(&honest, &[], Some(Bytes(vec![0; 32]))), Rejection::OtherProblem);
+        assert_eq!(
+            ask(&honest, &honest.claims, hash()).unwrap().claims,
+            honest.claims
+        );
+        rejected(
+            ask(&honest, &[], Some(Bytes(vec![0; 32]))),
+            Rejection::OtherProblem,
+        );
         let stronger = [Claim::Bijection, Claim::Degenerate];
-        let absent = *stronger.iter().find(|claim| !honest.claims.contains(claim)).unwrap();
+        let absent = *stronger
+            .iter()
+            .find(|claim| !honest.claims.contains(claim))
+            .unwrap();
         let claims = [&honest.claims[..], &[absent]].concat();
         rejected(ask(&honest, &claims, None), Rejection::ClaimAbsent(absent));
-        mismatch(verify(&Certificate { claims, ..honest }), "the list of claims");
+        mismatch(
+            verify(&Certificate { claims, ..honest }),
+            "the list of claims",
+        );
     }
 }
 
@@ -89,12 +112,25 @@ fn a_folder_stands_for_its_files_and_an_empty_one_fails() {
     for name in ["empty", "sub", ".git"] {
         fs::create_dir(path(name)).unwrap();
     }
-    for name in ["z.txt", "sub/b", ".a.cert", ".b.json", ".hidden", ".git/c.cert"] {
+    for name in [
+        "z.txt",
+        "sub/b",
+        ".a.cert",
+        ".b.json",
+        ".hidden",
+        ".git/c.cert",
+    ] {
         fs::write(path(name), fixtures::bytes("solve.cert")).unwrap();
     }
-    assert_eq!(files(folder.path()), [".a.cert", ".b.json", "empty", "sub/b", "z.txt"].map(path));
+    assert_eq!(
+        files(folder.path()),
+        [".a.cert", ".b.json", "empty", "sub/b", "z.txt"].map(path)
+    );
     assert_eq!(read(&path("sub/b")), Ok(fixtures::certificate("solve")));
-    unreadable(read(&path("empty")), "no certificate is found in this folder");
+    unreadable(
+        read(&path("empty")),
+        "no certificate is found in this folder",
+    );
     assert_eq!(files(&path("absent")), [path("absent")]);
     unreadable(read(&path("absent")), "os error");
 }

@@ -4,7 +4,10 @@ use super::support::*;
 use crate::check::families;
 
 fn map(gates: &str, outputs: &str) -> Map {
-    Map { gates: matrix(gates), outputs: matrix(outputs) }
+    Map {
+        gates: matrix(gates),
+        outputs: matrix(outputs),
+    }
 }
 
 fn regular(support: &[usize], point: &str, gap: &str, minor: &str) -> MapEquilibrium {
@@ -15,18 +18,27 @@ fn regular(support: &[usize], point: &str, gap: &str, minor: &str) -> MapEquilib
         minor: number(minor),
         index: if minor.starts_with('-') { -1 } else { 1 },
     };
-    MapEquilibrium { support: support.to_vec(), fixed_point }
+    MapEquilibrium {
+        support: support.to_vec(),
+        fixed_point,
+    }
 }
 
 /// x ↦ 1/4 + x/2.
 pub fn contraction() -> MapReduction {
-    tiny::map_reduction(map("", "1/4 1/2"), vec![regular(&[1, 2, 3], "1/2", "1/2", "1/2")])
+    tiny::map_reduction(
+        map("", "1/4 1/2"),
+        vec![regular(&[1, 2, 3], "1/2", "1/2", "1/2")],
+    )
 }
 
 #[test]
 fn brute_force_rebuilds_the_fixture() {
     let honest = fixtures::map();
-    assert_eq!(tiny::map_reduction(honest.map.clone(), honest.equilibria.clone()), honest);
+    assert_eq!(
+        tiny::map_reduction(honest.map.clone(), honest.equilibria.clone()),
+        honest
+    );
     assert_eq!(honest.check(), Ok(claims_with_bijection()));
 }
 
@@ -34,7 +46,10 @@ fn brute_force_rebuilds_the_fixture() {
 fn maps_of_two_dimensions_and_with_a_clipped_fixed_point_verify() {
     let swap = map("", "1/4 0 1/2; 1/2 -1/2 0");
     let listed = vec![regular(&[1, 2, 3, 4, 5], "2/5 3/10", "3/10", "5/4")];
-    assert_eq!(tiny::map_reduction(swap, listed).check(), Ok(claims_with_bijection()));
+    assert_eq!(
+        tiny::map_reduction(swap, listed).check(),
+        Ok(claims_with_bijection())
+    );
     for (output, support, point) in [("-7 1", [1, 3], "0"), ("7 1", [2, 3], "1")] {
         let gap = if point == "0" { "7" } else { "1" };
         let clipped =
@@ -59,8 +74,10 @@ fn a_fixed_point_at_which_a_gate_ties_is_refused() {
         Rejection::GateTies(1),
     );
     // Of two gates that tie, the first is named.
-    let (twice, listed) =
-        (map("1 0; -1/2 1 0; -1/2 1 0 0", "1/2 0 0 0 0"), contraction().equilibria);
+    let (twice, listed) = (
+        map("1 0; -1/2 1 0; -1/2 1 0 0", "1/2 0 0 0 0"),
+        contraction().equilibria,
+    );
     let outcome = contraction().forged(|m| {
         (m.game, m.map, m.equilibria) = (tiny::parameters(&twice), twice, listed);
     });
@@ -70,7 +87,10 @@ fn a_fixed_point_at_which_a_gate_ties_is_refused() {
 #[test]
 fn a_point_on_a_segment_of_fixed_points_is_refused() {
     let listed = vec![regular(&[1, 2, 3], "1/2", "1/2", "0")];
-    rejected(tiny::map_reduction(map("", "0 1"), listed).check(), Rejection::SingularFixedPoint);
+    rejected(
+        tiny::map_reduction(map("", "0 1"), listed).check(),
+        Rejection::SingularFixedPoint,
+    );
 }
 
 #[test]
@@ -100,20 +120,40 @@ fn each_part_of_each_fixed_point_is_recomputed() {
         let with = |change: fn(&mut FixedPoint)| {
             honest.forged(|map| change(&mut map.equilibria[place].fixed_point))
         };
-        rejected(with(|point| point.coordinates = numbers("1/3")), Rejection::NotFixed);
-        ill_formed(with(|point| point.coordinates.clear()), "a point needs d coordinates");
-        mismatch(with(|point| point.min_gap = number("1/9")), "the smallest gap");
-        mismatch(with(|point| point.support_size += 1 << 32), "the support's size");
+        rejected(
+            with(|point| point.coordinates = numbers("1/3")),
+            Rejection::NotFixed,
+        );
+        ill_formed(
+            with(|point| point.coordinates.clear()),
+            "a point needs d coordinates",
+        );
+        mismatch(
+            with(|point| point.min_gap = number("1/9")),
+            "the smallest gap",
+        );
+        mismatch(
+            with(|point| point.support_size += 1 << 32),
+            "the support's size",
+        );
         mismatch(with(|point| point.index *= -1), "the index");
         mismatch(with(|point| point.minor = number("2")), "det M_II");
-        mismatch(honest.forged(|map| map.equilibria[place].support[0] += 1), "the support");
+        mismatch(
+            honest.forged(|map| map.equilibria[place].support[0] += 1),
+            "the support",
+        );
     }
 }
 
 #[test]
 fn a_gate_cannot_read_itself_or_a_later_one() {
     let with = |gates, outputs| fixtures::map().forged(|forged| forged.map = map(gates, outputs));
-    for (gates, outputs) in [("0 1 1", "0 1 1"), ("0", "0 1 1"), ("0 1", "0 1"), ("", "0 1 1")] {
+    for (gates, outputs) in [
+        ("0 1 1", "0 1 1"),
+        ("0", "0 1 1"),
+        ("0 1", "0 1"),
+        ("", "0 1 1"),
+    ] {
         ill_formed(with(gates, outputs), "an affine form has the wrong length");
     }
     ill_formed(with("", ""), "a map needs an output");
@@ -139,7 +179,13 @@ fn bounds_too_small_for_a_family_are_refused() {
         families::verify(&map, &work())
     };
     assert_eq!(with(degree, height, 64), Ok(found));
-    rejected(with(degree - 1, height, 64), Rejection::Polynomial("probability"));
-    rejected(with(degree, height - 1, 64), Rejection::Polynomial("probability"));
+    rejected(
+        with(degree - 1, height, 64),
+        Rejection::Polynomial("probability"),
+    );
+    rejected(
+        with(degree, height - 1, 64),
+        Rejection::Polynomial("probability"),
+    );
     rejected(with(degree, height, 0), Rejection::Polynomial("degeneracy"));
 }

@@ -23,7 +23,11 @@ fn check(kept: usize, steps: &[Vec<u8>]) -> Checked {
 }
 
 fn fault(step: usize, fault: &'static str) -> Rejection {
-    Rejection::Proof { formula: "two", step, fault }
+    Rejection::Proof {
+        formula: "two",
+        step,
+        fault,
+    }
 }
 
 fn honest() -> Vec<u8> {
@@ -33,7 +37,10 @@ fn honest() -> Vec<u8> {
 #[test]
 fn a_refutation_passes_with_new_places_or_used_ones() {
     assert_eq!(check(4, &[honest()]), Ok(()));
-    assert_eq!(check(4, &[step(1, &[A, A], &[1, 2, 0]), step(0, &[], &[1, 3, 4])]), Ok(()));
+    assert_eq!(
+        check(4, &[step(1, &[A, A], &[1, 2, 0]), step(0, &[], &[1, 3, 4])]),
+        Ok(())
+    );
 }
 
 #[test]
@@ -41,9 +48,15 @@ fn a_step_needs_hints_that_end_in_a_conflict() {
     rejected(check(4, &[step(5, &[], &[])]), fault(1, NO_CONFLICT));
     rejected(check(4, &[step(5, &[], &[0, 0])]), fault(1, NO_CONFLICT));
     rejected(check(4, &[step(5, &[A], &[1])]), fault(1, NO_CONFLICT));
-    rejected(check(4, &[step(5, &[], &[1, 2, 3, 4])]), fault(1, "a hint is not a unit clause"));
+    rejected(
+        check(4, &[step(5, &[], &[1, 2, 3, 4])]),
+        fault(1, "a hint is not a unit clause"),
+    );
     // A clause that is already true is no conflict.
-    rejected(check(4, &[step(5, &[A, !B], &[1, 1])]), fault(1, NO_CONFLICT));
+    rejected(
+        check(4, &[step(5, &[A, !B], &[1, 1])]),
+        fault(1, NO_CONFLICT),
+    );
 }
 
 #[test]
@@ -53,7 +66,10 @@ fn every_prefix_and_any_trailing_byte_is_refused() {
         let expected = fault(1 + usize::from(length >= first), ENDS_EARLY);
         rejected(check(4, &[proof[..length].to_vec()]), expected);
     }
-    rejected(check(4, &[proof, vec![0]]), fault(2, "it goes on after the empty clause"));
+    rejected(
+        check(4, &[proof, vec![0]]),
+        fault(2, "it goes on after the empty clause"),
+    );
 }
 
 #[test]
@@ -62,7 +78,10 @@ fn what_a_step_assumed_or_derived_does_not_outlive_it() {
     let lemma = step(4, &[A], &[1, 2]);
     let outcome = check(3, &[lemma.clone(), step(5, &[], &[2])]);
     rejected(outcome, fault(2, "a hint is not a unit clause"));
-    rejected(check(3, &[lemma, step(5, &[], &[4, 3, 4])]), fault(2, NO_CONFLICT));
+    rejected(
+        check(3, &[lemma, step(5, &[], &[4, 3, 4])]),
+        fault(2, NO_CONFLICT),
+    );
 }
 
 #[test]
@@ -78,14 +97,23 @@ fn a_step_cannot_use_itself_a_later_clause_or_a_replaced_one() {
 #[test]
 fn places_literals_and_unused_hints_must_be_in_range() {
     rejected(check(4, &[step(6, &[A], &[1, 2])]), fault(1, OUT_OF_RANGE));
-    rejected(check(4, &[step(5, &[A, Literal(6)], &[1, 2])]), fault(1, OUT_OF_RANGE));
-    rejected(check(4, &[step(5, &[A], &[1, 2, 5])]), fault(1, OUT_OF_RANGE));
+    rejected(
+        check(4, &[step(5, &[A, Literal(6)], &[1, 2])]),
+        fault(1, OUT_OF_RANGE),
+    );
+    rejected(
+        check(4, &[step(5, &[A], &[1, 2, 5])]),
+        fault(1, OUT_OF_RANGE),
+    );
 }
 
 #[test]
 fn a_number_is_never_cut_or_padded() {
     for place in [5 + (1 << 28), 5 + (1 << 32)] {
-        rejected(check(4, &[step(place, &[A], &[1, 2])]), fault(1, "a number is too long"));
+        rejected(
+            check(4, &[step(place, &[A], &[1, 2])]),
+            fault(1, "a number is too long"),
+        );
     }
     let padded = [vec![128 + 5, 0], honest()[1..].to_vec()];
     rejected(check(4, &padded), fault(1, "a number is too long"));

@@ -16,7 +16,10 @@ fn both(change: impl Fn(&mut ColorCircuit, &mut Vec<Bytes>)) -> [Checked<Vec<Cla
 #[test]
 fn the_tiny_certificates_verify() {
     assert_eq!(tiny::unproved().check(), Ok(Claim::OF_A_REDUCTION.to_vec()));
-    assert_eq!(both(|_, _| ()), [Ok(claims_with_bijection()), Ok(vec![Claim::AllInstances])]);
+    assert_eq!(
+        both(|_, _| ()),
+        [Ok(claims_with_bijection()), Ok(vec![Claim::AllInstances])]
+    );
 }
 
 #[test]
@@ -25,7 +28,10 @@ fn extra_fully_colored_simplices_do_not_pass_with_the_honest_proofs() {
     for levels in [&[97, 120][..], &[10, 20, 97]] {
         let forged = tiny::without_proofs(tiny::one_edge(), folded(0, levels));
         assert_eq!(forged.check(), Ok(Claim::OF_A_REDUCTION.to_vec()));
-        bad_proof(forged.forged(|r| r.proofs = tiny::proved().proofs), "1-coloring");
+        bad_proof(
+            forged.forged(|r| r.proofs = tiny::proved().proofs),
+            "1-coloring",
+        );
         let all = tiny::all_instances().with(|all| all.color_circuit = folded(0, levels));
         bad_proof(all.check(), "1-coloring");
     }
@@ -37,8 +43,11 @@ fn extra_simplices_do_not_pass_with_fresh_proofs_of_all_the_other_formulas() {
     let proof = |(_, question), honest| {
         refuter::refute(&tiny::subject(&forged).formula(question).unwrap()).unwrap_or(honest)
     };
-    forged.proofs =
-        QUESTIONS.into_iter().zip(tiny::proved().proofs).map(|p| proof(p.0, p.1)).collect();
+    forged.proofs = QUESTIONS
+        .into_iter()
+        .zip(tiny::proved().proofs)
+        .map(|p| proof(p.0, p.1))
+        .collect();
     bad_proof(forged.check(), "2-classification-never-high");
 }
 
@@ -53,7 +62,10 @@ fn a_simplex_with_two_colors_swapped_has_the_wrong_index() {
         (point.index, point.minor) = (-1, (-point.minor.rational()).into());
     });
     mismatch(outcome, "the endpoint's index");
-    for outcome in both(|circuit, _| circuit.outputs.swap(1, 2)).into_iter().skip(1) {
+    for outcome in both(|circuit, _| circuit.outputs.swap(1, 2))
+        .into_iter()
+        .skip(1)
+    {
         bad_proof(outcome, "1-coloring");
     }
 }
@@ -62,7 +74,10 @@ fn a_simplex_with_two_colors_swapped_has_the_wrong_index() {
 fn a_simplex_that_lacks_a_color_is_no_fixed_point() {
     let mut circuit = tiny::circuit();
     circuit.outputs[1] = FALSE;
-    rejected(tiny::without_proofs(tiny::one_edge(), circuit).check(), Rejection::NotFixed);
+    rejected(
+        tiny::without_proofs(tiny::one_edge(), circuit).check(),
+        Rejection::NotFixed,
+    );
 }
 
 #[test]
@@ -108,18 +123,29 @@ fn a_color_circuit_reads_only_earlier_nodes() {
         |circuit| circuit.gates[0] = Gate::Call(Function::Successor, vec![Literal(14)]),
         |circuit| circuit.outputs[6] = Literal(34),
         |circuit| {
-            circuit.gates.push(Gate::Call(Function::Successor, vec![TRUE]));
+            circuit
+                .gates
+                .push(Gate::Call(Function::Successor, vec![TRUE]));
             circuit.outputs[0] = Literal(36);
         },
     ];
-    for outcome in changes.into_iter().flat_map(|change| both(|circuit, _| change(circuit))) {
+    for outcome in changes
+        .into_iter()
+        .flat_map(|change| both(|circuit, _| change(circuit)))
+    {
         ill_formed(outcome, UNDEFINED);
     }
 }
 
 #[test]
 fn a_color_circuit_has_distinct_inputs_on_the_grid_and_one_output_a_color() {
-    for input in [(5, 0), (5, 129), (6, 1), (5 + (1 << 32), 36), (5, 36 + (1 << 32))] {
+    for input in [
+        (5, 0),
+        (5, 129),
+        (6, 1),
+        (5 + (1 << 32), 36),
+        (5, 36 + (1 << 32)),
+    ] {
         for outcome in both(|circuit, _| circuit.inputs[5] = input) {
             ill_formed(outcome, "a comparison is off the grid");
         }
@@ -136,23 +162,36 @@ fn a_color_circuit_has_distinct_inputs_on_the_grid_and_one_output_a_color() {
             ill_formed(outcome, "there must be d + 1 colors");
         }
     }
-    ill_formed(tiny::all_instances().forged(|all| all.bits = 0), "an instance needs a bit");
+    ill_formed(
+        tiny::all_instances().forged(|all| all.bits = 0),
+        "an instance needs a bit",
+    );
 }
 
 #[test]
 fn an_instance_reads_only_earlier_nodes_and_has_one_output_a_bit() {
     let with = |gates: &[[Literal; 2]], outputs: &[Literal]| {
-        let circuit = Circuit { gates: gates.to_vec(), outputs: outputs.to_vec() };
+        let circuit = Circuit {
+            gates: gates.to_vec(),
+            outputs: outputs.to_vec(),
+        };
         let honest = tiny::unproved();
         let first = honest.forged(|r| r.instance.successor = circuit.clone());
         [first, honest.forged(|r| r.instance.predecessor = circuit)]
     };
     let (own, second) = ([[TRUE, Literal(4)]], [[TRUE, TRUE], [Literal(6), TRUE]]);
-    let outcomes = [with(&own, &[TRUE]), with(&second, &[TRUE]), with(&[], &[Literal(4)])];
+    let outcomes = [
+        with(&own, &[TRUE]),
+        with(&second, &[TRUE]),
+        with(&[], &[Literal(4)]),
+    ];
     for outcome in outcomes.into_iter().flatten() {
         ill_formed(outcome, UNDEFINED);
     }
-    for outcome in [with(&[], &[]), with(&[], &[TRUE, TRUE])].into_iter().flatten() {
+    for outcome in [with(&[], &[]), with(&[], &[TRUE, TRUE])]
+        .into_iter()
+        .flatten()
+    {
         ill_formed(outcome, "S and P need one output a bit");
     }
 }
@@ -160,10 +199,20 @@ fn an_instance_reads_only_earlier_nodes_and_has_one_output_a_bit() {
 #[test]
 fn an_instance_with_gates_is_evaluated_through_them() {
     // S(x) = ¬(x ∧ ¬x) and P(x) = x ∧ ¬x, by way of a copy of x.
-    let gates = vec![[Literal(2), TRUE], [Literal(4), Literal(3)], [Literal(6), Literal(6)]];
+    let gates = vec![
+        [Literal(2), TRUE],
+        [Literal(4), Literal(3)],
+        [Literal(6), Literal(6)],
+    ];
     let outcome = tiny::proved().forged(|r| {
-        r.instance.successor = Circuit { gates: gates.clone(), outputs: vec![Literal(9)] };
-        r.instance.predecessor = Circuit { gates, outputs: vec![Literal(8)] };
+        r.instance.successor = Circuit {
+            gates: gates.clone(),
+            outputs: vec![Literal(9)],
+        };
+        r.instance.predecessor = Circuit {
+            gates,
+            outputs: vec![Literal(8)],
+        };
     });
     assert_eq!(outcome, Ok(claims_with_bijection()));
 }
@@ -185,7 +234,10 @@ fn each_condition_of_normalization_is_demanded() {
 #[test]
 fn the_list_is_not_empty_and_holds_nothing_twice() {
     let honest = tiny::proved();
-    ill_formed(honest.forged(|r| r.equilibria.clear()), "the list of equilibria is empty");
+    ill_formed(
+        honest.forged(|r| r.equilibria.clear()),
+        "the list of equilibria is empty",
+    );
     let twice = honest.forged(|r| r.equilibria.push(r.equilibria[0].clone()));
     rejected(twice, Rejection::Order("equilibria"));
     let reordered = fixtures::two_lines().forged(|r| r.equilibria.swap(0, 2));
@@ -225,7 +277,10 @@ fn each_part_of_the_fixed_point_is_recomputed() {
     };
     mismatch(with(|point| point.coordinates.swap(4, 5)), "the barycenter");
     mismatch(with(|point| point.coordinates.clear()), "the barycenter");
-    mismatch(with(|point| point.min_gap = number("1/6")), "the smallest gap");
+    mismatch(
+        with(|point| point.min_gap = number("1/6")),
+        "the smallest gap",
+    );
     mismatch(with(|point| point.support_size -= 1), "the support's size");
     mismatch(with(|point| point.minor = 1.into()), "det M_II");
     mismatch(with(|point| point.index = -1), "the index");

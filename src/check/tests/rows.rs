@@ -29,9 +29,17 @@ type Given<'a> = (&'a [(usize, i64)], i64, bool);
 
 fn rows(dimension: usize, given: &[Given]) -> Rows {
     let row = |(&(terms, constant, is_output), number): (&Given, usize)| {
-        let terms = terms.iter().map(|&(read, factor)| (Variable::input(read), factor)).collect();
+        let terms = terms
+            .iter()
+            .map(|&(read, factor)| (Variable::input(read), factor))
+            .collect();
         let input = Affine { terms, constant };
-        Row { gate: Variable::input(number), input, divisor: 1, is_output }
+        Row {
+            gate: Variable::input(number),
+            input,
+            divisor: 1,
+            is_output,
+        }
     };
     Rows(dimension, given.iter().zip(dimension..).map(row).collect())
 }
@@ -46,7 +54,10 @@ const OUTPUT: Given = (&[(1, -1)], 1, true);
 #[test]
 fn the_papers_example_without_anchors_is_refused() {
     // M = (−1) and b = (−1): the one gate is max(0, 2x − 1), and it is the output.
-    rejected(check(rows(1, &[(&[(0, 2)], -1, true)])), Rejection::NotAnchored);
+    rejected(
+        check(rows(1, &[(&[(0, 2)], -1, true)])),
+        Rejection::NotAnchored,
+    );
 }
 
 #[test]
@@ -76,10 +87,19 @@ fn rows_that_are_not_unit_lower_triangular_are_refused() {
         let outcome = check(rows(1, &[(&[(read, 1)], 0, false), OUTPUT]));
         rejected(outcome, Rejection::NotTriangular(1));
     }
-    let second =
-        |read| [P, (&[(2, -1)], 1, true), (read, 0, false), (&[(4, -1)], 1, true)] as [Given; 4];
+    let second = |read| {
+        [
+            P,
+            (&[(2, -1)], 1, true),
+            (read, 0, false),
+            (&[(4, -1)], 1, true),
+        ] as [Given; 4]
+    };
     assert_eq!(check(rows(2, &second(&[(2, 1)]))), Ok(()));
-    rejected(check(rows(2, &second(&[(3, 1)]))), Rejection::NotTriangular(3));
+    rejected(
+        check(rows(2, &second(&[(3, 1)]))),
+        Rejection::NotTriangular(3),
+    );
 }
 
 #[test]
@@ -97,12 +117,20 @@ fn the_parameters_follow_the_largest_entry_of_either_sign() {
 fn the_parameters_follow_the_number_of_strategies() {
     for gates in 0..20 {
         let map = Map {
-            gates: (0..gates).map(|earlier| vec![1.into(); 2 + earlier]).collect(),
+            gates: (0..gates)
+                .map(|earlier| vec![1.into(); 2 + earlier])
+                .collect(),
             outputs: vec![vec![number("1/3"); 2 + gates]],
         };
         let game = tiny::parameters(&map);
         let less = |bits| {
-            perturbation::verify(&map, &ReducedGame { kappa: game.kappa - bits, ..game.clone() })
+            perturbation::verify(
+                &map,
+                &ReducedGame {
+                    kappa: game.kappa - bits,
+                    ..game.clone()
+                },
+            )
         };
         assert_eq!(less(0), Ok(()), "{gates}");
         mismatch(less(4), "κ");
@@ -133,16 +161,33 @@ fn each_parameter_is_recomputed_for_circuits_and_for_maps() {
     }
     // The paper's κ has four bits to spare.
     mismatch(circuit.forged(|forged| forged.game.kappa -= 4), "κ");
-    rejected(circuit.forged(|forged| forged.game.kappa -= 5), Rejection::RootBound);
-    rejected(map.forged(|forged| forged.game.kappa -= 5), Rejection::RootBound);
+    rejected(
+        circuit.forged(|forged| forged.game.kappa -= 5),
+        Rejection::RootBound,
+    );
+    rejected(
+        map.forged(|forged| forged.game.kappa -= 5),
+        Rejection::RootBound,
+    );
 }
 
 #[test]
 fn the_small_determinant_is_the_full_minor() {
-    let Reduction { instance, color_circuit, equilibria, game, .. } = tiny::unproved();
+    let Reduction {
+        instance,
+        color_circuit,
+        equilibria,
+        game,
+        ..
+    } = tiny::unproved();
     let map = Interpolation::new(&instance, &color_circuit, Thresholds::Used);
-    let (values, rows) = (tiny::evaluate(&map, &tiny::BARYCENTER, tiny::UNIT), tiny::rows(&map));
-    let support: Vec<_> = (0..rows.len()).filter(|gate| values[6 + gate] > 0).collect();
+    let (values, rows) = (
+        tiny::evaluate(&map, &tiny::BARYCENTER, tiny::UNIT),
+        tiny::rows(&map),
+    );
+    let support: Vec<_> = (0..rows.len())
+        .filter(|gate| values[6 + gate] > 0)
+        .collect();
     let mut minor = vec![vec![Rational::zero(); support.len()]; support.len()];
     for (place, &gate) in support.iter().enumerate() {
         minor[place][place] = Rational::one();
@@ -153,7 +198,10 @@ fn the_small_determinant_is_the_full_minor() {
         }
     }
     assert_eq!(support.len() + 1, equilibria[0].fixed_point.support_size);
-    assert_eq!(determinant(&minor, &work()), Ok(equilibria[0].fixed_point.minor.rational()));
+    assert_eq!(
+        determinant(&minor, &work()),
+        Ok(equilibria[0].fixed_point.minor.rational())
+    );
 }
 
 #[test]
@@ -174,14 +222,21 @@ fn the_gates_compute_kuhn_interpolation() {
             }
         }
         let values = tiny::evaluate(&map, &point.map(|x| 32 * x), tiny::UNIT);
-        assert!(values[values.len() - 11..].iter().step_by(2).eq(&image), "{point:?}");
+        assert!(
+            values[values.len() - 11..].iter().step_by(2).eq(&image),
+            "{point:?}"
+        );
     }
 }
 
 #[test]
 fn the_blocks_take_no_more_slots_than_the_limit_counts() {
     let map = Interpolation::new(&tiny::one_edge(), &tiny::circuit(), Thresholds::Used);
-    let slots = 1 + tiny::rows(&map).iter().map(|row| row.gate.slot).max().unwrap();
+    let slots = 1 + tiny::rows(&map)
+        .iter()
+        .map(|row| row.gate.slot)
+        .max()
+        .unwrap();
     // Before the blocks come the six inputs, and the 19 comparisons that sort eight wires.
     assert_eq!(slots, 6 + 19 + map.kept_gates() - 7);
 }
@@ -190,18 +245,32 @@ fn the_blocks_take_no_more_slots_than_the_limit_counts() {
 fn with_all_thresholds_only_the_support_changes() {
     let map = Interpolation::new(&tiny::one_edge(), &tiny::circuit(), Thresholds::All);
     let claimed = tiny::unproved().equilibria.remove(0).fixed_point;
-    let claimed = FixedPoint { support_size: 599_257, ..claimed };
+    let claimed = FixedPoint {
+        support_size: 599_257,
+        ..claimed
+    };
     assert_eq!(
-        gates::verify(&map, (&tiny::BARYCENTER, tiny::UNIT), &claimed, drop, &work()),
+        gates::verify(
+            &map,
+            (&tiny::BARYCENTER, tiny::UNIT),
+            &claimed,
+            drop,
+            &work()
+        ),
         Ok(())
     );
 }
 
 #[test]
 fn scaling_multiplies_each_term() {
-    let form =
-        Affine { terms: vec![(Variable::input(0), 6), (Variable::input(1), -1)], constant: 5 };
-    assert!(form.scaled(3).eq([(Variable::input(0), 18), (Variable::input(1), -3)]));
+    let form = Affine {
+        terms: vec![(Variable::input(0), 6), (Variable::input(1), -1)],
+        constant: 5,
+    };
+    assert!(
+        form.scaled(3)
+            .eq([(Variable::input(0), 18), (Variable::input(1), -3)])
+    );
 }
 
 #[test]

@@ -5,7 +5,13 @@ use super::support::*;
 #[test]
 fn damaged_tables_show_their_fully_colored_tetrahedron() {
     let outcome = fixtures::table().forged(|table| table.tables[0][0][1][2] = 0);
-    rejected(outcome, Rejection::FullyColored { turn: 0, corner: [-1, 1, 0] });
+    rejected(
+        outcome,
+        Rejection::FullyColored {
+            turn: 0,
+            corner: [-1, 1, 0],
+        },
+    );
 }
 
 #[test]
@@ -35,8 +41,14 @@ fn a_fifth_color_cannot_stand_in_for_a_missing_one() {
 #[test]
 fn the_rows_are_recomputed() {
     let (honest, what) = (fixtures::table(), "the table of exceptional cubes");
-    assert_eq!((honest.check(), honest.rows.len()), (Ok(vec![Claim::TurnTable]), 17));
+    assert_eq!(
+        (honest.check(), honest.rows.len()),
+        (Ok(vec![Claim::TurnTable]), 17)
+    );
     mismatch(honest.forged(|table| table.rows.clear()), what);
-    mismatch(honest.forged(|table| table.rows.push(table.rows[16].clone())), what);
+    mismatch(
+        honest.forged(|table| table.rows.push(table.rows[16].clone())),
+        what,
+    );
     mismatch(honest.forged(|table| table.rows[16].missing[5] = 1), what);
 }

@@ -22,7 +22,12 @@ fn changed_bytes(Bytes(bytes): Bytes) -> Vec<Value> {
         bytes
     };
     let others = [vec![], bytes[..last].to_vec(), bytes.repeat(2)];
-    [0, last / 2, last].map(plus_one).into_iter().chain(others).map(|b| json!(Bytes(b))).collect()
+    [0, last / 2, last]
+        .map(plus_one)
+        .into_iter()
+        .chain(others)
+        .map(|b| json!(Bytes(b)))
+        .collect()
 }
 
 /// The first, a middle and the last place of a list.
@@ -36,7 +41,9 @@ fn changes(pointer: &str, value: &Value) -> Vec<Value> {
     match value {
         Value::Number(integer) => {
             let integer = integer.as_i64().unwrap();
-            changes = [integer + 1, integer + (1 << 32), -integer].map(Value::from).to_vec();
+            changes = [integer + 1, integer + (1 << 32), -integer]
+                .map(Value::from)
+                .to_vec();
             changes.extend(pointer.ends_with("/index").then_some(Value::Null));
         }
         Value::String(text) if pointer.contains("/proofs/") => {
@@ -60,7 +67,10 @@ fn changes(pointer: &str, value: &Value) -> Vec<Value> {
             }
         }
         Value::Object(fields) => {
-            for (name, other) in fields.keys().flat_map(|a| fields.keys().map(move |b| (a, b))) {
+            for (name, other) in fields
+                .keys()
+                .flat_map(|a| fields.keys().map(move |b| (a, b)))
+            {
                 let (a, b) = (&fields[name], &fields[other]);
                 if name < other && std::mem::discriminant(a) == std::mem::discriminant(b) {
                     let mut swapped = value.clone();
@@ -73,7 +83,10 @@ fn changes(pointer: &str, value: &Value) -> Vec<Value> {
     }
     let is_new =
         |&place: &usize| changes[place] != *value && !changes[..place].contains(&changes[place]);
-    (0..changes.len()).filter(is_new).map(|place| changes[place].clone()).collect()
+    (0..changes.len())
+        .filter(is_new)
+        .map(|place| changes[place].clone())
+        .collect()
 }
 
 /// Whether the way to this part goes only through sampled places of the long lists.
@@ -81,7 +94,11 @@ fn is_sampled(whole: &Value, pointer: &str) -> bool {
     pointer.rsplit_once('/').is_none_or(|(parent, place)| {
         // The tables are one long list, folded.
         let short = if pointer.contains("/tables/") { 2 } else { 4 };
-        let long = whole.pointer(parent).unwrap().as_array().filter(|items| items.len() > short);
+        let long = whole
+            .pointer(parent)
+            .unwrap()
+            .as_array()
+            .filter(|items| items.len() > short);
         long.is_none_or(|items| sampled(items.len()).any(|kept| kept.to_string() == place))
             && is_sampled(whole, parent)
     })
@@ -95,7 +112,11 @@ fn reason(failure: &Failure) -> String {
         Failure::Rejected(rejection @ (Rejection::Shape(_) | Rejection::Order(_))) => {
             rejection.to_string()
         }
-        Failure::Rejected(other) => format!("{other:?}").split(['(', ' ']).next().unwrap().into(),
+        Failure::Rejected(other) => format!("{other:?}")
+            .split(['(', ' '])
+            .next()
+            .unwrap()
+            .into(),
         Failure::OverLimit(cause) => cause.split(':').next().unwrap().into(),
         Failure::Unreadable(_) => "unreadable".into(),
     };
@@ -104,15 +125,24 @@ fn reason(failure: &Failure) -> String {
 
 fn tamper(name: &str, honest: Certificate, is_true: impl Fn(&Body) -> bool) {
     let (whole, mut outcomes) = (json!(honest), BTreeMap::<String, usize>::new());
-    for pointer in pointers(&whole).iter().filter(|pointer| is_sampled(&whole, pointer)) {
+    for pointer in pointers(&whole)
+        .iter()
+        .filter(|pointer| is_sampled(&whole, pointer))
+    {
         for change in changes(pointer, whole.pointer(pointer).unwrap()) {
             let mut forged = whole.clone();
             *forged.pointer_mut(pointer).unwrap() = change.clone();
             let outcome = decode(forged.to_string().as_bytes()).and_then(|mut forged| {
                 forged.problem_sha256 = forged.body.problem_sha256();
                 verify(&forged)?;
-                let no_more = forged.claims.iter().all(|claim| honest.claims.contains(claim));
-                assert!(no_more && is_true(&forged.body), "accepted with {pointer} = {change}");
+                let no_more = forged
+                    .claims
+                    .iter()
+                    .all(|claim| honest.claims.contains(claim));
+                assert!(
+                    no_more && is_true(&forged.body),
+                    "accepted with {pointer} = {change}"
+                );
                 Ok(())
             });
             let outcome = outcome.map_or_else(|f| reason(&f), |()| "exit 0, still true".into());
@@ -120,7 +150,9 @@ fn tamper(name: &str, honest: Certificate, is_true: impl Fn(&Body) -> bool) {
         }
     }
     let mut tally = format!("{} in all\n", outcomes.values().sum::<usize>());
-    outcomes.iter().for_each(|(outcome, count)| writeln!(tally, "{outcome}: {count}").unwrap());
+    outcomes
+        .iter()
+        .for_each(|(outcome, count)| writeln!(tally, "{outcome}: {count}").unwrap());
     insta::assert_snapshot!(name, tally);
 }
 
@@ -128,12 +160,20 @@ fn tamper(name: &str, honest: Certificate, is_true: impl Fn(&Body) -> bool) {
 fn a_tampered_solution_is_refused_or_still_an_equilibrium_of_that_kind() {
     for name in ["solve", "solve-nonregular"] {
         tamper(name, fixtures::certificate(name), |body| {
-            let Body::Solve(Solution { game, equilibrium, regularity }) = body else {
+            let Body::Solve(Solution {
+                game,
+                equilibrium,
+                regularity,
+            }) = body
+            else {
                 return false;
             };
             // Brute force lists every regular equilibrium with its index.
             let listed = brute_force::audit(game).equilibria;
-            let index = listed.iter().find(|e| e.profile == *equilibrium).and_then(|e| e.index);
+            let index = listed
+                .iter()
+                .find(|e| e.profile == *equilibrium)
+                .and_then(|e| e.index);
             let claimed = matches!(regularity, Regularity::Regular { .. }).then_some(1);
             brute_force::is_equilibrium(game, equilibrium) && index == claimed
         });
@@ -144,18 +184,29 @@ fn a_tampered_solution_is_refused_or_still_an_equilibrium_of_that_kind() {
 fn a_tampered_audit_is_refused_or_is_the_one_that_brute_force_gives() {
     for name in ["audit", "audit-degenerate"] {
         tamper(name, fixtures::certificate(name), |body| {
-            let Body::Audit(audit) = body else { return false };
+            let Body::Audit(audit) = body else {
+                return false;
+            };
             let found = brute_force::audit(&audit.game);
-            audit.witness.iter().all(|witness| brute_force::is_witness(&audit.game, witness))
+            audit
+                .witness
+                .iter()
+                .all(|witness| brute_force::is_witness(&audit.game, witness))
                 && audit.witness.is_some() == found.witness.is_some()
-                && *audit == Audit { witness: audit.witness.clone(), ..found }
+                && *audit
+                    == Audit {
+                        witness: audit.witness.clone(),
+                        ..found
+                    }
         });
     }
 }
 
 #[test]
 fn a_tampered_map_is_refused_or_has_the_same_three_fixed_points() {
-    tamper("map", fixtures::map().sealed(), |body| *body == Body::Map(fixtures::map()));
+    tamper("map", fixtures::map().sealed(), |body| {
+        *body == Body::Map(fixtures::map())
+    });
 }
 
 /// Lemma 4.5 for the tables, by trying every chain of four vertices.
@@ -165,14 +216,18 @@ fn has_no_fully_colored_tetrahedron(tables: &TurnTables) -> bool {
         let [x, y, z] = [cube % 6 - 3, cube / 6 % 6 - 3, cube / 36 % 3 - 1];
         let color = |up: i32| 1 << theta(tables, turn, [x + up % 2, y + up / 2 % 2, z + up / 4]);
         let chains = [(1, 3), (1, 5), (2, 3), (2, 6), (4, 5), (4, 6)];
-        chains.iter().all(|&(a, b)| color(0) | color(a) | color(b) | color(7) != 15)
+        chains
+            .iter()
+            .all(|&(a, b)| color(0) | color(a) | color(b) | color(7) != 15)
     })
 }
 
 #[test]
 fn a_tampered_table_is_refused_or_still_has_no_fully_colored_tetrahedron() {
     tamper("table", fixtures::certificate("table"), |body| {
-        let Body::Table(table) = body else { return false };
+        let Body::Table(table) = body else {
+            return false;
+        };
         table.rows == fixtures::table().rows && has_no_fully_colored_tetrahedron(&table.tables)
     });
 }
@@ -197,14 +252,20 @@ fn has_only_the_sink_1(mut instance: &Instance) -> bool {
 #[test]
 fn a_tampered_reduction_is_refused_or_has_the_same_coloring_and_endpoints() {
     let mut honest = tiny::proved();
-    honest.instance.predecessor =
-        Circuit { gates: vec![[Literal(2), Literal(3)]], outputs: vec![Literal(4)] };
+    honest.instance.predecessor = Circuit {
+        gates: vec![[Literal(2), Literal(3)]],
+        outputs: vec![Literal(4)],
+    };
     tamper("reduce", honest.sealed(), |body| {
         let Body::Reduce(r) = body else { return false };
         let rebuilt = tiny::without_proofs(r.instance.clone(), r.color_circuit.clone());
         is_the_tiny_coloring(&r.color_circuit)
             && has_only_the_sink_1(&r.instance)
-            && *r == Reduction { proofs: r.proofs.clone(), ..rebuilt }
+            && *r
+                == Reduction {
+                    proofs: r.proofs.clone(),
+                    ..rebuilt
+                }
     });
 }
 

@@ -13,7 +13,10 @@ use crate::check::require;
 #[track_caller]
 fn costs<T>(steps: u64, job: impl Fn(Settings) -> Checked<T>) {
     assert_eq!(job(budget(steps)).map(drop), Ok(()));
-    over_limit(job(budget(steps - 1)).map(drop), &format!("over {} steps", steps - 1));
+    over_limit(
+        job(budget(steps - 1)).map(drop),
+        &format!("over {} steps", steps - 1),
+    );
 }
 
 #[test]
@@ -33,7 +36,9 @@ fn each_kind_costs_exactly_its_estimate() {
         (tiny::all_instances().sealed(), 103_760),
         (super::maps::contraction().sealed(), 122_094),
     ] {
-        costs(steps, |settings| crate::check::verify(&certificate, settings));
+        costs(steps, |settings| {
+            crate::check::verify(&certificate, settings)
+        });
     }
 }
 
@@ -41,9 +46,17 @@ fn each_kind_costs_exactly_its_estimate() {
 fn long_numbers_cost_more() {
     let long = num_bigint::BigInt::from(7).pow(400);
     let rows = vec![vec![long.clone(), 1.into()], vec![2.into(), long.clone()]];
-    costs(4836, |settings| eliminate_big(&mut rows.clone(), 2, &Work::new(settings)));
-    let values = [Rational::new(1.into(), long), number("1/3").rational(), Rational::default()];
-    costs(188_856, |settings| clear_denominators(&values, &Work::new(settings)));
+    costs(4836, |settings| {
+        eliminate_big(&mut rows.clone(), 2, &Work::new(settings))
+    });
+    let values = [
+        Rational::new(1.into(), long),
+        number("1/3").rational(),
+        Rational::default(),
+    ];
+    costs(188_856, |settings| {
+        clear_denominators(&values, &Work::new(settings))
+    });
 }
 
 #[test]
@@ -51,7 +64,10 @@ fn one_long_denominator_cannot_lengthen_a_long_list() {
     // 4,096 numbers of 40 kB each would be made from a file of 105 kB.
     let mut values = vec![number("1").rational(); 4096];
     values[0] = Rational::new_raw(1.into(), num_bigint::BigInt::from(1) << 320_000);
-    over_limit(clear_denominators(&values, &work()).map(drop), "raise --max-work");
+    over_limit(
+        clear_denominators(&values, &work()).map(drop),
+        "raise --max-work",
+    );
 }
 
 #[test]
@@ -63,17 +79,29 @@ fn a_cost_does_not_wrap_around() {
 fn threads_keep_the_order_and_report_the_first_failure() {
     let items = Vec::from_iter(0..200);
     for threads in [0, 1, 4] {
-        let work = Work::new(Settings { threads, ..Settings::default() });
+        let work = Work::new(Settings {
+            threads,
+            ..Settings::default()
+        });
         assert_eq!(work.each(&items, |&item| Ok(item)).as_ref(), Ok(&items));
         let job = |&item: &usize| require(item % 50 != 49, Rejection::GateTies(item));
         rejected(work.each(&items, job), Rejection::GateTies(49));
-        rejected(work.in_batches((1, 7), &items, job), Rejection::GateTies(49));
+        rejected(
+            work.in_batches((1, 7), &items, job),
+            Rejection::GateTies(49),
+        );
     }
 }
 
 #[test]
 fn large_jobs_run_one_at_a_time_however_many_threads_there_are() {
-    let (work, caller) = (Work::new(Settings { threads: 8, max_work: 0 }), thread::current().id());
+    let (work, caller) = (
+        Work::new(Settings {
+            threads: 8,
+            max_work: 0,
+        }),
+        thread::current().id(),
+    );
     for size in [3, 6] {
         let done = AtomicUsize::new(0);
         let outcome = work.in_batches((size, 5), &[(); 4], |()| {

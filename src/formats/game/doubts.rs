@@ -51,7 +51,10 @@ pub fn refuse_together(a: &Table, b: &Table) -> Result<(), Error> {
 fn players<'a>(layout: &'a Layout) -> Option<[&'a str; 2]> {
     match &layout.names.players {
         [Some(left), Some(top)] => Some([left, top]),
-        _ => layout.corner.split_once(['\\', '/']).map(|(left, top)| [left.trim(), top.trim()]),
+        _ => layout
+            .corner
+            .split_once(['\\', '/'])
+            .map(|(left, top)| [left.trim(), top.trim()]),
     }
 }
 
@@ -71,12 +74,27 @@ fn doubtful_header(table: &Table) -> Error {
 
 /// A caption and numeric names, as in `Preis,10,20`, look like a strategy that pays both alike.
 fn refuse_shared_labels(a: &Table, b: &Table) -> Result<(), Error> {
-    let Layout { rows, columns, names, .. } = &a.layout;
+    let Layout {
+        rows,
+        columns,
+        names,
+        ..
+    } = &a.layout;
     let (list, numbers, is_shared, part) = match &names.strategies {
-        [Some(side), None] => (side, cells(&rows[0], columns), a.payoffs[0] == b.payoffs[0], "row"),
+        [Some(side), None] => (
+            side,
+            cells(&rows[0], columns),
+            a.payoffs[0] == b.payoffs[0],
+            "row",
+        ),
         [None, Some(top)] if top.len() > 2 => {
             let is_shared = a.payoffs.iter().zip(&b.payoffs).all(|(a, b)| a[0] == b[0]);
-            (top, rows.iter().map(|row| row.cell(columns[0])).collect(), is_shared, "column")
+            (
+                top,
+                rows.iter().map(|row| row.cell(columns[0])).collect(),
+                is_shared,
+                "column",
+            )
         }
         _ => return Ok(()),
     };
@@ -93,9 +111,15 @@ fn refuse_shared_labels(a: &Table, b: &Table) -> Result<(), Error> {
 
 /// A last row or column that is worked out from the others.
 fn refuse_summary(table: &Table) -> Result<(), Error> {
-    let Table { sheet, layout, payoffs } = table;
+    let Table {
+        sheet,
+        layout,
+        payoffs,
+    } = table;
     for (side, names) in layout.names.strategies.iter().enumerate() {
-        let Some(name) = names.as_ref().and_then(|names| names.last()) else { continue };
+        let Some(name) = names.as_ref().and_then(|names| names.last()) else {
+            continue;
+        };
         // Each of these lines ends in the named row or column.
         let line = |across: usize| -> Vec<Rational> {
             match side {
@@ -125,7 +149,9 @@ fn refuse_summary(table: &Table) -> Result<(), Error> {
 
 /// Whether the last value is the sum of the others, or lies among them as a mean or extreme does.
 fn ends_in_summary(line: &[Rational]) -> bool {
-    let [others @ .., last] = line else { return false };
+    let [others @ .., last] = line else {
+        return false;
+    };
     let is_among = others.iter().min() <= Some(last) && Some(last) <= others.iter().max();
     others.len() > 1 && (is_among || adds_up_to(others, last))
 }
@@ -145,14 +171,20 @@ fn adds_up_to(values: &[Rational], total: &Rational) -> bool {
 
 /// Both players' matrices on one sheet, with a blank row or column between them.
 fn refuse_two_blocks(table: &Table) -> Result<(), Error> {
-    let Layout { rows, columns, names, .. } = &table.layout;
+    let Layout {
+        rows,
+        columns,
+        names,
+        ..
+    } = &table.layout;
     let row_gaps = Vec::from_iter((1..rows.len()).filter(|&k| rows[k].follows_blank));
     let column_gaps =
         Vec::from_iter((1..columns.len()).filter(|&k| columns[k] > columns[k - 1] + 1));
     for (side, gaps) in [row_gaps, column_gaps].into_iter().enumerate() {
         let [half] = gaps[..] else { continue };
-        let names_differ =
-            names.strategies[side].as_ref().is_some_and(|names| names[..half] != names[half..]);
+        let names_differ = names.strategies[side]
+            .as_ref()
+            .is_some_and(|names| names[..half] != names[half..]);
         if half > 1 && 2 * half == table.size()[side] && !names_differ {
             let (row, column, part) = [(half, 0, "row"), (0, half, "column")][side];
             let cause = format!(

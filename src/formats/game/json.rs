@@ -43,7 +43,10 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for ListVisitor<T> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut sequence: A) -> Result<List<T>, A::Error> {
-        let mut list = List { items: Vec::new(), length: 0 };
+        let mut list = List {
+            items: Vec::new(),
+            length: 0,
+        };
         while let Some(item) = sequence.next_element()? {
             list.length += 1;
             if list.length <= STRATEGIES {
@@ -68,23 +71,42 @@ struct File<'a> {
 pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
     let start = text.content.trim_start();
     if !start.starts_with('{') {
-        return Err(text.error(start, format!("expected `{{`, with no comment before it; {SHAPE}")));
+        return Err(text.error(
+            start,
+            format!("expected `{{`, with no comment before it; {SHAPE}"),
+        ));
     }
     if start.len() > SEPARATORS {
-        within(text.name, "field separators", start.matches(',').count(), SEPARATORS)?;
+        within(
+            text.name,
+            "field separators",
+            start.matches(',').count(),
+            SEPARATORS,
+        )?;
     }
     let file: File =
         serde_json::from_str(&text.content).map_err(|error| text.json_error(&error, SHAPE))?;
-    let first_row = file.a.items.first().map(|row| entries(text, row.get())).transpose()?;
+    let first_row = file
+        .a
+        .items
+        .first()
+        .map(|row| entries(text, row.get()))
+        .transpose()?;
     let size = [file.a.length, first_row.map_or(0, |row| row.length)];
     if size.contains(&0) {
-        return Err(Error::in_file(text.name, format!("the matrix A is empty; {SHAPE}")));
+        return Err(Error::in_file(
+            text.name,
+            format!("the matrix A is empty; {SHAPE}"),
+        ));
     }
     within(text.name, "strategies", size[0].max(size[1]), STRATEGIES)?;
     let mut numbers = NumberReader::for_text(text);
     let a = matrix(text, &mut numbers, "A", &file.a, size)?;
     let game = match (&file.b, zero_sum) {
-        (Some(b), false) => Game { a, b: matrix(text, &mut numbers, "B", b, size)? },
+        (Some(b), false) => Game {
+            a,
+            b: matrix(text, &mut numbers, "B", b, size)?,
+        },
         (None, true) => zero_sum_game(text, a)?,
         (Some(_), true) => return Err(has_both_payoffs(text.name)),
         (None, false) => {
@@ -96,16 +118,31 @@ pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
     };
     let strategies = file.strategies.unwrap_or_default();
     for ((names, count), player) in strategies.iter().zip(size).zip(1..) {
-        if let Some(named) =
-            names.as_ref().map(|names| names.length).filter(|&named| named != count)
+        if let Some(named) = names
+            .as_ref()
+            .map(|names| names.length)
+            .filter(|&named| named != count)
         {
             let cause = format!("player {player} has {count} strategies but {named} names");
-            return Err(Error::in_file(text.name, format!("{cause}; give one for each")));
+            return Err(Error::in_file(
+                text.name,
+                format!("{cause}; give one for each"),
+            ));
         }
     }
     let strategies = strategies.map(|names| names.map(|names| names.items));
-    let (title, players) = (file.title.unwrap_or_default(), file.players.unwrap_or_default());
-    Ok(NamedGame { game, names: Names { title, players, strategies } })
+    let (title, players) = (
+        file.title.unwrap_or_default(),
+        file.players.unwrap_or_default(),
+    );
+    Ok(NamedGame {
+        game,
+        names: Names {
+            title,
+            players,
+            strategies,
+        },
+    })
 }
 
 fn matrix(
@@ -116,11 +153,17 @@ fn matrix(
     [rows, columns]: [usize; 2],
 ) -> Result<Matrix, Error> {
     let refuse = |at: &str, cause: String| {
-        text.error(at, format!("{cause}; give A and B one row for each strategy of player 1"))
+        text.error(
+            at,
+            format!("{cause}; give A and B one row for each strategy of player 1"),
+        )
     };
     if raw.length != rows {
         let at = raw.items.first().map_or(text.end(), |row| row.get());
-        return Err(refuse(at, format!("B has {} rows, but A has {rows}", raw.length)));
+        return Err(refuse(
+            at,
+            format!("B has {} rows, but A has {rows}", raw.length),
+        ));
     }
     let mut matrix = Vec::new();
     for (row, position) in raw.items.iter().map(|row| row.get()).zip(1..) {
@@ -131,7 +174,10 @@ fn matrix(
         let entries = entries(text, row)?;
         if entries.length != columns {
             let found = format!("row {position} of {letter} has {} payoffs", entries.length);
-            return Err(refuse(row, format!("{found}, but row 1 of A has {columns}")));
+            return Err(refuse(
+                row,
+                format!("{found}, but row 1 of A has {columns}"),
+            ));
         }
         let read = |entry: &&RawValue| {
             payoff(numbers, entry.get()).map_err(|fault| fault.in_text(text, entry.get()))
@@ -145,7 +191,11 @@ fn matrix(
 fn integers(row: &str, columns: usize) -> Option<Vec<Number>> {
     let inside = row.strip_prefix('[')?.strip_suffix(']')?;
     let (mut integers, mut start) = (Vec::with_capacity(columns), 0);
-    for entry in inside.as_bytes().split(|&byte| byte == b',').take(columns + 1) {
+    for entry in inside
+        .as_bytes()
+        .split(|&byte| byte == b',')
+        .take(columns + 1)
+    {
         let end = start + entry.len();
         integers.push(inside[start..end].trim_ascii().parse::<i64>().ok()?.into());
         start = end + 1;
@@ -158,7 +208,10 @@ fn entries<'a>(text: &Text, row: &'a str) -> Result<List<&'a RawValue>, Error> {
 }
 
 fn payoff(numbers: &mut NumberReader, entry: &str) -> Result<Number, Fault> {
-    match entry.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+    match entry
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+    {
         None => numbers.read(entry),
         Some(inner) if !inner.contains('\\') => numbers.read(inner.trim()),
         Some(_) => {

@@ -5,8 +5,17 @@ use std::collections::HashSet;
 use crate::formats::cell::looks_numeric;
 
 /// Corner cells that say that the first row and column hold names.
-const CORNERS: [&str; 9] =
-    ["name", "names", "strategy", "strategies", "action", "actions", "index", "id", "unnamed: 0"];
+const CORNERS: [&str; 9] = [
+    "name",
+    "names",
+    "strategy",
+    "strategies",
+    "action",
+    "actions",
+    "index",
+    "id",
+    "unnamed: 0",
+];
 /// What numbered strategies often measure. Some of these words can also name a strategy.
 const QUANTITIES: [&str; 16] = [
     "amount",
@@ -40,7 +49,8 @@ pub fn is_one_of(cell: &str, words: &[&str]) -> bool {
 }
 
 pub fn has_one_of(cell: &str, words: &[&str]) -> bool {
-    cell.split(|character: char| !character.is_alphabetic()).any(|word| is_one_of(word, words))
+    cell.split(|character: char| !character.is_alphabetic())
+        .any(|word| is_one_of(word, words))
 }
 
 pub fn announces_names(corner: &str) -> bool {
@@ -48,7 +58,11 @@ pub fn announces_names(corner: &str) -> bool {
 }
 
 pub fn counts_from(start: usize, cells: &[&str]) -> bool {
-    cells.len() > 1 && cells.iter().zip(start..).all(|(cell, count)| cell.parse() == Ok(count))
+    cells.len() > 1
+        && cells
+            .iter()
+            .zip(start..)
+            .all(|(cell, count)| cell.parse() == Ok(count))
 }
 
 pub fn counts_up(cells: &[&str]) -> bool {
@@ -57,7 +71,9 @@ pub fn counts_up(cells: &[&str]) -> bool {
 
 fn are_in_order(cells: &[&str]) -> bool {
     let value = |cell: &&str| cell.replace(',', ".").parse::<f64>().ok();
-    let Some(values) = cells.iter().map(value).collect::<Option<Vec<_>>>() else { return false };
+    let Some(values) = cells.iter().map(value).collect::<Option<Vec<_>>>() else {
+        return false;
+    };
     values.len() > 1 && (values.is_sorted_by(|a, b| a < b) || values.is_sorted_by(|a, b| a > b))
 }
 

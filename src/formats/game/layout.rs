@@ -29,7 +29,9 @@ pub struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// Each payoff's row and column.
     pub fn places(&self) -> impl Iterator<Item = (&'a Row, usize)> {
-        self.rows.iter().flat_map(|row| self.columns.iter().map(move |&column| (row, column)))
+        self.rows
+            .iter()
+            .flat_map(|row| self.columns.iter().map(move |&column| (row, column)))
     }
 
     pub fn of(sheet: &'a Sheet) -> Result<Self, Error> {
@@ -38,12 +40,20 @@ impl<'a> Layout<'a> {
             return Err(Error::in_file(sheet.name, cause));
         };
         // Before any list is made of such a row's cells. One column may hold names.
-        if let Some(cells) = sheet.rows.iter().find_map(|row| row.filled_past(STRATEGIES + 1)) {
+        if let Some(cells) = sheet
+            .rows
+            .iter()
+            .find_map(|row| row.filled_past(STRATEGIES + 1))
+        {
             let found = format!("{} or more", cells - 1);
             return Err(over_limit(sheet.name, "strategies", found, STRATEGIES));
         }
         let (above, rows) = (&sheet.rows[..first], sheet.rows_before_notes(first));
-        let grid = Grid { sheet, rows, columns: filled_columns(rows) };
+        let grid = Grid {
+            sheet,
+            rows,
+            columns: filled_columns(rows),
+        };
         let (titles, layout) = match grid.beside_player(above) {
             Some(found) => found,
             None => grid.below(above)?,
@@ -73,7 +83,11 @@ impl<'a> Layout<'a> {
     }
 
     fn missing_payoff(&self, row: &Row) -> String {
-        let if_note = if row.follows_blank { "remove this row if it is a note, or " } else { "" };
+        let if_note = if row.follows_blank {
+            "remove this row if it is a note, or "
+        } else {
+            ""
+        };
         let width = self.columns.len();
         format!("a payoff is missing; {if_note}give each row {width}, and write 0 where it is zero")
     }
@@ -83,14 +97,31 @@ impl<'a> Layout<'a> {
             let cause = "there are names but no payoffs; give a matrix of numbers";
             return Err(Error::in_file(sheet.name, cause));
         }
-        within(sheet.name, "strategies", self.rows.len().max(self.columns.len()), STRATEGIES)?;
+        within(
+            sheet.name,
+            "strategies",
+            self.rows.len().max(self.columns.len()),
+            STRATEGIES,
+        )?;
         // Were a full row taken for a title, a row of payoffs could vanish behind a typing error.
-        let is_full = |row: &&Row| cells(row, &self.columns).iter().all(|cell| !cell.is_empty());
-        if let Some(row) = titles.iter().filter(|row| row.filled().count() > 1).find(is_full) {
+        let is_full = |row: &&Row| {
+            cells(row, &self.columns)
+                .iter()
+                .all(|cell| !cell.is_empty())
+        };
+        if let Some(row) = titles
+            .iter()
+            .filter(|row| row.filled().count() > 1)
+            .find(is_full)
+        {
             let cause = "this row and a later one both look like the header; keep one row of names";
             return Err(sheet.row_error(row, cause));
         }
-        let title = titles.iter().take(1).flat_map(Row::filled).map(|(_, cell)| cell);
+        let title = titles
+            .iter()
+            .take(1)
+            .flat_map(Row::filled)
+            .map(|(_, cell)| cell);
         let separator = if sheet.delimiter == b' ' { " " } else { ", " };
         self.names.title = title.collect::<Vec<_>>().join(separator);
         Ok(self)
@@ -106,7 +137,10 @@ struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     fn first_column(&self) -> Vec<&'a str> {
-        self.rows.iter().map(|row| row.cell(self.columns[0])).collect()
+        self.rows
+            .iter()
+            .map(|row| row.cell(self.columns[0]))
+            .collect()
     }
 
     /// The layout, and the rows of `above` that are titles.
@@ -120,9 +154,17 @@ impl<'a> Grid<'a> {
 
     /// The textbook's layout, in which merged cells name the players beside and above the names.
     fn beside_player(&self, above: &'a [Row]) -> Option<(&'a [Row], Layout<'a>)> {
-        let mut side = self.first_column().into_iter().filter(|cell| !cell.is_empty());
-        let player = side.next().filter(|cell| is_word(cell) && side.next().is_none())?;
-        let rest = Self { columns: self.columns[1..].to_vec(), ..*self };
+        let mut side = self
+            .first_column()
+            .into_iter()
+            .filter(|cell| !cell.is_empty());
+        let player = side
+            .next()
+            .filter(|cell| is_word(cell) && side.next().is_none())?;
+        let rest = Self {
+            columns: self.columns[1..].to_vec(),
+            ..*self
+        };
         if rest.columns.len() < 2 || rest.rows.len() < 2 {
             return None;
         }
@@ -134,7 +176,12 @@ impl<'a> Grid<'a> {
         {
             (titles, layout.names.players[1]) = (earlier, Some(other.to_owned()));
         }
-        layout.names.strategies.iter().all(Option::is_some).then_some((titles, layout))
+        layout
+            .names
+            .strategies
+            .iter()
+            .all(Option::is_some)
+            .then_some((titles, layout))
     }
 
     fn refuse_names_on_the_right(&self) -> Result<(), Error> {
@@ -167,8 +214,12 @@ impl<'a> Grid<'a> {
         let corner = header.cell(self.columns[0]);
         let all_words = side.iter().all(|cell| is_word(cell));
         let top: Vec<_> = header.filled().map(|(_, cell)| cell).collect();
-        let fits =
-            |columns: &[usize]| header.filled().map(|(at, _)| at).eq(columns.iter().copied());
+        let fits = |columns: &[usize]| {
+            header
+                .filled()
+                .map(|(at, _)| at)
+                .eq(columns.iter().copied())
+        };
         // R writes no corner cell, so its names stand one column to the left.
         let is_shifted = fits(&self.columns[..others.len()])
             && (all_words || counts_from(1, &side))
@@ -180,7 +231,10 @@ impl<'a> Grid<'a> {
             return Err(self.ragged(header));
         }
         if all_words || announces_names(corner) {
-            return Ok(Layout { corner, ..self.layout(0, Some(side), Some(top[1..].to_vec())) });
+            return Ok(Layout {
+                corner,
+                ..self.layout(0, Some(side), Some(top[1..].to_vec()))
+            });
         }
         if may_be_labels(corner, top[1], &side, others.len()) {
             return Err(self.ambiguous(header, "first column", "add a column of names"));
@@ -206,14 +260,19 @@ impl<'a> Grid<'a> {
                 let cause = "this column has no name; give each row as many cells as the header";
                 return Err(self.sheet.error(first, self.columns[blank + 1], cause));
             }
-            return Ok(Layout { corner, ..self.layout(1, Some(below.to_vec()), Some(top)) });
+            return Ok(Layout {
+                corner,
+                ..self.layout(1, Some(below.to_vec()), Some(top))
+            });
         }
         if !all_words {
             let fault = match corner {
                 "" => "a payoff is missing".into(),
                 _ => format!("{} is not a number", quoted(corner)),
             };
-            return Err(self.sheet.error(first, self.columns[0], format!("{fault}; {MARK_NAMES}")));
+            return Err(self
+                .sheet
+                .error(first, self.columns[0], format!("{fault}; {MARK_NAMES}")));
         }
         let neighbor = below.first().unwrap_or(&corner);
         if may_be_labels(corner, neighbor, &top, below.len()) {
@@ -230,14 +289,27 @@ impl<'a> Grid<'a> {
     ) -> Layout<'a> {
         let columns = self.columns[usize::from(side.is_some())..].to_vec();
         let owned = |names: Vec<&str>| names.into_iter().map(String::from).collect();
-        let names = Names { strategies: [side.map(owned), top.map(owned)], ..Names::default() };
-        Layout { rows: &self.rows[skipped..], columns, names, corner: "" }
+        let names = Names {
+            strategies: [side.map(owned), top.map(owned)],
+            ..Names::default()
+        };
+        Layout {
+            rows: &self.rows[skipped..],
+            columns,
+            names,
+            corner: "",
+        }
     }
 
     fn ragged(&self, header: &Row) -> Error {
-        let unnamed = self.columns[1..].iter().find(|&&column| header.cell(column).is_empty());
+        let unnamed = self.columns[1..]
+            .iter()
+            .find(|&&column| header.cell(column).is_empty());
         let stray = unnamed.and_then(|&column| {
-            Some((self.rows.iter().find(|row| !row.cell(column).is_empty())?, column))
+            Some((
+                self.rows.iter().find(|row| !row.cell(column).is_empty())?,
+                column,
+            ))
         });
         let Some((row, column)) = stray else {
             let cause =
@@ -265,12 +337,15 @@ fn first_of_table(rows: &[Row]) -> Option<usize> {
     let is_setting = |row: &Row| {
         row.filled().count() <= 2 && row.filled().next().is_some_and(|(_, cell)| is_word(cell))
     };
-    let wide = rows.iter().position(|row| row.has_number() && !is_setting(row));
+    let wide = rows
+        .iter()
+        .position(|row| row.has_number() && !is_setting(row));
     let is_under_header = |&first: &usize| {
         let is_header = |row: &Row| !row.has_number() && row.filled().count() > 1;
         rows[first].filled().count() > 2 && rows[..first].last().is_some_and(is_header)
     };
-    wide.filter(is_under_header).or_else(|| rows.iter().position(Row::has_number))
+    wide.filter(is_under_header)
+        .or_else(|| rows.iter().position(Row::has_number))
 }
 
 fn filled_columns(rows: &[Row]) -> Vec<usize> {

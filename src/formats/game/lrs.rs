@@ -13,9 +13,19 @@ pub fn has_header(text: &Text) -> bool {
 /// Whether the file fits this format exactly, and cannot be one matrix with spaces in its rows.
 pub fn is_no_matrix(text: &Text) -> bool {
     let mut words = text.words();
-    let mut count = || words.next().and_then(parse_count).filter(|&count| count > 0);
-    let (Some(rows), Some(columns)) = (count(), count()) else { return false };
-    let widths = text.content.lines().map(|line| line.split_whitespace().count());
+    let mut count = || {
+        words
+            .next()
+            .and_then(parse_count)
+            .filter(|&count| count > 0)
+    };
+    let (Some(rows), Some(columns)) = (count(), count()) else {
+        return false;
+    };
+    let widths = text
+        .content
+        .lines()
+        .map(|line| line.split_whitespace().count());
     let mut widths = widths.filter(|&width| width > 0);
     let first = widths.next();
     widths.any(|width| Some(width) != first)
@@ -34,7 +44,11 @@ pub fn read(text: &Text) -> Result<NamedGame, Error> {
         for _ in 0..rows {
             let mut row = Vec::with_capacity(columns);
             for word in words.by_ref().take(columns) {
-                row.push(numbers.read(word).map_err(|fault| fault.in_text(text, word))?);
+                row.push(
+                    numbers
+                        .read(word)
+                        .map_err(|fault| fault.in_text(text, word))?,
+                );
             }
             found += row.len();
             if row.len() < columns {
@@ -45,10 +59,19 @@ pub fn read(text: &Text) -> Result<NamedGame, Error> {
         }
         Ok(matrix)
     };
-    let game = Game { a: matrix()?, b: matrix()? };
+    let game = Game {
+        a: matrix()?,
+        b: matrix()?,
+    };
     if let Some(extra) = words.next() {
-        let cause = format!("too many payoffs: {expected}, and {} comes after them", quoted(extra));
+        let cause = format!(
+            "too many payoffs: {expected}, and {} comes after them",
+            quoted(extra)
+        );
         return Err(text.error(extra, format!("{cause}; {advice}")));
     }
-    Ok(NamedGame { game, names: Names::default() })
+    Ok(NamedGame {
+        game,
+        names: Names::default(),
+    })
 }

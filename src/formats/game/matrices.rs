@@ -23,7 +23,10 @@ pub fn read_zero_sum(text: &Text) -> Result<NamedGame, Error> {
     pairs::refuse_as_matrix(&sheet, &layout)?;
     let table = Table::read(text, &sheet, layout)?;
     doubts::refuse_alone(&table)?;
-    Ok(NamedGame { game: zero_sum_game(text, table.payoffs)?, names: table.layout.names })
+    Ok(NamedGame {
+        game: zero_sum_game(text, table.payoffs)?,
+        names: table.layout.names,
+    })
 }
 
 pub fn read_pair(a_text: &Text, b_text: &Text) -> Result<NamedGame, Error> {
@@ -33,7 +36,10 @@ pub fn read_pair(a_text: &Text, b_text: &Text) -> Result<NamedGame, Error> {
     let b = Table::read(b_text, &b_sheet, Layout::of(&b_sheet)?)?;
     let refuse = |cause: String| {
         let advice = "give both files player 1's strategies as rows, in the same order";
-        Err(Error::in_file(b_text.name, format!("{cause} in {}; {advice}", a_text.name)))
+        Err(Error::in_file(
+            b_text.name,
+            format!("{cause} in {}; {advice}", a_text.name),
+        ))
     };
     if a.size() != b.size() {
         let [here, there] = [b.size(), a.size()].map(|[rows, columns]| format!("{rows}×{columns}"));
@@ -52,10 +58,19 @@ pub fn read_pair(a_text: &Text, b_text: &Text) -> Result<NamedGame, Error> {
         let differs = |&k: &usize| a_names[k].to_lowercase() != b_names[k].to_lowercase();
         if let Some(position) = (0..b_names.len()).find(differs) {
             let [here, there] = [&b_names, &*a_names].map(|names| quoted(&names[position]));
-            return refuse(format!("{kind} {} is named {here} here, but {there}", position + 1));
+            return refuse(format!(
+                "{kind} {} is named {here} here, but {there}",
+                position + 1
+            ));
         }
     }
-    Ok(NamedGame { game: Game { a: a.payoffs, b: b.payoffs }, names })
+    Ok(NamedGame {
+        game: Game {
+            a: a.payoffs,
+            b: b.payoffs,
+        },
+        names,
+    })
 }
 
 impl<'a> Table<'a> {
@@ -74,8 +89,14 @@ impl<'a> Table<'a> {
         let mut numbers = NumberReader::for_text(text);
         let payoffs = layout.matrix(sheet, |cell| match cell.parse::<i64>() {
             Ok(word) => Ok(word.into()),
-            Err(_) => mark.plain(cell).map_or(Err(Fault::Syntax), |plain| numbers.read(&plain)),
+            Err(_) => mark
+                .plain(cell)
+                .map_or(Err(Fault::Syntax), |plain| numbers.read(&plain)),
         })?;
-        Ok(Self { sheet, layout, payoffs })
+        Ok(Self {
+            sheet,
+            layout,
+            payoffs,
+        })
     }
 }

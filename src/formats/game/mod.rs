@@ -48,7 +48,9 @@ impl Names {
         };
         Self {
             title: tidy(self.title),
-            players: self.players.map(|name| name.map(tidy).filter(|name| !name.is_empty())),
+            players: self
+                .players
+                .map(|name| name.map(tidy).filter(|name| !name.is_empty())),
             strategies: self.strategies.map(|names| names.and_then(tidy_list)),
         }
     }
@@ -59,15 +61,23 @@ pub fn read_game(sources: &[Source], zero_sum: bool) -> Result<NamedGame, Error>
     let NamedGame { game, names } = match sources {
         [source] => read_one(source, zero_sum)?,
         [_, _] if zero_sum => {
-            return Err(Error::Usage("--zero-sum takes one matrix; leave it out, or B".into()));
+            return Err(Error::Usage(
+                "--zero-sum takes one matrix; leave it out, or B".into(),
+            ));
         }
         [a, b] => matrices::read_pair(&sheet_text(a)?, &sheet_text(b)?)?,
         _ => {
             let usage = "a game is one file, or two CSV files: A and then B";
-            return Err(Error::Usage(format!("{} files were given; {usage}", sources.len())));
+            return Err(Error::Usage(format!(
+                "{} files were given; {usage}",
+                sources.len()
+            )));
         }
     };
-    Ok(NamedGame { game, names: names.tidied() })
+    Ok(NamedGame {
+        game,
+        names: names.tidied(),
+    })
 }
 
 fn read_one(source: &Source, zero_sum: bool) -> Result<NamedGame, Error> {
@@ -109,27 +119,35 @@ fn format_of(
     let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
     let named_sheet = source.has_extension(&SHEET_EXTENSIONS);
     let refuse = |cause: &str| Err(Error::in_file(text.name, cause));
-    Ok(match (first.to_ascii_uppercase().as_str(), parse_count(second)) {
-        ("NFG", Some(_)) => Some(GameFormat::Nfg),
-        ("EFG", Some(_)) => {
-            return refuse("this is an extensive game; export it from Gambit as .nfg");
-        }
-        ("AAG", Some(_)) => return refuse("this is a circuit, not a game; try `nashcert reduce`"),
-        _ if start.starts_with('{') || (start.starts_with('[') && !named_sheet) => {
-            Some(GameFormat::Json)
-        }
-        _ if source.has_extension(&["nfg"]) && !lrs::has_header(text) => Some(GameFormat::Nfg),
-        _ if source.has_extension(&["json"]) && !expects_matrix && !lrs::has_header(text) => {
-            Some(GameFormat::Json)
-        }
-        _ if source.has_extension(&["lrs"]) => Some(GameFormat::Lrs),
-        _ if expects_matrix || named_sheet => lrs::is_no_matrix(text).then_some(GameFormat::Lrs),
-        _ => lrs::has_header(text).then_some(GameFormat::Lrs),
-    })
+    Ok(
+        match (first.to_ascii_uppercase().as_str(), parse_count(second)) {
+            ("NFG", Some(_)) => Some(GameFormat::Nfg),
+            ("EFG", Some(_)) => {
+                return refuse("this is an extensive game; export it from Gambit as .nfg");
+            }
+            ("AAG", Some(_)) => {
+                return refuse("this is a circuit, not a game; try `nashcert reduce`");
+            }
+            _ if start.starts_with('{') || (start.starts_with('[') && !named_sheet) => {
+                Some(GameFormat::Json)
+            }
+            _ if source.has_extension(&["nfg"]) && !lrs::has_header(text) => Some(GameFormat::Nfg),
+            _ if source.has_extension(&["json"]) && !expects_matrix && !lrs::has_header(text) => {
+                Some(GameFormat::Json)
+            }
+            _ if source.has_extension(&["lrs"]) => Some(GameFormat::Lrs),
+            _ if expects_matrix || named_sheet => {
+                lrs::is_no_matrix(text).then_some(GameFormat::Lrs)
+            }
+            _ => lrs::has_header(text).then_some(GameFormat::Lrs),
+        },
+    )
 }
 
 fn has_both_payoffs(file: &str) -> Error {
-    Error::Usage(format!("{file} gives both players' payoffs; leave --zero-sum out"))
+    Error::Usage(format!(
+        "{file} gives both players' payoffs; leave --zero-sum out"
+    ))
 }
 
 /// A number of strategies that a header declares; `word` is a slice of the text.
@@ -140,9 +158,12 @@ fn strategy_count(text: &Text, word: &str) -> Result<usize, Error> {
             let cause = format!("{} is not a number of strategies", quoted(word));
             Err(text.error(word, format!("{cause}; give a whole number from 1")))
         }
-        Some(_) => {
-            Err(over_limit(text.full_place(word), "strategies", format!("{word:.40}"), STRATEGIES))
-        }
+        Some(_) => Err(over_limit(
+            text.full_place(word),
+            "strategies",
+            format!("{word:.40}"),
+            STRATEGIES,
+        )),
     }
 }
 

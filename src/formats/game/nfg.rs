@@ -10,7 +10,11 @@ use crate::spec::limits::STRATEGIES;
 use crate::spec::number::Number;
 
 pub fn read(text: &Text) -> Result<NamedGame, Error> {
-    let mut parser = Parser { text, rest: &text.content, numbers: NumberReader::for_text(text) };
+    let mut parser = Parser {
+        text,
+        rest: &text.content,
+        numbers: NumberReader::for_text(text),
+    };
     parser.keyword(&["NFG"], "`NFG`, which starts a Gambit file")?;
     parser.keyword(&["1"], "the format's version, `1`")?;
     parser.keyword(&["R", "D"], "`R` or `D`")?;
@@ -24,11 +28,20 @@ pub fn read(text: &Text) -> Result<NamedGame, Error> {
     }
     let game = if parser.accept(b'{') {
         let outcomes = parser.outcomes()?;
-        parser.table([rows, columns], "outcome numbers", |parser| parser.outcome(&outcomes))?
+        parser.table([rows, columns], "outcome numbers", |parser| {
+            parser.outcome(&outcomes)
+        })?
     } else {
         parser.table([rows, columns], "payoffs", Parser::payoff_pair)?
     };
-    Ok(NamedGame { game, names: Names { title, players, strategies: [row_names, column_names] } })
+    Ok(NamedGame {
+        game,
+        names: Names {
+            title,
+            players,
+            strategies: [row_names, column_names],
+        },
+    })
 }
 
 /// `None` where the file has ended.
@@ -65,17 +78,27 @@ impl<'a> Parser<'a> {
 
     fn unexpected(&self, word: &str, expected: &str) -> Error {
         match word {
-            "" => {
-                self.text.error(self.text.end(), format!("expected {expected}, but the file ends"))
-            }
-            _ => self.text.error(word, format!("expected {expected}, but found {}", quoted(word))),
+            "" => self.text.error(
+                self.text.end(),
+                format!("expected {expected}, but the file ends"),
+            ),
+            _ => self.text.error(
+                word,
+                format!("expected {expected}, but found {}", quoted(word)),
+            ),
         }
     }
 
     fn keyword(&mut self, choices: &[&str], expected: &str) -> Result<(), Error> {
         let word = self.word();
-        let found = choices.iter().any(|choice| word.eq_ignore_ascii_case(choice));
-        if found { Ok(()) } else { Err(self.unexpected(word, expected)) }
+        let found = choices
+            .iter()
+            .any(|choice| word.eq_ignore_ascii_case(choice));
+        if found {
+            Ok(())
+        } else {
+            Err(self.unexpected(word, expected))
+        }
     }
 
     #[inline]
@@ -92,9 +115,12 @@ impl<'a> Parser<'a> {
         self.symbol(b'"', expected)?;
         let inside = self.rest;
         let mut quotes = (0..inside.len()).filter(|&offset| inside.as_bytes()[offset] == b'"');
-        let end = quotes.find(|&offset| !inside[..offset].ends_with('\\')).ok_or_else(|| {
-            self.text.error(inside, "this string is never closed; add the missing quote")
-        })?;
+        let end = quotes
+            .find(|&offset| !inside[..offset].ends_with('\\'))
+            .ok_or_else(|| {
+                self.text
+                    .error(inside, "this string is never closed; add the missing quote")
+            })?;
         self.rest = &inside[end + 1..];
         Ok(&inside[..end])
     }
@@ -110,7 +136,12 @@ impl<'a> Parser<'a> {
             let start = self.rest;
             names.push(self.string("a name in straight quotes, or `}`")?);
             if names.len() > STRATEGIES {
-                return Err(over_limit(self.text.full_place(start), what, names.len(), STRATEGIES));
+                return Err(over_limit(
+                    self.text.full_place(start),
+                    what,
+                    names.len(),
+                    STRATEGIES,
+                ));
             }
         }
         Ok(names)
@@ -132,9 +163,9 @@ impl<'a> Parser<'a> {
         match word {
             "" | "}" => Err(self.unexpected(word, "the strategies of two players")),
             "{" => match self.names("strategies")? {
-                names if names.is_empty() => {
-                    Err(self.text.error(word, "this player has no strategies; name at least one"))
-                }
+                names if names.is_empty() => Err(self
+                    .text
+                    .error(word, "this player has no strategies; name at least one")),
                 names => Ok((names.len(), Some(names))),
             },
             _ => Ok((strategy_count(self.text, word)?, None)),
@@ -145,9 +176,10 @@ impl<'a> Parser<'a> {
     fn payoff(&mut self) -> Result<Number, Error> {
         let word = self.word();
         self.numbers.read(word).map_err(|fault| match word {
-            "," => {
-                self.unexpected(word, "a payoff (use decimal points, and spaces between payoffs)")
-            }
+            "," => self.unexpected(
+                word,
+                "a payoff (use decimal points, and spaces between payoffs)",
+            ),
             "" | "{" | "}" | "\"" => self.unexpected(word, "a payoff for each of the two players"),
             _ => fault.in_text(self.text, word),
         })
@@ -155,7 +187,11 @@ impl<'a> Parser<'a> {
 
     fn payoff_pair(&mut self) -> Profile {
         let first = self.payoff()?;
-        Ok(if self.peek().is_some() { Some([first, self.payoff()?]) } else { None })
+        Ok(if self.peek().is_some() {
+            Some([first, self.payoff()?])
+        } else {
+            None
+        })
     }
 
     /// Outcome 0 is not listed, and pays nothing.
@@ -179,8 +215,11 @@ impl<'a> Parser<'a> {
             let expected = format!("an outcome's number from 0 to {}", outcomes.len() - 1);
             return Err(self.unexpected(word, &expected));
         };
-        let mut copy =
-            |payoff| self.numbers.repeat(payoff).map_err(|fault| fault.in_text(self.text, word));
+        let mut copy = |payoff| {
+            self.numbers
+                .repeat(payoff)
+                .map_err(|fault| fault.in_text(self.text, word))
+        };
         Ok(Some([copy(a)?, copy(b)?]))
     }
 
@@ -193,17 +232,30 @@ impl<'a> Parser<'a> {
     ) -> Result<Game, Error> {
         // The header alone must not claim memory that the rest of the file cannot fill.
         let room = columns.min(self.rest.len() / rows);
-        let empty = || (0..rows).map(|_| Vec::with_capacity(room)).collect::<Matrix>();
-        let mut game = Game { a: empty(), b: empty() };
+        let empty = || {
+            (0..rows)
+                .map(|_| Vec::with_capacity(room))
+                .collect::<Matrix>()
+        };
+        let mut game = Game {
+            a: empty(),
+            b: empty(),
+        };
         let expected = format!("a {rows}×{columns} game has {} profiles", rows * columns);
         let advice = "check the numbers of strategies";
         for column in 0..columns {
             for row in 0..rows {
-                let pair = if self.peek().is_some() { profile(self)? } else { None };
+                let pair = if self.peek().is_some() {
+                    profile(self)?
+                } else {
+                    None
+                };
                 let Some([a, b]) = pair else {
                     let found = column * rows + row;
                     let cause = format!("too few {items}: {expected}, and the file fills {found}");
-                    return Err(self.text.error(self.text.end(), format!("{cause}; {advice}")));
+                    return Err(self
+                        .text
+                        .error(self.text.end(), format!("{cause}; {advice}")));
                 };
                 game.a[row].push(a);
                 game.b[row].push(b);
@@ -213,7 +265,9 @@ impl<'a> Parser<'a> {
             "" => Ok(game),
             extra => {
                 let cause = format!("{expected}, and {} comes after them", quoted(extra));
-                Err(self.text.error(extra, format!("too many {items}: {cause}; {advice}")))
+                Err(self
+                    .text
+                    .error(extra, format!("too many {items}: {cause}; {advice}")))
             }
         }
     }

@@ -22,7 +22,9 @@ fn is_surely_pair(cell: &str) -> bool {
 /// One sure pair makes a sheet of pairs, unless it is a slip among single numbers.
 fn holds_pairs(layout: &Layout) -> bool {
     let cells = || layout.places().map(|(row, column)| row.cell(column));
-    let pairs = cells().filter(|cell| cell.contains(',') && pair(cell).is_some()).count();
+    let pairs = cells()
+        .filter(|cell| cell.contains(',') && pair(cell).is_some())
+        .count();
     2 * pairs > layout.rows.len() * layout.columns.len() && cells().any(is_surely_pair)
 }
 
@@ -53,8 +55,15 @@ pub fn refuse_as_matrix(sheet: &Sheet, layout: &Layout) -> Result<(), Error> {
 
 /// `None` if the file is no sheet of pairs.
 pub fn read(text: &Text) -> Result<Option<NamedGame>, Error> {
-    let Ok(sheet) = Sheet::read(text, STRATEGIES) else { return Ok(None) };
-    if !sheet.rows.iter().flat_map(Row::filled).any(|(_, cell)| pair(cell).is_some()) {
+    let Ok(sheet) = Sheet::read(text, STRATEGIES) else {
+        return Ok(None);
+    };
+    if !sheet
+        .rows
+        .iter()
+        .flat_map(Row::filled)
+        .any(|(_, cell)| pair(cell).is_some())
+    {
         return Ok(None);
     }
     let layout = Layout::of(&sheet)?;
@@ -65,14 +74,24 @@ pub fn read(text: &Text) -> Result<Option<NamedGame>, Error> {
         !row.cell(column).is_empty() && pair(row.cell(column)).is_none()
     };
     if let Some((row, column)) = layout.places().find(is_single) {
-        let cause =
-            format!("{} is no pair of payoffs; write it like (3, 2)", quoted(row.cell(column)));
+        let cause = format!(
+            "{} is no pair of payoffs; write it like (3, 2)",
+            quoted(row.cell(column))
+        );
         return Err(sheet.error(row, column, cause));
     }
     let mut numbers = NumberReader::for_text(text);
     let mut matrix = |player: usize| {
-        layout.matrix(&sheet, |cell| numbers.read(pair(cell).ok_or(Fault::Syntax)?[player]))
+        layout.matrix(&sheet, |cell| {
+            numbers.read(pair(cell).ok_or(Fault::Syntax)?[player])
+        })
     };
-    let game = Game { a: matrix(0)?, b: matrix(1)? };
-    Ok(Some(NamedGame { game, names: layout.names }))
+    let game = Game {
+        a: matrix(0)?,
+        b: matrix(1)?,
+    };
+    Ok(Some(NamedGame {
+        game,
+        names: layout.names,
+    }))
 }

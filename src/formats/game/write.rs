@@ -18,7 +18,12 @@ pub enum GameFormat {
 impl GameFormat {
     /// The format that a file's extension asks for.
     pub fn of(path: &Path) -> Result<Self, Error> {
-        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        match path
+            .extension()
+            .unwrap_or_default()
+            .to_ascii_lowercase()
+            .to_str()
+        {
             Some("nfg") => Ok(Self::Nfg),
             Some("json") => Ok(Self::Json),
             Some("lrs") => Ok(Self::Lrs),
@@ -50,14 +55,24 @@ fn nfg(NamedGame { game, names }: &NamedGame) -> String {
         format!("\"{}{guard}\"", name.replace('"', "\\\""))
     };
     let [rows, columns] = game.size();
-    let players = names.players.iter().map(|name| string(name.as_deref().unwrap_or("")));
-    let strategies = names.strategies.iter().zip([rows, columns]).map(|(own, count)| match own {
-        None if names.strategies == [None, None] => count.to_string(),
-        None => format!("{{ {} }}", joined(vec![string(""); count], " ")),
-        Some(own) => format!("{{ {} }}", joined(own.iter().map(|name| string(name)), " ")),
-    });
+    let players = names
+        .players
+        .iter()
+        .map(|name| string(name.as_deref().unwrap_or("")));
+    let strategies = names
+        .strategies
+        .iter()
+        .zip([rows, columns])
+        .map(|(own, count)| match own {
+            None if names.strategies == [None, None] => count.to_string(),
+            None => format!("{{ {} }}", joined(vec![string(""); count], " ")),
+            Some(own) => format!("{{ {} }}", joined(own.iter().map(|name| string(name)), " ")),
+        });
     let profiles = (0..columns).map(|column| {
-        joined((0..rows).map(|row| format!("{} {}", game.a[row][column], game.b[row][column])), " ")
+        joined(
+            (0..rows).map(|row| format!("{} {}", game.a[row][column], game.b[row][column])),
+            " ",
+        )
     });
     format!(
         "NFG 1 R {} {{ {} }} {{ {} }}\n\n{}\n",
@@ -75,8 +90,9 @@ fn json(NamedGame { game, names }: &NamedGame) -> String {
         _ => format!("\"{number}\""),
     };
     let matrix = |matrix: &Matrix| {
-        let rows =
-            matrix.iter().map(|row| format!("    [{}]", joined(row.iter().map(entry), ", ")));
+        let rows = matrix
+            .iter()
+            .map(|row| format!("    [{}]", joined(row.iter().map(entry), ", ")));
         format!("[\n{}\n  ]", joined(rows, ",\n"))
     };
     let fields = [
@@ -87,14 +103,26 @@ fn json(NamedGame { game, names }: &NamedGame) -> String {
         Some(("A", matrix(&game.a))),
         Some(("B", matrix(&game.b))),
     ];
-    let fields = fields.into_iter().flatten().map(|(key, value)| format!("  \"{key}\": {value}"));
+    let fields = fields
+        .into_iter()
+        .flatten()
+        .map(|(key, value)| format!("  \"{key}\": {value}"));
     format!("{{\n{}\n}}\n", joined(fields, ",\n"))
 }
 
 fn lrs(NamedGame { game, .. }: &NamedGame) -> String {
     let matrix = |matrix: &Matrix| {
-        joined(matrix.iter().map(|row| joined(row.iter().map(Number::to_string), " ")), "\n")
+        joined(
+            matrix
+                .iter()
+                .map(|row| joined(row.iter().map(Number::to_string), " ")),
+            "\n",
+        )
     };
     let [rows, columns] = game.size();
-    format!("{rows} {columns}\n\n{}\n\n{}\n", matrix(&game.a), matrix(&game.b))
+    format!(
+        "{rows} {columns}\n\n{}\n\n{}\n",
+        matrix(&game.a),
+        matrix(&game.b)
+    )
 }

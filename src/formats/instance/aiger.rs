@@ -18,12 +18,25 @@ pub fn is_text_aiger(content: &str) -> bool {
 
 pub fn read(name: &str, bytes: &[u8]) -> Result<Instance, Error> {
     let place = Place::Line(0);
-    let mut reader = Reader { name, bytes, offset: 0, place, largest_literal: 0 };
-    let Header { binary, bits, gates } = reader.header()?;
+    let mut reader = Reader {
+        name,
+        bytes,
+        offset: 0,
+        place,
+        largest_literal: 0,
+    };
+    let Header {
+        binary,
+        bits,
+        gates,
+    } = reader.header()?;
     let mut netlist = Netlist::new(name);
     for position in 0..bits {
-        let [input] =
-            if binary { [literal_of(position + 1)] } else { reader.literals("an input")? };
+        let [input] = if binary {
+            [literal_of(position + 1)]
+        } else {
+            reader.literals("an input")?
+        };
         netlist.define(input, Definition::Input(position), reader.place)?;
     }
     let mut outputs = Vec::new();
@@ -43,7 +56,10 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Instance, Error> {
     let input_bits = ports::input_bits(name, &input_symbols)?;
     let output_bits = ports::output_bits(name, &output_symbols)?;
     let mut ordered = outputs.clone();
-    output_bits.into_iter().zip(outputs).for_each(|(bit, output)| ordered[bit] = output);
+    output_bits
+        .into_iter()
+        .zip(outputs)
+        .for_each(|(bit, output)| ordered[bit] = output);
     netlist.instance(&input_bits, &ordered)
 }
 
@@ -72,13 +88,17 @@ impl<'a> Reader<'a> {
     }
 
     fn cut_short(&self, missing: &str) -> Error {
-        self.error(format!("the file ends before {missing}; it is cut short, so export it again"))
+        self.error(format!(
+            "the file ends before {missing}; it is cut short, so export it again"
+        ))
     }
 
     /// The next line that is not blank.
     fn line(&mut self) -> Option<&'a [u8]> {
         loop {
-            let line = self.bytes[self.offset..].split_inclusive(|&byte| byte == b'\n').next()?;
+            let line = self.bytes[self.offset..]
+                .split_inclusive(|&byte| byte == b'\n')
+                .next()?;
             self.place = match self.place {
                 Place::Line(previous) => Place::Line(previous + 1),
                 Place::Byte(_) => Place::Byte(self.offset),
@@ -94,10 +114,22 @@ impl<'a> Reader<'a> {
         let line = String::from_utf8_lossy(self.line().unwrap_or_default());
         let words: Vec<_> = line.split_whitespace().take(11).collect();
         let counts: Option<Vec<_>> = words.iter().skip(1).map(|word| parse_count(word)).collect();
-        let counts = counts.filter(|counts| counts.len() <= 9).unwrap_or_default();
-        let [variables, inputs, latches, outputs, gates, ref properties @ ..] = counts[..] else {
+        let counts = counts
+            .filter(|counts| counts.len() <= 9)
+            .unwrap_or_default();
+        let [
+            variables,
+            inputs,
+            latches,
+            outputs,
+            gates,
+            ref properties @ ..,
+        ] = counts[..]
+        else {
             let cause = format!("{} is not an AIGER header", quoted(&line));
-            return Err(self.error(format!("{cause}; expected `aag M I L O A` or `aig M I L O A`")));
+            return Err(self.error(format!(
+                "{cause}; expected `aag M I L O A` or `aig M I L O A`"
+            )));
         };
         if latches > 0 {
             let advice = "S and P must be combinational, so remove the registers";
@@ -107,12 +139,20 @@ impl<'a> Reader<'a> {
             let cause = "the circuit has bad-state, constraint, justice or fairness properties";
             return Err(self.error(format!("{cause}; export it without assertions")));
         }
-        let limits =
-            [("bits", 1, BITS), ("AND gates", 4, AIGER_GATES), ("variables", 0, AIGER_VARIABLE)];
+        let limits = [
+            ("bits", 1, BITS),
+            ("AND gates", 4, AIGER_GATES),
+            ("variables", 0, AIGER_VARIABLE),
+        ];
         if let Some(&(what, at, limit)) = limits.iter().find(|(_, at, limit)| counts[*at] > *limit)
         {
             let place = format!("{}, {}", self.name, self.place);
-            return Err(over_limit(place, what, format!("{:.40}", words[at + 1]), limit));
+            return Err(over_limit(
+                place,
+                what,
+                format!("{:.40}", words[at + 1]),
+                limit,
+            ));
         }
         if inputs == 0 || outputs != 2 * inputs {
             return Err(self.error(format!(
@@ -128,7 +168,11 @@ impl<'a> Reader<'a> {
             )));
         }
         self.largest_literal = 2 * variables + 1;
-        Ok(Header { binary, bits: inputs, gates })
+        Ok(Header {
+            binary,
+            bits: inputs,
+            gates,
+        })
     }
 
     fn literals<const COUNT: usize>(&mut self, what: &str) -> Result<[Literal; COUNT], Error> {
@@ -148,7 +192,10 @@ impl<'a> Reader<'a> {
             )));
         }
         let numbers = numbers.map(Option::unwrap_or_default);
-        if let Some(large) = numbers.iter().find(|&&number| number > self.largest_literal) {
+        if let Some(large) = numbers
+            .iter()
+            .find(|&&number| number > self.largest_literal)
+        {
             return Err(self.error(format!(
                 "literal {large} is past the largest that the header allows, {}; correct either",
                 self.largest_literal
@@ -172,8 +219,10 @@ impl<'a> Reader<'a> {
     fn literal_below(&mut self, above: Literal) -> Result<Literal, Error> {
         let mut difference = 0;
         for shift in (0..u32::BITS).step_by(7) {
-            let byte =
-                *self.bytes.get(self.offset).ok_or_else(|| self.cut_short("its last gate"))?;
+            let byte = *self
+                .bytes
+                .get(self.offset)
+                .ok_or_else(|| self.cut_short("its last gate"))?;
             self.offset += 1;
             difference |= u64::from(byte & 0x7f) << shift;
             if byte < 0x80 {
@@ -191,10 +240,17 @@ impl<'a> Reader<'a> {
         let mut tables = [vec![None; bits], vec![None; 2 * bits]];
         while let Some(line) = self.line().filter(|line| !is_comment_mark(line)) {
             let line = String::from_utf8_lossy(line);
-            let entry = line.split_once(char::is_whitespace).and_then(|(port, name)| {
-                let table = ['i', 'o'].iter().position(|&letter| port.starts_with(letter))?;
-                Some((tables[table].get_mut(parse_count(&port[1..])?)?, name.trim()))
-            });
+            let entry = line
+                .split_once(char::is_whitespace)
+                .and_then(|(port, name)| {
+                    let table = ['i', 'o']
+                        .iter()
+                        .position(|&letter| port.starts_with(letter))?;
+                    Some((
+                        tables[table].get_mut(parse_count(&port[1..])?)?,
+                        name.trim(),
+                    ))
+                });
             let Some((slot, name)) = entry else {
                 return Err(self.error(format!(
                     "expected the symbol of an input or output, such as `i0 x[0]`, or the line \
@@ -202,7 +258,13 @@ impl<'a> Reader<'a> {
                     quoted(&line)
                 )));
             };
-            if slot.replace(Symbol { name: name.into(), place: self.place }).is_some() {
+            if slot
+                .replace(Symbol {
+                    name: name.into(),
+                    place: self.place,
+                })
+                .is_some()
+            {
                 let cause = format!("{} names a port that has a name already", quoted(&line));
                 return Err(self.error(format!("{cause}; keep one of the two")));
             }

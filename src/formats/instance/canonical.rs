@@ -9,7 +9,11 @@ pub fn instance(aig: &Aig, successor: &[Literal], predecessor: &[Literal]) -> In
     let operands = operands_by_shape(aig, bits);
     let [successor, predecessor] =
         [successor, predecessor].map(|roots| cone(&operands, bits, roots));
-    Instance { bits, successor, predecessor }
+    Instance {
+        bits,
+        successor,
+        predecessor,
+    }
 }
 
 /// SplitMix64's output function. Certificates depend on it, so it must never change.
@@ -26,7 +30,9 @@ fn operands_by_shape(aig: &Aig, bits: usize) -> Vec<[Literal; 2]> {
     let order = |&(_, mut operands): &(Literal, [Literal; 2])| {
         let shape = |literal: &Literal| shapes[literal.node()] ^ u64::from(literal.is_negated());
         operands.sort_by_key(shape);
-        shapes.push(mix(mix(shape(&operands[0])).wrapping_add(shape(&operands[1]))));
+        shapes.push(mix(
+            mix(shape(&operands[0])).wrapping_add(shape(&operands[1]))
+        ));
         operands
     };
     aig.gates.iter().map(order).collect()
@@ -56,5 +62,8 @@ fn cone(operands: &[[Literal; 2]], bits: usize, roots: &[Literal]) -> Circuit {
         renamed[node] = literal(first_gate + gates.len());
         gates.push([a.min(b), a.max(b)]);
     }
-    Circuit { gates, outputs: roots.iter().map(|root| root.under(&renamed)).collect() }
+    Circuit {
+        gates,
+        outputs: roots.iter().map(|root| root.under(&renamed)).collect(),
+    }
 }

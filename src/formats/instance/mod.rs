@@ -57,10 +57,15 @@ fn normalized(name: &str, instance: Instance) -> Result<Instance, Error> {
     let apply = |function, vertex: &BigUint| {
         let bits = (0..instance.bits as u64).map(|bit| TRUE.is(vertex.bit(bit)));
         let image = (&instance).call(&mut Aig::default(), function, &bits.collect::<Vec<_>>());
-        image.iter().rev().fold(BigUint::ZERO, |high, &bit| high * 2u8 + u8::from(bit == TRUE))
+        image.iter().rev().fold(BigUint::ZERO, |high, &bit| {
+            high * 2u8 + u8::from(bit == TRUE)
+        })
     };
     let zero = BigUint::ZERO;
-    let (before, after) = (apply(Function::Predecessor, &zero), apply(Function::Successor, &zero));
+    let (before, after) = (
+        apply(Function::Predecessor, &zero),
+        apply(Function::Successor, &zero),
+    );
     let back = apply(Function::Predecessor, &after);
     let cause = if before != zero {
         format!(

@@ -41,7 +41,11 @@ pub struct Netlist<'a> {
 impl<'a> Netlist<'a> {
     pub fn new(name: &'a str) -> Self {
         let definitions = vec![(Definition::False, Place::Line(1))];
-        Self { name, definitions, positions: [(0, 0)].into_iter().collect() }
+        Self {
+            name,
+            definitions,
+            positions: [(0, 0)].into_iter().collect(),
+        }
     }
 
     pub fn define(
@@ -55,7 +59,10 @@ impl<'a> Netlist<'a> {
             let advice = "an input or a gate needs an even literal from 2";
             return refuse(format!("literal {} cannot be defined; {advice}", literal.0));
         }
-        if let Some(first) = self.positions.insert(literal.0 / 2, self.definitions.len() as u32) {
+        if let Some(first) = self
+            .positions
+            .insert(literal.0 / 2, self.definitions.len() as u32)
+        {
             let first = self.definitions[first as usize].1;
             return refuse(format!(
                 "literal {} is already defined at {first}; keep one",
@@ -69,7 +76,10 @@ impl<'a> Netlist<'a> {
     /// The literal with its variable replaced by that variable's position.
     fn locate(&self, literal: Literal, place: Place) -> Result<Literal, Error> {
         let position = self.positions.get(&(literal.0 / 2)).ok_or_else(|| {
-            let cause = format!("literal {} is never defined; add its input or gate", literal.0);
+            let cause = format!(
+                "literal {} is never defined; add its input or gate",
+                literal.0
+            );
             Error::at(self.name, place, cause)
         })?;
         Ok(Literal(2 * position + literal.0 % 2))
@@ -86,7 +96,10 @@ impl<'a> Netlist<'a> {
         let inputs: Vec<_> = input_bits.iter().map(|&bit| inputs[bit]).collect();
         let values = self.build(&mut aig, &inputs)?;
         let value = |&(output, place): &_| Ok(self.locate(output, place)?.under(&values));
-        let outputs = outputs.iter().map(value).collect::<Result<Vec<_>, Error>>()?;
+        let outputs = outputs
+            .iter()
+            .map(value)
+            .collect::<Result<Vec<_>, Error>>()?;
         let (successor, predecessor) = outputs.split_at(inputs.len());
         Ok(canonical::instance(&aig, successor, predecessor))
     }
@@ -105,7 +118,10 @@ impl<'a> Netlist<'a> {
                 (Definition::Input(input), _) => inputs[input],
                 (Definition::And([a, b]), place) => {
                     let [a, b] = [self.locate(a, place)?, self.locate(b, place)?];
-                    match [a.node(), b.node()].into_iter().find(|&operand| !done[operand]) {
+                    match [a.node(), b.node()]
+                        .into_iter()
+                        .find(|&operand| !done[operand])
+                    {
                         None => aig.and(a.under(&values), b.under(&values)),
                         Some(operand) if begun[operand] => {
                             let cause = "this gate is on a cycle; remove the combinational loop";

@@ -20,7 +20,10 @@ impl Symbol {
         let name = self.name.trim_start_matches('\\').to_lowercase();
         let unclosed = name.trim_end_matches([']', '_']);
         let bus = unclosed.trim_end_matches(|c: char| c.is_ascii_digit());
-        (bus.trim_end_matches(['[', '_', ' ']).into(), parse_count(&unclosed[bus.len()..]))
+        (
+            bus.trim_end_matches(['[', '_', ' ']).into(),
+            parse_count(&unclosed[bus.len()..]),
+        )
     }
 
     fn error(&self, file: &str, cause: &str) -> Error {
@@ -31,7 +34,9 @@ impl Symbol {
 /// The bit that each input is.
 pub fn input_bits(file: &str, symbols: &[Option<Symbol>]) -> Result<Vec<usize>, Error> {
     let by_position = || Ok((0..symbols.len()).collect());
-    let Some(symbols) = all_or_none(file, symbols, "input")? else { return by_position() };
+    let Some(symbols) = all_or_none(file, symbols, "input")? else {
+        return by_position();
+    };
     match second_bus(&symbols) {
         None => bus_bits(file, &symbols),
         Some(_) if symbols.iter().all(|symbol| !symbol.name.contains('[')) => by_position(),
@@ -47,20 +52,25 @@ pub fn output_bits(file: &str, symbols: &[Option<Symbol>]) -> Result<Vec<usize>,
     };
     let function = |symbol: &Symbol| {
         let bus = symbol.parts().0;
-        [SUCCESSOR_NAMES, PREDECESSOR_NAMES].iter().position(|names| names.contains(&&*bus))
+        [SUCCESSOR_NAMES, PREDECESSOR_NAMES]
+            .iter()
+            .position(|names| names.contains(&&*bus))
     };
     if let Some(unknown) = symbols.iter().find(|symbol| function(symbol).is_none()) {
         // One bus, such as the `po0`, `po1`, … that ABC makes up, holds S and then P.
         return match second_bus(&symbols) {
             None => bus_bits(file, &symbols),
-            Some(_) => {
-                Err(unknown.error(file, "is neither S nor P; name the outputs `s[k]` and `p[k]`"))
-            }
+            Some(_) => Err(unknown.error(
+                file,
+                "is neither S nor P; name the outputs `s[k]` and `p[k]`",
+            )),
         };
     }
     let mut places = vec![0; 2 * bits];
     for (half, letter) in ["S", "P"].into_iter().enumerate() {
-        let ports: Vec<_> = (0..2 * bits).filter(|&k| function(symbols[k]) == Some(half)).collect();
+        let ports: Vec<_> = (0..2 * bits)
+            .filter(|&k| function(symbols[k]) == Some(half))
+            .collect();
         if let Some(&extra) = ports.get(bits) {
             let cause = format!("is one output too many for {letter}; give S and P {bits} each");
             return Err(symbols[extra].error(file, &cause));
@@ -91,18 +101,28 @@ fn all_or_none<'a>(
 
 fn second_bus<'a>(symbols: &[&'a Symbol]) -> Option<&'a Symbol> {
     let first = symbols.first()?.parts().0;
-    symbols.iter().copied().find(|symbol| symbol.parts().0 != first)
+    symbols
+        .iter()
+        .copied()
+        .find(|symbol| symbol.parts().0 != first)
 }
 
 /// The indices of one bus, which must count from 0 or, as the paper does, from 1.
 fn bus_bits(file: &str, bus: &[&Symbol]) -> Result<Vec<usize>, Error> {
-    let indices: Vec<_> = bus.iter().map(|symbol| symbol.parts().1.unwrap_or(0)).collect();
+    let indices: Vec<_> = bus
+        .iter()
+        .map(|symbol| symbol.parts().1.unwrap_or(0))
+        .collect();
     let lowest = usize::from(!indices.contains(&0));
     let mut bits = Vec::new();
     for (symbol, index) in bus.iter().zip(indices) {
         let bit = index - lowest;
         if bit >= bus.len() || bits.contains(&bit) {
-            let fault = if bit < bus.len() { "repeats a bit" } else { "is past the last bit" };
+            let fault = if bit < bus.len() {
+                "repeats a bit"
+            } else {
+                "is past the last bit"
+            };
             let cause = format!("{fault}; number the bits from 0 to {}", bus.len() - 1);
             return Err(symbol.error(file, &cause));
         }

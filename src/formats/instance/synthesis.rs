@@ -15,7 +15,9 @@ use crate::spec::limits::{BITS, NODES};
 /// Without `bits`, the instance has the fewest that hold every number.
 pub fn instance(name: &str, bits: Option<usize>, rows: &[TableRow]) -> Result<Instance, Error> {
     within(name, "rows of a table", rows.len(), TABLE_ROWS)?;
-    let widths = rows.iter().flat_map(|(x, s, p)| [x.bits(), s.bits(), p.bits()]);
+    let widths = rows
+        .iter()
+        .flat_map(|(x, s, p)| [x.bits(), s.bits(), p.bits()]);
     let needed = widths.max().unwrap_or(0).max(1) as usize;
     let bits = bits.unwrap_or(needed);
     within(name, "bits", bits.max(needed), BITS)?;
@@ -33,7 +35,12 @@ pub fn instance(name: &str, bits: Option<usize>, rows: &[TableRow]) -> Result<In
     }
     let mut aig = Aig::default();
     let inputs = aig.inputs(bits);
-    let mut builder = Builder { name, aig, inputs, node_limit: NODES };
+    let mut builder = Builder {
+        name,
+        aig,
+        inputs,
+        node_limit: NODES,
+    };
     let successor = builder.function(rows.iter().map(|(x, s, _)| (x, s)))?;
     let predecessor = builder.function(rows.iter().map(|(x, _, p)| (x, p)))?;
     Ok(canonical::instance(&builder.aig, &successor, &predecessor))
@@ -55,7 +62,10 @@ impl Builder<'_> {
         let bits = self.inputs.len();
         let mut vertices_by_flips = BTreeMap::<_, Vec<_>>::new();
         for (vertex, image) in pairs.filter(|(vertex, image)| vertex != image) {
-            vertices_by_flips.entry(vertex ^ image).or_default().push(vertex);
+            vertices_by_flips
+                .entry(vertex ^ image)
+                .or_default()
+                .push(vertex);
         }
         let mut flipped = vec![FALSE; bits];
         for (flips, vertices) in vertices_by_flips {
@@ -64,8 +74,11 @@ impl Builder<'_> {
                 flipped[bit] = self.aig.or(flipped[bit], here);
             }
         }
-        let outputs =
-            self.inputs.iter().zip(flipped).map(|(&x, flip)| self.aig.choose(flip, !x, x));
+        let outputs = self
+            .inputs
+            .iter()
+            .zip(flipped)
+            .map(|(&x, flip)| self.aig.choose(flip, !x, x));
         let outputs = outputs.collect();
         self.check_size()?;
         Ok(outputs)
@@ -75,7 +88,11 @@ impl Builder<'_> {
     /// Halving the bits lets vertices share the decoder of any half in which they agree.
     fn is_among(&mut self, vertices: &[&BigUint], bits: Range<usize>) -> Result<Literal, Error> {
         if bits.len() == 1 {
-            let has = |value| vertices.iter().any(|vertex| vertex.bit(bits.start as u64) == value);
+            let has = |value| {
+                vertices
+                    .iter()
+                    .any(|vertex| vertex.bit(bits.start as u64) == value)
+            };
             let [zero, one] = [false, true].map(|value| TRUE.is(has(value)));
             return Ok(self.aig.choose(self.inputs[bits.start], one, zero));
         }
@@ -104,7 +121,12 @@ impl Builder<'_> {
     }
 
     fn check_size(&self) -> Result<(), Error> {
-        within(self.name, "nodes in the table's circuit", self.aig.nodes(), self.node_limit)
+        within(
+            self.name,
+            "nodes in the table's circuit",
+            self.aig.nodes(),
+            self.node_limit,
+        )
     }
 }
 
@@ -117,9 +139,16 @@ mod tests {
         let nodes = |node_limit| {
             let mut aig = Aig::default();
             let inputs = aig.inputs(4);
-            let mut builder = Builder { name: "table", aig, inputs, node_limit };
+            let mut builder = Builder {
+                name: "table",
+                aig,
+                inputs,
+                node_limit,
+            };
             let (vertex, image) = (BigUint::from(3u8), BigUint::from(9u8));
-            builder.function([(&vertex, &image)].into_iter()).map(|_| builder.aig.nodes())
+            builder
+                .function([(&vertex, &image)].into_iter())
+                .map(|_| builder.aig.nodes())
         };
         let needed = nodes(NODES).unwrap();
         assert_eq!(nodes(needed), Ok(needed));

@@ -20,8 +20,15 @@ const HEADER: &str = "`vertex,successor,predecessor`";
 
 pub fn read(text: &Text) -> Result<Vec<TableRow>, Error> {
     let sheet = Sheet::read(text, TABLE_ROWS)?;
-    let Layout { rows, columns, header } = Layout::of(&sheet)?;
-    let cells = || rows.iter().flat_map(|&row| columns.map(|column| (row, column)));
+    let Layout {
+        rows,
+        columns,
+        header,
+    } = Layout::of(&sheet)?;
+    let cells = || {
+        rows.iter()
+            .flat_map(|&row| columns.map(|column| (row, column)))
+    };
     let mark = DecimalMark::of(&sheet, cells(), true)?;
     refuse_bit_strings(&sheet, cells())?;
 
@@ -57,14 +64,23 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn of(sheet: &'a Sheet) -> Result<Self, Error> {
-        let is_data = |row: &Row| row.filled().filter(|(_, cell)| is_vertex_like(cell)).count() > 1;
+        let is_data = |row: &Row| {
+            row.filled()
+                .filter(|(_, cell)| is_vertex_like(cell))
+                .count()
+                > 1
+        };
         let Some(first) = sheet.rows.iter().position(is_data) else {
             let cause = "this is neither AIGER nor a table with rows of numbers";
-            return Err(Error::in_file(sheet.name, format!("{cause}; list them as {HEADER}")));
+            return Err(Error::in_file(
+                sheet.name,
+                format!("{cause}; list them as {HEADER}"),
+            ));
         };
         let above = &sheet.rows[..first];
-        let named =
-            above.iter().rposition(|row| row.filled().any(|(_, cell)| role(cell).is_some()));
+        let named = above
+            .iter()
+            .rposition(|row| row.filled().any(|(_, cell)| role(cell).is_some()));
         if let Some(position) = named.filter(|&position| above[position].filled().count() > 1) {
             let header = &above[position];
             let [x, s, p] = [0, 1, 2].map(|wanted| named_column(sheet, header, wanted));
@@ -72,8 +88,14 @@ impl<'a> Layout<'a> {
             // Joining two files repeats the header.
             let names = columns.map(|column| header.cell(column));
             let rows = sheet.rows_before_notes(position + 1).iter();
-            let rows = rows.filter(|row| columns.map(|column| row.cell(column)) != names).collect();
-            return Ok(Self { header: Some(header), rows, columns });
+            let rows = rows
+                .filter(|row| columns.map(|column| row.cell(column)) != names)
+                .collect();
+            return Ok(Self {
+                header: Some(header),
+                rows,
+                columns,
+            });
         }
         let is_no_title = |row: &&Row| {
             row.filled().count() > 2 || row.filled().next().is_some_and(|first| is_digits(first.1))
@@ -82,12 +104,19 @@ impl<'a> Layout<'a> {
             let cause = format!("this row is neither data nor a known header; use {HEADER}");
             return Err(sheet.row_error(row, cause));
         }
-        let filled: Vec<_> = sheet.rows[first].filled().map(|(column, _)| column).collect();
+        let filled: Vec<_> = sheet.rows[first]
+            .filled()
+            .map(|(column, _)| column)
+            .collect();
         let columns = filled.as_slice().try_into().map_err(|_| {
             let cause = format!("this row has {} cells; each must be {HEADER}", filled.len());
             sheet.row_error(&sheet.rows[first], cause)
         })?;
-        Ok(Self { header: None, rows: sheet.rows_before_notes(first).iter().collect(), columns })
+        Ok(Self {
+            header: None,
+            rows: sheet.rows_before_notes(first).iter().collect(),
+            columns,
+        })
     }
 }
 
@@ -99,17 +128,24 @@ fn is_vertex_like(cell: &str) -> bool {
 fn role(name: &str) -> Option<usize> {
     let name = name.split('(').next()?.trim().to_lowercase();
     let names: [&[&str]; 3] = [&VERTEX_NAMES, &SUCCESSOR_NAMES, &PREDECESSOR_NAMES];
-    names.iter().position(|names| names.contains(&name.as_str()))
+    names
+        .iter()
+        .position(|names| names.contains(&name.as_str()))
 }
 
 fn named_column(sheet: &Sheet, header: &Row, wanted: usize) -> Result<usize, Error> {
-    let mut found = header.filled().filter(|(_, name)| role(name) == Some(wanted));
+    let mut found = header
+        .filled()
+        .filter(|(_, name)| role(name) == Some(wanted));
     let fault = match (found.next(), found.next()) {
         (Some((column, _)), None) => return Ok(column),
         (None, _) => "no",
         _ => "more than one",
     };
-    let cause = format!("the header has {fault} column for the {}; use {HEADER}", ROLES[wanted]);
+    let cause = format!(
+        "the header has {fault} column for the {}; use {HEADER}",
+        ROLES[wanted]
+    );
     Err(sheet.row_error(header, cause))
 }
 
@@ -129,11 +165,13 @@ fn refuse_bit_strings<'a>(
             padded.get_or_insert((row, column));
         }
     }
-    padded.filter(|_| has_two_digits).map_or(Ok(()), |(row, column)| {
-        let cause = "the vertices may be binary or decimal; write 0b before binary numbers, or \
+    padded
+        .filter(|_| has_two_digits)
+        .map_or(Ok(()), |(row, column)| {
+            let cause = "the vertices may be binary or decimal; write 0b before binary numbers, or \
                      drop the leading zeros of decimal ones";
-        Err(sheet.error(row, column, cause))
-    })
+            Err(sheet.error(row, column, cause))
+        })
 }
 
 fn radix_digits(cell: &str) -> Option<(u32, &str)> {
@@ -146,9 +184,16 @@ fn radix_digits(cell: &str) -> Option<(u32, &str)> {
 
 /// Whether an exponent stands for digits that are not written, as in `1.23457E+11`.
 fn may_be_rounded(cell: &str) -> bool {
-    let Some((mantissa, exponent)) = cell.split_once(['e', 'E']) else { return false };
-    let decimals = mantissa.split_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
-    looks_numeric(cell) && exponent.parse::<usize>().is_ok_and(|exponent| exponent > decimals)
+    let Some((mantissa, exponent)) = cell.split_once(['e', 'E']) else {
+        return false;
+    };
+    let decimals = mantissa
+        .split_once(['.', ','])
+        .map_or(0, |(_, decimals)| decimals.len());
+    looks_numeric(cell)
+        && exponent
+            .parse::<usize>()
+            .is_ok_and(|exponent| exponent > decimals)
 }
 
 fn vertex(
@@ -161,7 +206,9 @@ fn vertex(
     let cell = row.cell(column);
     let refuse = |cause: String| sheet.error(row, column, cause);
     if cell.is_empty() {
-        return Err(refuse(format!("the {role} is missing; if there is none, repeat the vertex")));
+        return Err(refuse(format!(
+            "the {role} is missing; if there is none, repeat the vertex"
+        )));
     }
     if let Ok(word) = cell.parse::<u64>() {
         return Ok(word.into());
@@ -170,8 +217,13 @@ fn vertex(
     let number = match radix_digits(cell) {
         Some((radix, digits)) => BigUint::parse_bytes(digits.as_bytes(), radix),
         None if may_be_rounded(cell) => {
-            let cause = format!("{} has an exponent, so it may have been rounded", quoted(cell));
-            return Err(refuse(format!("{cause}; write all its digits, in a text cell")));
+            let cause = format!(
+                "{} has an exponent, so it may have been rounded",
+                quoted(cell)
+            );
+            return Err(refuse(format!(
+                "{cause}; write all its digits, in a text cell"
+            )));
         }
         None => match mark.plain(cell).map(|plain| parse_rational(&plain)) {
             Some(Ok(value)) if value.is_integer() => value.numer().to_biguint(),

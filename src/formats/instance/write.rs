@@ -5,8 +5,13 @@ use crate::spec::aig::{Aig, Literal};
 use crate::spec::circuit::{Function, Instance, Oracle};
 
 pub fn write_table(rows: &[TableRow]) -> String {
-    let lines = rows.iter().map(|(vertex, after, before)| format!("{vertex},{after},{before}\n"));
-    ["vertex,successor,predecessor\n".into()].into_iter().chain(lines).collect()
+    let lines = rows
+        .iter()
+        .map(|(vertex, after, before)| format!("{vertex},{after},{before}\n"));
+    ["vertex,successor,predecessor\n".into()]
+        .into_iter()
+        .chain(lines)
+        .collect()
 }
 
 /// One circuit for S and P, with the symbols `x[k]`, `s[k]` and `p[k]`.

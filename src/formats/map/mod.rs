@@ -40,11 +40,22 @@ pub fn read_map(source: &Source) -> Result<NamedMap, Error> {
     let text = Text::of(source)?;
     let parsed = Parser::parse(&text)?;
     let dimension = parsed.inputs.len();
-    let gates = parsed.gates.iter().zip(dimension..).map(|(gate, known)| dense(gate, known));
+    let gates = parsed
+        .gates
+        .iter()
+        .zip(dimension..)
+        .map(|(gate, known)| dense(gate, known));
     let variables = dimension + parsed.gates.len();
     let outputs = parsed.outputs.iter().map(|output| dense(output, variables));
-    let map = Map { gates: gates.collect(), outputs: outputs.collect() };
-    Ok(NamedMap { map, inputs: parsed.inputs, gates: parsed.gate_names })
+    let map = Map {
+        gates: gates.collect(),
+        outputs: outputs.collect(),
+    };
+    Ok(NamedMap {
+        map,
+        inputs: parsed.inputs,
+        gates: parsed.gate_names,
+    })
 }
 
 /// The constant, and then a coefficient for each of the first `variables` variables.

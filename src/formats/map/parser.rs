@@ -43,19 +43,32 @@ impl<'a> Parser<'a> {
         let mut rest = text.content.as_ref();
         let token = Token::take(&mut rest);
         let (values, parsed) = Default::default();
-        let mut parser = Self { text, token, rest, depth: 0, values, last_call: None, parsed };
+        let mut parser = Self {
+            text,
+            token,
+            rest,
+            depth: 0,
+            values,
+            last_call: None,
+            parsed,
+        };
         while parser.token.kind != Kind::FileEnd {
             if !parser.accept(Kind::LineEnd) {
                 parser.statement()?;
             }
         }
-        let Parsed { inputs, outputs, .. } = &parser.parsed;
+        let Parsed {
+            inputs, outputs, ..
+        } = &parser.parsed;
         if inputs.is_empty() {
             return Err(text.error(text.end(), "there is no `input` line; start with `input x`"));
         }
         if outputs.len() < inputs.len() {
             let cause = format!("the input {} has no output", quoted(&inputs[outputs.len()]));
-            return Err(text.error(text.end(), format!("{cause}; give one `output` line for each")));
+            return Err(text.error(
+                text.end(),
+                format!("{cause}; give one `output` line for each"),
+            ));
         }
         Ok(parser.parsed)
     }
@@ -84,7 +97,10 @@ impl<'a> Parser<'a> {
             Kind::FileEnd => "the end of the file".into(),
             _ => quoted(self.token.text),
         };
-        self.text.error(self.token.text, format!("expected {expected}, but found {found}"))
+        self.text.error(
+            self.token.text,
+            format!("expected {expected}, but found {found}"),
+        )
     }
 
     fn statement(&mut self) -> Result<(), Error> {
@@ -120,7 +136,10 @@ impl<'a> Parser<'a> {
         }
         loop {
             let name = self.new_name()?;
-            self.values.insert(name.text, variable(Variable::input(self.parsed.inputs.len())));
+            self.values.insert(
+                name.text,
+                variable(Variable::input(self.parsed.inputs.len())),
+            );
             self.parsed.inputs.push(name.text.into());
             self.check_strategies(name, 0)?;
             if !self.accept(Kind::Symbol(',')) {
@@ -135,9 +154,14 @@ impl<'a> Parser<'a> {
             return Err(self.unexpected("a new name"));
         }
         if let Some((first, _)) = self.values.get_key_value(name.text) {
-            let cause =
-                format!("{} is already defined at {}", quoted(first), self.text.place(first));
-            return Err(self.text.error(name.text, format!("{cause}; choose another name")));
+            let cause = format!(
+                "{} is already defined at {}",
+                quoted(first),
+                self.text.place(first)
+            );
+            return Err(self
+                .text
+                .error(name.text, format!("{cause}; choose another name")));
         }
         Ok(self.advance())
     }
@@ -201,7 +225,11 @@ impl<'a> Parser<'a> {
             self.advance();
         }
         let value = self.atom()?;
-        if negative { self.bounded(scale(&value, -Rational::one()), first) } else { Ok(value) }
+        if negative {
+            self.bounded(scale(&value, -Rational::one()), first)
+        } else {
+            Ok(value)
+        }
     }
 
     fn atom(&mut self) -> Result<Form, Error> {
@@ -213,7 +241,13 @@ impl<'a> Parser<'a> {
                 if matches!(self.token.kind, Kind::Name | Kind::Symbol('(')) {
                     return Err(self.unexpected("an operator, as in `2*x`"));
                 }
-                self.bounded(Affine { terms: Vec::new(), constant }, token)
+                self.bounded(
+                    Affine {
+                        terms: Vec::new(),
+                        constant,
+                    },
+                    token,
+                )
             }
             Kind::Name if token.is("max") || token.is("min") => self.call(),
             Kind::Name => {
@@ -223,8 +257,10 @@ impl<'a> Parser<'a> {
                         Kind::Symbol('(') => "the only functions are `max` and `min`",
                         _ => "define it on an earlier line, or add it to `input`",
                     };
-                    self.text
-                        .error(token.text, format!("{} is unknown; {advice}", quoted(token.text)))
+                    self.text.error(
+                        token.text,
+                        format!("{} is unknown; {advice}", quoted(token.text)),
+                    )
                 })
             }
             Kind::Symbol('(') => {
@@ -241,9 +277,18 @@ impl<'a> Parser<'a> {
         self.depth += 1;
         if self.depth > MAP_DEPTH {
             let place = self.text.full_place(self.token.text);
-            return Err(over_limit(place, "nested parentheses", self.depth, MAP_DEPTH));
+            return Err(over_limit(
+                place,
+                "nested parentheses",
+                self.depth,
+                MAP_DEPTH,
+            ));
         }
-        if self.accept(Kind::Symbol('(')) { Ok(()) } else { Err(self.unexpected("`(`")) }
+        if self.accept(Kind::Symbol('(')) {
+            Ok(())
+        } else {
+            Err(self.unexpected("`(`"))
+        }
     }
 
     fn close(&mut self, opening: Token, expected: &str) -> Result<(), Error> {
@@ -251,8 +296,10 @@ impl<'a> Parser<'a> {
         if self.accept(Kind::Symbol(')')) {
             return Ok(());
         }
-        Err(self
-            .unexpected(&format!("{expected} for the `(` at {}", self.text.place(opening.text))))
+        Err(self.unexpected(&format!(
+            "{expected} for the `(` at {}",
+            self.text.place(opening.text)
+        )))
     }
 
     /// max(a, b) = a + max(0, b − a) and min(a, b) = a − max(0, a − b), from left to right.
@@ -272,10 +319,20 @@ impl<'a> Parser<'a> {
         }
         let (is_min, place) = (function.is("min"), self.text.place(function.text));
         for (other, argument) in others.iter().zip(2..) {
-            let (a, b) = if is_min { (&value, other) } else { (other, &value) };
+            let (a, b) = if is_min {
+                (&value, other)
+            } else {
+                (other, &value)
+            };
             let gate = self.excess(a, b, function)?;
-            let which = if others.len() > 1 { format!(", argument {argument}") } else { "".into() };
-            self.parsed.gate_names.push(format!("{} at {place}{which}", function.text));
+            let which = if others.len() > 1 {
+                format!(", argument {argument}")
+            } else {
+                "".into()
+            };
+            self.parsed
+                .gate_names
+                .push(format!("{} at {place}{which}", function.text));
             value = add(value, variable(gate), is_min);
         }
         self.last_call = Some([function, self.token]);
@@ -300,32 +357,59 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let what = "strategies (1 for each max or min, 2 for each input, and 1 more)";
-        Err(over_limit(self.text.full_place(at.text), what, strategies, MAP_STRATEGIES))
+        Err(over_limit(
+            self.text.full_place(at.text),
+            what,
+            strategies,
+            MAP_STRATEGIES,
+        ))
     }
 
     /// Checked after each operation, so that repeated squaring stops early.
     fn bounded(&self, form: Form, at: Token) -> Result<Form, Error> {
-        let too_long = (form.terms.iter().map(|term| &term.1).chain([&form.constant]))
-            .find(|coefficient| !prints_within(coefficient, MAP_NUMBER_CHARACTERS));
+        let too_long = (form
+            .terms
+            .iter()
+            .map(|term| &term.1)
+            .chain([&form.constant]))
+        .find(|coefficient| !prints_within(coefficient, MAP_NUMBER_CHARACTERS));
         let Some(length) = too_long.map(|coefficient| coefficient.to_string().len()) else {
             return Ok(form);
         };
         let place = self.text.full_place(at.text);
-        Err(over_limit(place, "characters in a coefficient", length, MAP_NUMBER_CHARACTERS))
+        Err(over_limit(
+            place,
+            "characters in a coefficient",
+            length,
+            MAP_NUMBER_CHARACTERS,
+        ))
     }
 }
 
 fn variable(variable: Variable) -> Form {
-    Affine { terms: vec![(variable, Rational::one())], constant: Rational::zero() }
+    Affine {
+        terms: vec![(variable, Rational::one())],
+        constant: Rational::zero(),
+    }
 }
 
 fn scale(form: &Form, factor: Rational) -> Form {
     let constant = &form.constant * &factor;
-    Affine { terms: form.scaled(factor).filter(|term| !term.1.is_zero()).collect(), constant }
+    Affine {
+        terms: form
+            .scaled(factor)
+            .filter(|term| !term.1.is_zero())
+            .collect(),
+        constant,
+    }
 }
 
 fn add(mut sum: Form, term: Form, subtract: bool) -> Form {
-    let term = if subtract { scale(&term, -Rational::one()) } else { term };
+    let term = if subtract {
+        scale(&term, -Rational::one())
+    } else {
+        term
+    };
     sum.terms.extend(term.terms);
     combine(&mut sum.terms);
     sum.constant += term.constant;

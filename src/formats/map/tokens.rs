@@ -54,7 +54,8 @@ fn number_length(text: &str) -> usize {
         .strip_prefix(['e', 'E'])
         .map(|signed| signed.strip_prefix(['+', '-']).unwrap_or(signed))
         .filter(|digits| digits.starts_with(|c: char| c.is_ascii_digit()));
-    let after = exponent
-        .map_or(after_mantissa, |digits| digits.trim_start_matches(|c: char| c.is_ascii_digit()));
+    let after = exponent.map_or(after_mantissa, |digits| {
+        digits.trim_start_matches(|c: char| c.is_ascii_digit())
+    });
     text.len() - after.len()
 }

@@ -20,7 +20,10 @@ fn each_format_gives_the_same_game() {
     ];
     for file in files {
         let NamedGame { game, names } = game(file).unwrap();
-        assert_eq!([shown(&game.a), shown(&game.b)], ["1 3 1/10; 2 4 0", "-1 -3 0; -2 -4 0"]);
+        assert_eq!(
+            [shown(&game.a), shown(&game.b)],
+            ["1 3 1/10; 2 4 0", "-1 -3 0; -2 -4 0"]
+        );
         assert_eq!(names, Default::default());
     }
 }
@@ -30,9 +33,15 @@ fn the_included_games_have_their_expected_payoffs() {
     let expected: serde_json::Map<_, _> =
         serde_json::from_slice(&fixture("games/expected.json").bytes).unwrap();
     for (name, expected) in expected {
-        let read = read_game(&[fixture(&format!("games/{name}"))], false).unwrap().game;
+        let read = read_game(&[fixture(&format!("games/{name}"))], false)
+            .unwrap()
+            .game;
         let read = serde_json::to_value(read).unwrap();
-        assert_eq!([&read["a"], &read["b"]], [&expected["A"], &expected["B"]], "{name}");
+        assert_eq!(
+            [&read["a"], &read["b"]],
+            [&expected["A"], &expected["B"]],
+            "{name}"
+        );
     }
 }
 
@@ -43,13 +52,19 @@ fn gambit_names_may_hold_quotes_braces_and_line_breaks() {
     let names = game(file).unwrap().names;
     assert_eq!(names.title, "a \"b\"");
     assert_eq!(names.players, [Some("Él".into()), None]);
-    assert_eq!(names.strategies.map(|names| names.unwrap().join("|")), ["{x, y}", "1|2"]);
+    assert_eq!(
+        names.strategies.map(|names| names.unwrap().join("|")),
+        ["{x, y}", "1|2"]
+    );
 }
 
 #[test]
 fn faulty_gambit_files_are_refused() {
     for (rest, expected) in [
-        ("{ 1 2 } 1 2 3", "too few payoffs: a 1×2 game has 2 profiles, and the file fills 1"),
+        (
+            "{ 1 2 } 1 2 3",
+            "too few payoffs: a 1×2 game has 2 profiles, and the file fills 1",
+        ),
         ("{ 1 1 } 1 2 3", "line 1, column 36: too many payoffs"),
         ("{ 1 1 } 1,5 2", "use decimal points"),
         ("{ 0 1 }", "`0` is not a number of strategies"),
@@ -58,14 +73,26 @@ fn faulty_gambit_files_are_refused() {
         ("{ 1 1 1 }", "`}` after the two players' strategies"),
         ("{ { } 1 }", "no strategies"),
         ("{ 1 1 } \"open", "never closed"),
-        ("{ 1 1 } { { \"\" 1 2 } } 2", "an outcome's number from 0 to 1"),
-        ("{ 1 1 } { { \"\" 1 2 3 } } 1", "`}` after the outcome's two payoffs"),
-        ("{ 1 1 } { { \"\" 1 } } 1", "a payoff for each of the two players"),
+        (
+            "{ 1 1 } { { \"\" 1 2 } } 2",
+            "an outcome's number from 0 to 1",
+        ),
+        (
+            "{ 1 1 } { { \"\" 1 2 3 } } 1",
+            "`}` after the outcome's two payoffs",
+        ),
+        (
+            "{ 1 1 } { { \"\" 1 } } 1",
+            "a payoff for each of the two players",
+        ),
         ("{ 1 2 } { } 0", "too few outcome numbers"),
     ] {
         assert_refused(nfg(rest), expected);
     }
-    assert_refused(game(r#"NFG 1 R "" { "1" "2" "3" } { 1 1 1 } 0 0 0"#), "has 3 player(s)");
+    assert_refused(
+        game(r#"NFG 1 R "" { "1" "2" "3" } { 1 1 1 } 0 0 0"#),
+        "has 3 player(s)",
+    );
     assert_refused(game("NFG 2 R"), "version");
     assert_refused(game("EFG 2 R"), "extensive game");
 }
@@ -73,17 +100,26 @@ fn faulty_gambit_files_are_refused() {
 #[test]
 fn faulty_json_and_lrs_files_are_refused() {
     for (file, expected) in [
-        ("1 2\n1 2\n3", "too few payoffs: a 1×2 game has 4 payoffs, and the file has 3"),
+        (
+            "1 2\n1 2\n3",
+            "too few payoffs: a 1×2 game has 4 payoffs, and the file has 3",
+        ),
         ("1 1\n1 2\n3", "line 3, column 1: too many payoffs"),
         (r#"{"A": [], "B": []}"#, "A is empty"),
-        (r#"{"A": [[1, 2], [3]], "B": []}"#, "column 16: row 2 of A has 1 payoffs"),
+        (
+            r#"{"A": [[1, 2], [3]], "B": []}"#,
+            "column 16: row 2 of A has 1 payoffs",
+        ),
         (r#"{"A": [[1]], "B": [[1], [2]]}"#, "B has 2 rows"),
         (r#"{"A": [[1]], "B": [[null]]}"#, "`null` is not a number"),
         (r#"{"A": [[1]], "B": [[NaN]]}"#, "JSON has no NaN"),
         (r#"{"A": [[1]], "A": [[1]]}"#, "duplicate field `A`"),
         (r#"{"A": [[1]], "B": [[1"#, "ends early"),
         (r#"{"A": [[1]]}"#, "no matrix \"B\""),
-        (r#"{"A": [[1]], "B": [[1]], "strategies": [null, []]}"#, "1 strategies but 0 names"),
+        (
+            r#"{"A": [[1]], "B": [[1]], "strategies": [null, []]}"#,
+            "1 strategies but 0 names",
+        ),
         (r#"{"A": [1], "B": [1]}"#, "column 8: expected a row"),
         ("[[1]]", "expected `{`"),
         ("aag 0 0 0 0 0", "a circuit, not a game"),
@@ -97,12 +133,27 @@ fn the_files_must_fit_the_options() {
     let (matrix, both) = (source("a.csv", "1,2\n3,4"), source("b", "1 1\n\n2\n\n3"));
     assert_refused(game(&matrix.bytes), "add --zero-sum");
     assert_refused(zero_sum(&both.bytes), "leave --zero-sum out");
-    assert_refused(zero_sum(r#"{"A": [[1]], "B": [[1]]}"#), "leave --zero-sum out");
-    assert_refused(read_game(&[matrix.clone(), matrix.clone()], true), "takes one matrix");
-    assert_refused(read_game(&[matrix, both], false), "b: this is not a CSV matrix");
+    assert_refused(
+        zero_sum(r#"{"A": [[1]], "B": [[1]]}"#),
+        "leave --zero-sum out",
+    );
+    assert_refused(
+        read_game(&[matrix.clone(), matrix.clone()], true),
+        "takes one matrix",
+    );
+    assert_refused(
+        read_game(&[matrix, both], false),
+        "b: this is not a CSV matrix",
+    );
     assert_refused(read_game(&[], false), "0 files");
-    assert_eq!(shown(&zero_sum(r#"{"A": [[1, -0.5]]}"#).unwrap().game.b), "-1 1/2");
-    assert_eq!(shown(&zero_sum(i64::MIN.to_string()).unwrap().game.b), "9223372036854775808");
+    assert_eq!(
+        shown(&zero_sum(r#"{"A": [[1, -0.5]]}"#).unwrap().game.b),
+        "-1 1/2"
+    );
+    assert_eq!(
+        shown(&zero_sum(i64::MIN.to_string()).unwrap().game.b),
+        "9223372036854775808"
+    );
 }
 
 #[test]
@@ -118,7 +169,9 @@ fn each_format_keeps_the_limit_on_strategies() {
             zero_sum("0\n".repeat(count)),
         ]
     };
-    read(STRATEGIES).into_iter().for_each(|result| drop(result.unwrap()));
+    read(STRATEGIES)
+        .into_iter()
+        .for_each(|result| drop(result.unwrap()));
     read(STRATEGIES + 1)
         .into_iter()
         .for_each(|result| assert_over_limit(result, "strategies: 4097"));
@@ -128,7 +181,12 @@ fn each_format_keeps_the_limit_on_strategies() {
 
 #[test]
 fn separators_are_counted_before_anything_is_built() {
-    let file = |commas| format!(r#"{{"A": [[1]], "B": [[1]], "x": "{}"}}"#, ",".repeat(commas - 2));
+    let file = |commas| {
+        format!(
+            r#"{{"A": [[1]], "B": [[1]], "x": "{}"}}"#,
+            ",".repeat(commas - 2)
+        )
+    };
     assert!(game(file(SEPARATORS)).is_ok());
     assert_over_limit(game(file(SEPARATORS + 1)), "field separators");
     assert_over_limit(zero_sum(",".repeat(SEPARATORS + 1)), "field separators");
@@ -138,17 +196,25 @@ fn separators_are_counted_before_anything_is_built() {
 fn written_files_have_the_documented_form() {
     let named = zero_sum(",1,b\nU,0.5,9007199254740993").unwrap();
     let written = |name: &str| write_game(&named, GameFormat::of(Path::new(name)).unwrap());
-    assert_eq!(written("x.lrs"), "1 2\n\n1/2 9007199254740993\n\n-1/2 -9007199254740993\n");
+    assert_eq!(
+        written("x.lrs"),
+        "1 2\n\n1/2 9007199254740993\n\n-1/2 -9007199254740993\n"
+    );
     assert!(written("x.NFG").starts_with(r#"NFG 1 R "" { "" "" } { { "U" } { "1" "b" } }"#));
     assert!(written("x.json").contains(r#""strategies": [["U"],["1","b"]]"#));
     assert!(written("x.json").contains(r#"["1/2", "9007199254740993"]"#));
-    assert_refused(GameFormat::of(Path::new("x.csv")), "end the name in .nfg, .json or .lrs");
+    assert_refused(
+        GameFormat::of(Path::new("x.csv")),
+        "end the name in .nfg, .json or .lrs",
+    );
 }
 
 #[test]
 fn json_lists_are_counted_past_what_is_kept() {
     let json = |a: &str, b: &str, names: &str| {
-        game(format!(r#"{{"A": [{a}], "B": [{b}], "strategies": [[{names}], null]}}"#))
+        game(format!(
+            r#"{{"A": [{a}], "B": [{b}], "strategies": [[{names}], null]}}"#
+        ))
     };
     let many = |item: &str| [item; 5000].join(",");
     let (one, long_row, name) = ("[1]", format!("[{}]", many("1")), r#""U""#);

@@ -13,16 +13,25 @@ fn instance(content: impl AsRef<[u8]>) -> Result<Instance, Error> {
 
 /// S(vertex) and P(vertex).
 pub fn neighbors(mut instance: &Instance, vertex: u64) -> [u64; 2] {
-    let x: Vec<_> = (0..instance.bits).map(|bit| TRUE.is(vertex >> bit & 1 == 1)).collect();
+    let x: Vec<_> = (0..instance.bits)
+        .map(|bit| TRUE.is(vertex >> bit & 1 == 1))
+        .collect();
     [Function::Successor, Function::Predecessor].map(|function| {
         let image = instance.call(&mut Aig::default(), function, &x);
-        image.iter().rev().fold(0, |high, &bit| 2 * high + u64::from(bit == TRUE))
+        image
+            .iter()
+            .rev()
+            .fold(0, |high, &bit| 2 * high + u64::from(bit == TRUE))
     })
 }
 
 #[test]
 fn synthesized_circuits_compute_their_verilog() {
-    for (name, last) in [("counter4.aag", 15), ("counter8.aig", 255), ("counter64.aig", u64::MAX)] {
+    for (name, last) in [
+        ("counter4.aag", 15),
+        ("counter8.aig", 255),
+        ("counter64.aig", u64::MAX),
+    ] {
         let counter = read_instance(&fixture(&format!("lines/{name}")), None).unwrap();
         for vertex in [0, 1, 7, last / 2, last] {
             let expected = [vertex.saturating_add(1).min(last), vertex.saturating_sub(1)];
@@ -40,12 +49,19 @@ fn synthesized_circuits_compute_their_verilog() {
 fn gate_order_numbering_and_dead_gates_do_not_matter() {
     let original = String::from_utf8(fixture("lines/counter4.aag").bytes).unwrap();
     let renumber = |word: &str| (2001 - (word.parse::<u32>().unwrap() ^ 1)).to_string();
-    let line = |line| str::split(line, ' ').map(renumber).collect::<Vec<_>>().join(" ");
+    let line = |line| {
+        str::split(line, ' ')
+            .map(renumber)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     let mut lines: Vec<_> = original.lines().skip(1).take(61).collect();
     lines[12..].reverse();
     let flipped: Vec<_> = lines.into_iter().map(line).collect();
-    let file =
-        format!("\u{feff}aag 5000 4 0 8 50\r\n{}\r\n9000 1998 1993\r\n\r\n", flipped.join("\r\n"));
+    let file = format!(
+        "\u{feff}aag 5000 4 0 8 50\r\n{}\r\n9000 1998 1993\r\n\r\n",
+        flipped.join("\r\n")
+    );
     assert_eq!(instance(file).unwrap(), instance(original).unwrap());
 }
 
@@ -57,7 +73,10 @@ fn symbols_decide_which_port_is_which() {
         "i0 x_2\ni1 x_1\no0 p2\no1 s1\no2 p1\no3 s2\n",
         "i0 pi1\ni1 pi0\no0 po3\no1 po0\no2 po2\no3 po1\n",
     ] {
-        assert_eq!(instance(format!("aag 2 2 0 4 0\n2\n4\n2\n1\n0\n2\n{symbols}")).unwrap(), plain);
+        assert_eq!(
+            instance(format!("aag 2 2 0 4 0\n2\n4\n2\n1\n0\n2\n{symbols}")).unwrap(),
+            plain
+        );
     }
     for (symbols, expected) in [
         ("i0 x[0]", "input 1 has none"),
@@ -66,10 +85,16 @@ fn symbols_decide_which_port_is_which() {
         ("i0 a[0]\ni1 b[0]", "second input bus"),
         ("i0 x[0]\ni1 x[0]", "repeats a bit"),
         ("i0 x[0]\ni1 x[2]", "past the last bit"),
-        ("o0 f[0]\no1 f[1]\no2 g[0]\no3 g[1]", "`f[0]` is neither S nor P"),
+        (
+            "o0 f[0]\no1 f[1]\no2 g[0]\no3 g[1]",
+            "`f[0]` is neither S nor P",
+        ),
         ("o0 s[0]\no1 p[0]\no2 p[1]\no3 p[2]", "too many for P"),
     ] {
-        assert_refused(instance(format!("aag 2 2 0 4 0\n2\n4\n1\n4\n0\n4\n{symbols}")), expected);
+        assert_refused(
+            instance(format!("aag 2 2 0 4 0\n2\n4\n1\n4\n0\n4\n{symbols}")),
+            expected,
+        );
     }
 }
 
@@ -81,15 +106,27 @@ fn faulty_circuits_are_refused() {
         (b"aag 1 1 0 2 0 0 1\n", "constraint"),
         (b"aag 1 1 0 3 0\n", "1 inputs and 3 outputs"),
         (b"aig 5 1 0 2 0\n", "do not match"),
-        (b"aag 3 1 0 2 2\n2\n1\n0\n4 6 2\n6 4 2\n", "line 6: this gate is on a cycle"),
-        (b"aag 2 1 0 2 1\n2\n1\n0\n2 1 1\n", "already defined at line 2"),
-        (b"aag 2 1 0 2 0\n2\n4\n0\n", "line 3: literal 4 is never defined"),
+        (
+            b"aag 3 1 0 2 2\n2\n1\n0\n4 6 2\n6 4 2\n",
+            "line 6: this gate is on a cycle",
+        ),
+        (
+            b"aag 2 1 0 2 1\n2\n1\n0\n2 1 1\n",
+            "already defined at line 2",
+        ),
+        (
+            b"aag 2 1 0 2 0\n2\n4\n0\n",
+            "line 3: literal 4 is never defined",
+        ),
         (b"aag 1 1 0 2 0\n3\n", "literal 3 cannot be defined"),
         (b"aag 1 1 0 2 0\n2\n4\n", "past the largest"),
         (b"aag 2 1 0 2 1\n2\n1\n0\n", "ends before an AND gate"),
         (b"aag 2 1 0 2 1\n2\n1\n0\n4 2\n", "expected an AND gate"),
         (b"aag 20 1 0 2 1\n2\n1\n0\n4 2 2", "may be cut short"),
-        (b"aig 2 1 0 2 1\n1\n0\n\x02", "byte 18: the file ends before its last gate"),
+        (
+            b"aig 2 1 0 2 1\n1\n0\n\x02",
+            "byte 18: the file ends before its last gate",
+        ),
         (b"aig 2 1 0 2 1\n1\n0\n\x05\x00", "out of range"),
         (b"aig 2 1 0 2 1\n1\n0\n\x00\x00", "cycle"),
     ];
@@ -101,7 +138,10 @@ fn faulty_circuits_are_refused() {
 #[test]
 fn a_header_is_checked_before_anything_is_built() {
     let header = |m: usize, i: usize, a: usize| instance(format!("aag {m} {i} 0 {} {a}\n", 2 * i));
-    assert_refused(header(AIGER_VARIABLE, BITS, AIGER_GATES), "ends before an input");
+    assert_refused(
+        header(AIGER_VARIABLE, BITS, AIGER_GATES),
+        "ends before an input",
+    );
     assert_over_limit(header(AIGER_VARIABLE + 1, BITS, AIGER_GATES), "variables");
     assert_over_limit(header(AIGER_VARIABLE, BITS + 1, AIGER_GATES), "bits");
     assert_over_limit(header(AIGER_VARIABLE, BITS, AIGER_GATES + 1), "AND gates");
@@ -110,22 +150,38 @@ fn a_header_is_checked_before_anything_is_built() {
 #[test]
 fn a_deep_chain_needs_no_deep_stack() {
     let last = 100_000;
-    let gates: String = (2..=last).rev().map(|k| format!("{} {} 2\n", 2 * k, 2 * k - 2)).collect();
-    let chain = instance(format!("aag {last} 1 0 2 {}\n2\n1\n{}\n{gates}", last - 1, 2 * last));
+    let gates: String = (2..=last)
+        .rev()
+        .map(|k| format!("{} {} 2\n", 2 * k, 2 * k - 2))
+        .collect();
+    let chain = instance(format!(
+        "aag {last} 1 0 2 {}\n2\n1\n{}\n{gates}",
+        last - 1,
+        2 * last
+    ));
     assert_refused(chain, "S(0) = 1 but P(1) = 1");
 }
 
 #[test]
 fn each_condition_of_normalization_has_its_message() {
-    assert_refused(instance("0,1,1\n1,1,0"), "P(0) = 1, so this is no Sink-of-Line instance");
+    assert_refused(
+        instance("0,1,1\n1,1,0"),
+        "P(0) = 1, so this is no Sink-of-Line instance",
+    );
     assert_refused(instance("1,2,1"), "S(0) = 0, so no line starts at 0");
-    assert_refused(instance("0,2,0"), "S(0) = 2 but P(2) = 2, so 0 is itself a sink");
+    assert_refused(
+        instance("0,2,0"),
+        "S(0) = 2 but P(2) = 2, so 0 is itself a sink",
+    );
 }
 
 #[test]
 fn tables_read_however_they_were_saved() {
     let clean = instance("vertex,successor,predecessor\n0,1500,0\n1500,1500,0\n").unwrap();
-    assert_eq!((clean.bits, neighbors(&clean, 0), neighbors(&clean, 7)), (11, [1500, 0], [7, 7]));
+    assert_eq!(
+        (clean.bits, neighbors(&clean, 0), neighbors(&clean, 7)),
+        (11, [1500, 0], [7, 7])
+    );
     for file in [
         "1500,1500,0\n3,3,3\n0,1500,0\n0,1500,0",
         "\u{feff}A line;;\r\n\r\nP(x);Note;X;S(x)\r\n0;start;0;1.500\r\n0;;1.500;1.500\r\n;;;\r\n",
@@ -139,7 +195,10 @@ fn tables_read_however_they_were_saved() {
 #[test]
 fn faulty_tables_are_refused() {
     for (file, expected) in [
-        ("0,1,0\n1,1,0\n0,2,0", "line 3: vertex 0 is listed on line 1 with other neighbors"),
+        (
+            "0,1,0\n1,1,0\n0,2,0",
+            "line 3: vertex 0 is listed on line 1 with other neighbors",
+        ),
         ("0,1,0\n1,,0", "line 2, column 2: the successor is missing"),
         ("0,1,0\n1,-1,0", "`-1` is not a vertex"),
         ("0,1,0\n1,1.5,0", "`1.5` is not a vertex"),
@@ -149,7 +208,10 @@ fn faulty_tables_are_refused() {
         ("00,10,00\n10,10,00", "binary or decimal"),
         ("0,1", "this row has 2 cells"),
         ("vertex,successor\n0,1", "no column for the predecessor"),
-        ("x,s,p,next\n0,1,0,1", "more than one column for the successor"),
+        (
+            "x,s,p,next\n0,1,0,1",
+            "more than one column for the successor",
+        ),
         ("a,b,c\n0,1,0", "neither data nor a known header"),
         ("module counter", "neither AIGER nor a table"),
     ] {
@@ -183,9 +245,19 @@ fn tables_keep_their_limits() {
 
 #[test]
 fn a_regular_table_gives_a_small_circuit() {
-    let row = |x: u32| (x.into(), (x + 1).min(1023).into(), x.saturating_sub(1).into());
+    let row = |x: u32| {
+        (
+            x.into(),
+            (x + 1).min(1023).into(),
+            x.saturating_sub(1).into(),
+        )
+    };
     let counter = table_instance(10, &(0..1024).map(row).collect::<Vec<_>>()).unwrap();
-    assert!(counter.successor.gates.len() < 150, "{}", counter.successor.gates.len());
+    assert!(
+        counter.successor.gates.len() < 150,
+        "{}",
+        counter.successor.gates.len()
+    );
 }
 
 /// Each row once copied the header's buffer, and went through all of the header's cells.

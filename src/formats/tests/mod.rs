@@ -15,11 +15,19 @@ use crate::error::Error;
 use crate::spec::number::Number;
 
 fn source(name: &str, content: impl AsRef<[u8]>) -> Source {
-    Source { name: name.into(), bytes: content.as_ref().to_vec() }
+    Source {
+        name: name.into(),
+        bytes: content.as_ref().to_vec(),
+    }
 }
 
 fn fixture(name: &str) -> Source {
-    Source::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures").join(name)).unwrap()
+    Source::read(
+        &Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("fixtures")
+            .join(name),
+    )
+    .unwrap()
 }
 
 fn game(content: impl AsRef<[u8]>) -> Result<NamedGame, Error> {
@@ -32,14 +40,22 @@ fn zero_sum(content: impl AsRef<[u8]>) -> Result<NamedGame, Error> {
 
 /// Rows joined by `; `, and their entries by spaces.
 fn shown(rows: &[Vec<Number>]) -> String {
-    let row = |row: &Vec<Number>| row.iter().map(Number::to_string).collect::<Vec<_>>().join(" ");
+    let row = |row: &Vec<Number>| {
+        row.iter()
+            .map(Number::to_string)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     rows.iter().map(row).collect::<Vec<_>>().join("; ")
 }
 
 #[track_caller]
 fn assert_fails<T: Debug>(result: Result<T, Error>, exit_code: u8, expected: &str) {
     let error = result.expect_err(expected);
-    assert!(error.to_string().contains(expected), "`{error}` lacks `{expected}`");
+    assert!(
+        error.to_string().contains(expected),
+        "`{error}` lacks `{expected}`"
+    );
     assert_eq!(error.exit_code(), exit_code, "{error}");
 }
 

@@ -18,7 +18,10 @@ fn every_spelling_is_exact() {
 #[test]
 fn other_words_are_refused() {
     for written in "nan inf - . 1e e3 1e- 1/ 1.5/2 0x10 1_000 1-2 1.5.5 --1 +-1 1,5".split(' ') {
-        assert_refused(number(written), &format!("line 2, column 1: `{written}` is not a number"));
+        assert_refused(
+            number(written),
+            &format!("line 2, column 1: `{written}` is not a number"),
+        );
     }
     assert_refused(number("1/0"), "`1/0` divides by zero");
 }
@@ -26,10 +29,21 @@ fn other_words_are_refused() {
 #[test]
 fn a_number_must_print_within_the_limit() {
     let too_long = "limit of 100000 characters in a number";
-    for fits in ["1e99999".into(), "-1e99998".into(), "1e-99997".into(), "9".repeat(100_000)] {
+    for fits in [
+        "1e99999".into(),
+        "-1e99998".into(),
+        "1e-99997".into(),
+        "9".repeat(100_000),
+    ] {
         assert_eq!(number(&fits).unwrap().len(), NUMBER_CHARACTERS);
     }
-    for long in ["1e100000", "-1e99999", "1e-99998", "1e999999999", &"9".repeat(100_001)] {
+    for long in [
+        "1e100000",
+        "-1e99999",
+        "1e-99998",
+        "1e999999999",
+        &"9".repeat(100_001),
+    ] {
         assert_over_limit(number(long), too_long);
     }
     assert_over_limit(zero_sum("1e99999"), too_long);

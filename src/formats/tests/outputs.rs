@@ -56,8 +56,14 @@ fn links_and_permissions_are_kept() {
     set_mode(0o640);
     write(&at("link"), "second").unwrap();
     assert!(at("link").is_symlink());
-    assert_eq!((fs::read_to_string(at("file")).unwrap(), mode("file")), ("second".into(), 0o640));
-    assert_refused(refuse_overwrite(&[&at("link")], &[&at("file")]), "is also the input");
+    assert_eq!(
+        (fs::read_to_string(at("file")).unwrap(), mode("file")),
+        ("second".into(), 0o640)
+    );
+    assert_refused(
+        refuse_overwrite(&[&at("link")], &[&at("file")]),
+        "is also the input",
+    );
     set_mode(0o440);
     assert_refused(write(&at("file"), ""), "read-only");
     symlink("loop", at("loop")).unwrap();
@@ -69,7 +75,13 @@ fn links_and_permissions_are_kept() {
 fn a_pipe_is_written_and_not_replaced() {
     let scratch = tempfile::tempdir().unwrap();
     let pipe = scratch.path().join("pipe");
-    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    assert!(
+        std::process::Command::new("mkfifo")
+            .arg(&pipe)
+            .status()
+            .unwrap()
+            .success()
+    );
     assert_eq!(refuse_overwrite(&[&pipe], &[&pipe]), Ok(()));
     std::thread::scope(|scope| {
         scope.spawn(|| write(&pipe, "through").unwrap());

@@ -15,12 +15,20 @@ use crate::spec::number::Rational;
 
 fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(1);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    ProptestConfig {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
 }
 
 fn number() -> impl Strategy<Value = Number> {
     let fraction = |(p, q): (i128, u64)| Number::from(Rational::new(p.into(), q.into()));
-    prop_oneof![any::<i64>().prop_map(Number::from), (any::<i128>(), 1..1000u64).prop_map(fraction)]
+    prop_oneof![
+        any::<i64>().prop_map(Number::from),
+        (any::<i128>(), 1..1000u64).prop_map(fraction)
+    ]
 }
 
 fn named_game() -> impl Strategy<Value = NamedGame> {
@@ -28,17 +36,31 @@ fn named_game() -> impl Strategy<Value = NamedGame> {
         let matrix = || vec(vec(number(), columns), rows);
         let name = r#"[a1é"\\{},#]{1,4}"#;
         let strategies = [rows, columns].map(|count| option::of(vec(name, count)));
-        (matrix(), matrix(), name, [option::of(name), option::of(name)], strategies).prop_map(
-            |(a, b, title, players, strategies)| NamedGame {
-                game: Game { a, b },
-                names: Names { title, players, strategies },
-            },
+        (
+            matrix(),
+            matrix(),
+            name,
+            [option::of(name), option::of(name)],
+            strategies,
         )
+            .prop_map(|(a, b, title, players, strategies)| NamedGame {
+                game: Game { a, b },
+                names: Names {
+                    title,
+                    players,
+                    strategies,
+                },
+            })
     })
 }
 
 fn samples() -> Vec<Vec<u8>> {
-    let files = ["lines/counter4.aag", "lines/shift6.aig", "lines/tangle.csv", "maps/segment.map"];
+    let files = [
+        "lines/counter4.aag",
+        "lines/shift6.aig",
+        "lines/tangle.csv",
+        "maps/segment.map",
+    ];
     let texts = [
         "Title\n;L;R\nU;1,5;−2\nD;1.200;0\n\nNote",
         ",0,1\n0,1,2\n1,3,4",
@@ -47,12 +69,20 @@ fn samples() -> Vec<Vec<u8>> {
         r#"{"A": [[1, "1/2"]], "B": [[0.5, 2]], "strategies": [["a"], null]}"#,
         r#"NFG 1 R "t" { "a" "b" } { { "U" } 2 } "" { { "" 1, 2/3 } } 1 0"#,
     ];
-    files.map(|name| fixture(name).bytes).into_iter().chain(texts.map(Vec::from)).collect()
+    files
+        .map(|name| fixture(name).bytes)
+        .into_iter()
+        .chain(texts.map(Vec::from))
+        .collect()
 }
 
 fn read_in_every_way(bytes: Vec<u8>) {
     let sources = [source("file", &bytes), source("file.csv", bytes)];
-    for (sources, zero_sum) in [(&sources[..1], false), (&sources[1..], true), (&sources, false)] {
+    for (sources, zero_sum) in [
+        (&sources[..1], false),
+        (&sources[1..], true),
+        (&sources, false),
+    ] {
         if let Ok(NamedGame { game, names }) = read_game(sources, zero_sum) {
             let size @ [rows, columns] = game.size();
             assert!(columns > 0 && game.b.len() == rows);
@@ -63,7 +93,11 @@ fn read_in_every_way(bytes: Vec<u8>) {
         }
     }
     let [source, _] = &sources;
-    let _ = (read_instance(source, None), is_map(source), read_map(source));
+    let _ = (
+        read_instance(source, None),
+        is_map(source),
+        read_map(source),
+    );
     let _ = (read_tables(source), read_support(source));
 }
 

@@ -3,7 +3,11 @@ use crate::formats::limits::TEXT_ROWS;
 use crate::spec::limits::STRATEGIES;
 
 fn names(named: &NamedGame) -> [String; 2] {
-    named.names.strategies.clone().map(|names| names.unwrap_or_default().join(" "))
+    named
+        .names
+        .strategies
+        .clone()
+        .map(|names| names.unwrap_or_default().join(" "))
 }
 
 fn pair(a: &str, b: &str) -> Result<NamedGame, Error> {
@@ -70,25 +74,73 @@ fn doubtful_sheets_are_refused_with_their_cause() {
         (",1\nU,1,2", "this column has no name"),
         (",L,R\nU,x,y\nD,1,2", "both look like the header"),
         (",L,R\nU,1,2\nD,,", "line 3, column 2: a payoff is missing"),
-        (",L,R\nU,1,2\nTotal,1,2", "line 3, column 2: `Total` looks like a summary"),
+        (
+            ",L,R\nU,1,2\nTotal,1,2",
+            "line 3, column 2: `Total` looks like a summary",
+        ),
         ("1,2,U\n3,4,D", "this column holds text"),
-        ("Firm,L,R\n1,5,6\n2,7,8", "the first column may hold names or payoffs"),
-        ("Firm,1,2\nU,5,6\nD,7,8", "the first row may hold names or payoffs"),
-        ("Player 1,10,20\nU,5,6\nD,7,8", "the first row may hold names or payoffs"),
+        (
+            "Firm,L,R\n1,5,6\n2,7,8",
+            "the first column may hold names or payoffs",
+        ),
+        (
+            "Firm,1,2\nU,5,6\nD,7,8",
+            "the first row may hold names or payoffs",
+        ),
+        (
+            "Player 1,10,20\nU,5,6\nD,7,8",
+            "the first row may hold names or payoffs",
+        ),
         ("0,1,2\n5,5,5\n6,6,6\n7,7,7", "may number the columns"),
         ("L,R", "there are no payoffs"),
-        ("Quantity,In,Out\n100,3,8\n200,1,9\n300,0,6", "the first column may hold names"),
-        ("Price,10,20\nLow,3,-1\nHigh,-2,4", "the first row may hold names"),
-        ("A/B;0,5;1,5\nLow;3;-1\nHigh;-2;4", "the first row may hold names"),
-        ("row,col,payoff\n1,1,3\n1,2,-1\n2,1,-2\n2,2,4", "the first column may hold names"),
-        (",L,R\nU,3,-1\nD,-2,4\n,,\nCol max,3,4", "line 5, column 2: `Col max` looks like"),
-        (",L,R,Min\nU,3,-1,-1\nD,-2,4,-2", "line 2, column 4: `Min` looks like a summary"),
-        (",L,R,Row total\nU,3,1,4\nD,2,4,6", "`Row total` looks like a summary"),
-        (",L,R\nU,3,-1\nD,-2,4\nq,0.5,0.5", "`q` looks like a summary"),
-        (",L,R\nU,3,-1\nD,-2,4\n\nValue,1,", "remove this row if it is a note"),
-        ("3,0\n0,2\n,\n2,0\n0,3", "line 4, column 1: a second matrix may start here"),
-        ("3,0,,2,0\n0,2,,0,3", "line 1, column 4: a second matrix may start here"),
-        ("U,3,0\nD,0,2\n\nU,2,0\nD,0,3", "a second matrix may start here"),
+        (
+            "Quantity,In,Out\n100,3,8\n200,1,9\n300,0,6",
+            "the first column may hold names",
+        ),
+        (
+            "Price,10,20\nLow,3,-1\nHigh,-2,4",
+            "the first row may hold names",
+        ),
+        (
+            "A/B;0,5;1,5\nLow;3;-1\nHigh;-2;4",
+            "the first row may hold names",
+        ),
+        (
+            "row,col,payoff\n1,1,3\n1,2,-1\n2,1,-2\n2,2,4",
+            "the first column may hold names",
+        ),
+        (
+            ",L,R\nU,3,-1\nD,-2,4\n,,\nCol max,3,4",
+            "line 5, column 2: `Col max` looks like",
+        ),
+        (
+            ",L,R,Min\nU,3,-1,-1\nD,-2,4,-2",
+            "line 2, column 4: `Min` looks like a summary",
+        ),
+        (
+            ",L,R,Row total\nU,3,1,4\nD,2,4,6",
+            "`Row total` looks like a summary",
+        ),
+        (
+            ",L,R\nU,3,-1\nD,-2,4\nq,0.5,0.5",
+            "`q` looks like a summary",
+        ),
+        (
+            ",L,R\nU,3,-1\nD,-2,4\n\nValue,1,",
+            "remove this row if it is a note",
+        ),
+        (
+            "3,0\n0,2\n,\n2,0\n0,3",
+            "line 4, column 1: a second matrix may start here",
+        ),
+        (
+            "3,0,,2,0\n0,2,,0,3",
+            "line 1, column 4: a second matrix may start here",
+        ),
+        (
+            "U,3,0\nD,0,2\n\nU,2,0\nD,0,3",
+            "a second matrix may start here",
+        ),
         ("3*,1*\n2,4\n1,5", "line 1, column 1: `3*` is not a number"),
     ] {
         assert_refused(zero_sum(file), expected);
@@ -99,12 +151,27 @@ fn doubtful_sheets_are_refused_with_their_cause() {
 fn two_sheets_must_agree() {
     let a = ",L,R\nU,1,2\nD,3,4";
     let named = pair("1,2\n3,4", ";L;R\nU;5;6\nD;7;0,5").unwrap();
-    assert_eq!([shown(&named.game.a), shown(&named.game.b)], ["1 2; 3 4", "5 6; 7 1/2"]);
+    assert_eq!(
+        [shown(&named.game.a), shown(&named.game.b)],
+        ["1 2; 3 4", "5 6; 7 1/2"]
+    );
     assert_eq!(names(&named), ["U D", "L R"]);
-    assert_refused(pair(a, "1,2"), "b.csv: the matrix is 1×2 here, but 2×2 in a.csv");
-    assert_refused(pair(a, ",R,L\nU,1,2\nD,3,4"), "column 1 is named `R` here, but `L` in a.csv");
-    assert_refused(pair(a, ",U,D\nL,1,2\nR,3,4"), "row 1 is named `L` here, but `U` in a.csv");
-    assert_refused(pair("Price,10,20\nLow,1,2", "Price,10,20\nLow,3,4"), "the same first row");
+    assert_refused(
+        pair(a, "1,2"),
+        "b.csv: the matrix is 1×2 here, but 2×2 in a.csv",
+    );
+    assert_refused(
+        pair(a, ",R,L\nU,1,2\nD,3,4"),
+        "column 1 is named `R` here, but `L` in a.csv",
+    );
+    assert_refused(
+        pair(a, ",U,D\nL,1,2\nR,3,4"),
+        "row 1 is named `L` here, but `U` in a.csv",
+    );
+    assert_refused(
+        pair("Price,10,20\nLow,1,2", "Price,10,20\nLow,3,4"),
+        "the same first row",
+    );
     let sheet = |last| format!("Menge,In,Out\n100,3,8\n200,1,{last}");
     assert_refused(pair(&sheet(9), &sheet(0)), "the same first column");
     let named = pair("C,D\n3,0\n5,1", "C,D\n3,5\n5,1").unwrap();
@@ -120,7 +187,10 @@ fn a_second_sheet_from_the_other_players_side_is_refused() {
         [cornered("Ann/Bob"), cornered("Bob/Ann")],
         [merged("Ann", "Bob"), merged("Bob", "Ann")],
     ] {
-        assert_refused(pair(&a, &b), "b.csv: the rows are those of `Bob` here, but of `Ann`");
+        assert_refused(
+            pair(&a, &b),
+            "b.csv: the rows are those of `Bob` here, but of `Ann`",
+        );
         assert_eq!(shown(&pair(&a, &a).unwrap().game.b), "3 0; 5 1");
     }
 }
@@ -130,12 +200,19 @@ fn merged_cells_name_the_players() {
     for (file, expected) in [
         ("Duel\n,,Bob,\n,,L,R\nAnn,U,1,2\n,D,3,4", ["U D", "L R"]),
         ("Duel\n,,,Bob\n,,L,R\n,U,1,2\nAnn,D,3,4", ["U D", "L R"]),
-        ("Duel\n,,Bob,\n,,10,20\nAnn,10,1,2\n,20,3,4", ["10 20", "10 20"]),
+        (
+            "Duel\n,,Bob,\n,,10,20\nAnn,10,1,2\n,20,3,4",
+            ["10 20", "10 20"],
+        ),
     ] {
         let named = zero_sum(file).unwrap();
         assert_eq!(shown(&named.game.a), "1 2; 3 4", "{file}");
         assert_eq!(names(&named), expected, "{file}");
-        assert_eq!(named.names.players, ["Ann", "Bob"].map(|name| Some(name.into())), "{file}");
+        assert_eq!(
+            named.names.players,
+            ["Ann", "Bob"].map(|name| Some(name.into())),
+            "{file}"
+        );
         assert_eq!(named.names.title, "Duel");
     }
 }
@@ -157,12 +234,24 @@ fn a_cell_may_hold_both_payoffs() {
     }
     let doubtful = ",C,D\nC,\"3,3\",\"0,5\"\nD,\"5,0\",\"1,1\"";
     for result in [read(doubtful), zero_sum(doubtful)] {
-        assert_refused(result, "line 2, column 2: `3,3` may be a pair of payoffs or one number");
+        assert_refused(
+            result,
+            "line 2, column 2: `3,3` may be a pair of payoffs or one number",
+        );
     }
     assert_refused(read("3,3;0,5\n5,0;1,1"), "add --zero-sum");
-    assert_eq!(shown(&zero_sum("3,3;0,5\n5,0;1,1").unwrap().game.a), "33/10 1/2; 5 11/10");
-    assert_refused(read("(1,2);(3,4)\n(5,6);7"), "line 2, column 2: `7` is no pair");
-    assert_refused(read("(1,2);(3,4)\n(5,6);"), "line 2, column 2: a payoff is missing");
+    assert_eq!(
+        shown(&zero_sum("3,3;0,5\n5,0;1,1").unwrap().game.a),
+        "33/10 1/2; 5 11/10"
+    );
+    assert_refused(
+        read("(1,2);(3,4)\n(5,6);7"),
+        "line 2, column 2: `7` is no pair",
+    );
+    assert_refused(
+        read("(1,2);(3,4)\n(5,6);"),
+        "line 2, column 2: a payoff is missing",
+    );
     assert_refused(read("(1,2);(3,1/0)"), "divides by zero");
 }
 
@@ -200,6 +289,9 @@ fn a_long_row_does_not_weigh_on_later_rows() {
 #[test]
 fn a_row_is_measured_before_it_is_laid_out() {
     let row = |payoffs| format!("U{},,,", ",7".repeat(payoffs));
-    assert_eq!(zero_sum(row(STRATEGIES)).unwrap().game.size(), [1, STRATEGIES]);
+    assert_eq!(
+        zero_sum(row(STRATEGIES)).unwrap().game.size(),
+        [1, STRATEGIES]
+    );
     assert_over_limit(zero_sum(row(STRATEGIES + 1)), "strategies: 4097 or more");
 }

@@ -25,8 +25,14 @@ fn telling_vertex(random: &mut Random, plain: &PlainColoring) -> Point {
     let edge = &plain.edges[random.below(plain.edges.len())];
     let (axis, sign) = direction(edge);
     let place = random.below(8);
-    let mut vertex = if place == 0 { plain.edges[0].0.clone() } else { edge.0.clone() };
-    vertex.iter_mut().for_each(|coordinate| *coordinate += random.pick(&[1, 1, 1, 1, 1, 1, 1, 0]));
+    let mut vertex = if place == 0 {
+        plain.edges[0].0.clone()
+    } else {
+        edge.0.clone()
+    };
+    vertex
+        .iter_mut()
+        .for_each(|coordinate| *coordinate += random.pick(&[1, 1, 1, 1, 1, 1, 1, 0]));
     *vertex.last_mut().unwrap() = random.pick(&[35, 36]);
     if place > 0 {
         vertex[axis] = edge.0[axis]
@@ -49,17 +55,30 @@ fn the_circuit_agrees_with_a_plain_coloring() {
     let mut instances = vec![instance("one-edge.csv"), instance("tangle.csv")];
     instances.extend([2, 2, 3].map(|bits| random.instance(bits)));
     for instance in instances {
-        let (plain, circuit) =
-            (PlainColoring::new(&instance), color_circuit(instance.bits, &paper_tables()));
+        let (plain, circuit) = (
+            PlainColoring::new(&instance),
+            color_circuit(instance.bits, &paper_tables()),
+        );
         let mut seen = BTreeSet::new();
         for _ in 0..5000 {
             let vertex = telling_vertex(&mut random, &plain);
-            let on_grid: Vec<_> = vertex.iter().map(|&coordinate| coordinate as usize).collect();
+            let on_grid: Vec<_> = vertex
+                .iter()
+                .map(|&coordinate| coordinate as usize)
+                .collect();
             let color = plain.color(&vertex);
-            assert_eq!(color_of(&circuit, &mut &instance, &on_grid), Some(color), "{vertex:?}");
+            assert_eq!(
+                color_of(&circuit, &mut &instance, &on_grid),
+                Some(color),
+                "{vertex:?}"
+            );
             seen.insert(color);
         }
-        assert_eq!(seen.len(), circuit.outputs.len(), "the sample has every color");
+        assert_eq!(
+            seen.len(),
+            circuit.outputs.len(),
+            "the sample has every color"
+        );
     }
 }
 
@@ -70,7 +89,14 @@ fn the_solver_finds_the_endpoints_that_enumeration_finds() {
         let (instance, circuit) = (random.instance(bits), color_circuit(bits, &paper_tables()));
         let searched = endpoints::search(&instance, &circuit, &Job::default()).unwrap();
         let enumerated = endpoints::enumerate(&instance).unwrap();
-        assert_eq!(searched.len() % 2, 1, "one more sink than noncanonical sources");
-        assert_eq!(BTreeSet::from_iter(searched), BTreeSet::from_iter(enumerated));
+        assert_eq!(
+            searched.len() % 2,
+            1,
+            "one more sink than noncanonical sources"
+        );
+        assert_eq!(
+            BTreeSet::from_iter(searched),
+            BTreeSet::from_iter(enumerated)
+        );
     }
 }

@@ -12,24 +12,42 @@ use crate::spec::*;
 
 fn subject<'a>(circuit: &'a ColorCircuit, instance: &'a Instance) -> Subject<'a> {
     let number = |vertex| Rational::from(num_bigint::BigInt::from(vertex)).into();
-    let listed =
-        endpoints::enumerate(instance).unwrap().into_iter().map(|(x, kind)| (number(x), kind));
-    Subject { bits: instance.bits, circuit, instance: Some(instance), listed: listed.collect() }
+    let listed = endpoints::enumerate(instance)
+        .unwrap()
+        .into_iter()
+        .map(|(x, kind)| (number(x), kind));
+    Subject {
+        bits: instance.bits,
+        circuit,
+        instance: Some(instance),
+        listed: listed.collect(),
+    }
 }
 
 fn is_satisfiable(subject: &Subject, question: Question) -> bool {
-    Solver::new(&subject.formula(question).unwrap(), None).model().unwrap().is_some()
+    Solver::new(&subject.formula(question).unwrap(), None)
+        .model()
+        .unwrap()
+        .is_some()
 }
 
 fn cases() -> impl Iterator<Item = Question> {
-    QUESTIONS.into_iter().map(|named| named.1).filter(|q| matches!(q, Question::Classification(_)))
+    QUESTIONS
+        .into_iter()
+        .map(|named| named.1)
+        .filter(|q| matches!(q, Question::Classification(_)))
 }
 
 fn push_and(circuit: &mut ColorCircuit, a: Literal, b: Literal) -> Literal {
     let bits = (circuit.outputs.len() - 5) / 2;
     circuit.gates.push(Gate::And(a, b));
-    let added =
-        circuit.gates.iter().map(|gate| if matches!(gate, Gate::And(..)) { 1 } else { bits });
+    let added = circuit.gates.iter().map(|gate| {
+        if matches!(gate, Gate::And(..)) {
+            1
+        } else {
+            bits
+        }
+    });
     Literal(2 * (circuit.inputs.len() + added.sum::<usize>()) as u32)
 }
 
@@ -45,7 +63,9 @@ fn without_its_denial_formula_2_has_exactly_the_endpoint_simplices() {
         while let Some(model) = solver.model().unwrap() {
             found.push(simplex(&formula, &model));
             let chosen = formula.at_least.iter().chain(&formula.offsets).flatten();
-            solver.add(&Vec::from_iter(chosen.map(|&literal| literal.is(!model.holds(literal)))));
+            solver.add(&Vec::from_iter(
+                chosen.map(|&literal| literal.is(!model.holds(literal))),
+            ));
         }
     }
     // Lemma 4.7's chains: the center, then one axis after another but the phase, which is axis 6.
@@ -55,11 +75,23 @@ fn without_its_denial_formula_2_has_exactly_the_endpoint_simplices() {
         };
         let others = [0, 1, 2, 3, 4, 5, 7];
         let positive = [0, 1, 2, 3, 4, 5, 7, 6].map(|count| raised(&others[..count]));
-        [zero.to_vec()].into_iter().chain(positive).collect::<Vec<_>>()
+        [zero.to_vec()]
+            .into_iter()
+            .chain(positive)
+            .collect::<Vec<_>>()
     };
-    let sink_1 = expected([96, 32, 96, 96, 32, 96, 96, 35], [97, 33, 97, 97, 33, 97, 97, 36]);
-    let source_2 = expected([32, 96, 32, 32, 96, 32, 32, 35], [32, 96, 32, 32, 96, 32, 31, 35]);
-    let sink_3 = expected([96, 96, 96, 96, 96, 96, 96, 35], [97, 97, 97, 97, 97, 97, 97, 36]);
+    let sink_1 = expected(
+        [96, 32, 96, 96, 32, 96, 96, 35],
+        [97, 33, 97, 97, 33, 97, 97, 36],
+    );
+    let source_2 = expected(
+        [32, 96, 32, 32, 96, 32, 32, 35],
+        [32, 96, 32, 32, 96, 32, 31, 35],
+    );
+    let sink_3 = expected(
+        [96, 96, 96, 96, 96, 96, 96, 35],
+        [97, 97, 97, 97, 97, 97, 97, 36],
+    );
     found.sort();
     assert_eq!(found, [source_2, sink_1, sink_3]);
 }
@@ -67,16 +99,25 @@ fn without_its_denial_formula_2_has_exactly_the_endpoint_simplices() {
 #[test]
 fn formula_1_notices_each_of_its_faults() {
     let (instance, honest) = (instance("one-edge.csv"), color_circuit(1, &paper_tables()));
-    assert!(!is_satisfiable(&subject(&honest, &instance), Question::Coloring));
+    assert!(!is_satisfiable(
+        &subject(&honest, &instance),
+        Question::Coloring
+    ));
     let only = |color: usize| Vec::from_iter((0..7).map(|k| TRUE.is(k == color)));
     let mut no_color = honest.outputs.clone();
     no_color[3] = FALSE;
     let mut two_colors = honest.clone();
     two_colors.outputs[3] = !push_and(&mut two_colors, !honest.outputs[3], !honest.outputs[4]);
-    let with = |outputs| ColorCircuit { outputs, ..honest.clone() };
+    let with = |outputs| ColorCircuit {
+        outputs,
+        ..honest.clone()
+    };
     // One color everywhere is one color at each vertex, so only the boundary rule objects.
     for damaged in [with(no_color), two_colors, with(only(0)), with(only(6))] {
-        assert!(is_satisfiable(&subject(&damaged, &instance), Question::Coloring));
+        assert!(is_satisfiable(
+            &subject(&damaged, &instance),
+            Question::Coloring
+        ));
     }
 }
 
@@ -86,7 +127,10 @@ fn formulas_2_and_3_notice_two_swapped_colors() {
     let at_the_sink = Question::Classification((Touches::Never, true));
     for swapped in [false, true] {
         for question in [at_the_sink, Question::Endpoints] {
-            assert_eq!(is_satisfiable(&subject(&circuit, &instance), question), swapped);
+            assert_eq!(
+                is_satisfiable(&subject(&circuit, &instance), question),
+                swapped
+            );
         }
         circuit.outputs.swap(1, 2);
     }
@@ -95,7 +139,10 @@ fn formulas_2_and_3_notice_two_swapped_colors() {
 #[test]
 fn formula_4_notices_each_missing_endpoint() {
     let (instance, circuit) = (instance("tangle.csv"), color_circuit(3, &paper_tables()));
-    assert!(!is_satisfiable(&subject(&circuit, &instance), Question::List));
+    assert!(!is_satisfiable(
+        &subject(&circuit, &instance),
+        Question::List
+    ));
     for missing in 0..5 {
         let mut shorter = subject(&circuit, &instance);
         shorter.listed.remove(missing);
@@ -105,9 +152,14 @@ fn formula_4_notices_each_missing_endpoint() {
 
 /// The coloring that gives vertex k of this simplex the color k, and no other vertex a color.
 fn coloring_of(vertices: &[Vec<usize>]) -> ColorCircuit {
-    let inputs: Vec<_> =
-        (0..6).flat_map(|axis| (1..=GRID).map(move |level| (axis, level))).collect();
-    let mut circuit = ColorCircuit { inputs, gates: Vec::new(), outputs: vec![FALSE; 7] };
+    let inputs: Vec<_> = (0..6)
+        .flat_map(|axis| (1..=GRID).map(move |level| (axis, level)))
+        .collect();
+    let mut circuit = ColorCircuit {
+        inputs,
+        gates: Vec::new(),
+        outputs: vec![FALSE; 7],
+    };
     let at_least = |axis: usize, level: usize| match level {
         1..=GRID => Literal(2 * (axis * GRID + level) as u32),
         _ => TRUE.is(level == 0),
@@ -128,8 +180,9 @@ fn every_kuhn_simplex_is_a_model_of_exactly_one_case() {
     let mut cases_met = BTreeSet::new();
     for _ in 0..60 {
         let order = random.order(6);
-        let corner: Vec<_> =
-            (0..6).map(|_| random.pick(&[0, 0, 127, 127, 31, 62, 63, 64, 65, 96])).collect();
+        let corner: Vec<_> = (0..6)
+            .map(|_| random.pick(&[0, 0, 127, 127, 31, 62, 63, 64, 65, 96]))
+            .collect();
         let chain = |steps: usize| {
             Vec::from_iter((0..6).map(|k| corner[k] + usize::from(order[..steps].contains(&k))))
         };
@@ -140,7 +193,9 @@ fn every_kuhn_simplex_is_a_model_of_exactly_one_case() {
             let formula = subject(&circuit, &instance).formula(question).unwrap();
             let mut solver = Solver::new(&formula, None);
             for (levels, &low) in formula.at_least.iter().zip(&corner) {
-                [levels[low], !levels[low + 1]].into_iter().for_each(|pin| solver.add(&[pin]));
+                [levels[low], !levels[low + 1]]
+                    .into_iter()
+                    .for_each(|pin| solver.add(&[pin]));
             }
             if let Some(model) = solver.model().unwrap() {
                 models.push(simplex(&formula, &model));
@@ -155,7 +210,11 @@ fn every_kuhn_simplex_is_a_model_of_exactly_one_case() {
 #[test]
 fn all_720_axis_orders_satisfy_the_simplex_constraints() {
     let instance = instance("one-edge.csv");
-    let any_color = ColorCircuit { inputs: Vec::new(), gates: Vec::new(), outputs: vec![TRUE; 7] };
+    let any_color = ColorCircuit {
+        inputs: Vec::new(),
+        gates: Vec::new(),
+        outputs: vec![TRUE; 7],
+    };
     for low in [0, 127] {
         let question = Question::Classification((Touches::Never, low >= 64));
         let formula = subject(&any_color, &instance).formula(question).unwrap();
@@ -174,7 +233,10 @@ fn all_720_axis_orders_satisfy_the_simplex_constraints() {
                     unused.remove(choice);
                 }
             }
-            assert!(solver.model().unwrap().is_some(), "order {number} in cube {low}");
+            assert!(
+                solver.model().unwrap().is_some(),
+                "order {number} in cube {low}"
+            );
         }
     }
 }
@@ -189,7 +251,10 @@ fn prove_refuses_whenever_table_finds_a_fully_colored_tetrahedron() {
             let Outcome::Refuted(found) = prove(2, &tables, &Job::default()).unwrap() else {
                 panic!("`prove` accepts {tables:?}");
             };
-            assert_eq!(BTreeSet::from_iter(found.colors), BTreeSet::from_iter(0..=8));
+            assert_eq!(
+                BTreeSet::from_iter(found.colors),
+                BTreeSet::from_iter(0..=8)
+            );
             turns_refused[turn] += 1;
         }
     }

@@ -13,8 +13,12 @@ fn through_the_gates(map: &Interpolation, point: &[i64]) -> Vec<i64> {
     let mut values: Vec<_> = point.iter().map(|fine| 32 * fine).collect();
     let mut outputs = Vec::new();
     map.rows(&mut |row| {
-        let sum: i64 =
-            row.input.terms.iter().map(|(read, factor)| factor * values[read.slot]).sum();
+        let sum: i64 = row
+            .input
+            .terms
+            .iter()
+            .map(|(read, factor)| factor * values[read.slot])
+            .sum();
         let value = ((sum + row.input.constant * UNIT) / row.divisor).max(0);
         values.resize(values.len().max(row.gate.slot + 1), 0);
         values[row.gate.slot] = value;
@@ -25,9 +29,15 @@ fn through_the_gates(map: &Interpolation, point: &[i64]) -> Vec<i64> {
 
 /// The same from Section 4.2: walk up the Kuhn simplex, with its barycentric weights.
 fn by_kuhn_interpolation(plain: &PlainColoring, point: &[i64]) -> Vec<i64> {
-    let mut vertex: Vec<i32> = point.iter().map(|fine| (fine / FINE).min(127) as i32).collect();
-    let local: Vec<i64> =
-        point.iter().zip(&vertex).map(|(fine, &low)| fine - FINE * i64::from(low)).collect();
+    let mut vertex: Vec<i32> = point
+        .iter()
+        .map(|fine| (fine / FINE).min(127) as i32)
+        .collect();
+    let local: Vec<i64> = point
+        .iter()
+        .zip(&vertex)
+        .map(|(fine, &low)| fine - FINE * i64::from(low))
+        .collect();
     let mut order: Vec<_> = (0..point.len()).collect();
     order.sort_by_key(|&axis| -local[axis]);
     let (mut weights, mut above) = (vec![0; point.len() + 1], FINE);
@@ -45,9 +55,10 @@ fn by_kuhn_interpolation(plain: &PlainColoring, point: &[i64]) -> Vec<i64> {
 #[test]
 fn the_gates_compute_the_kuhn_interpolation() {
     let mut random = Random::new(3);
-    for (name, thresholds, samples) in
-        [("two-lines.csv", Thresholds::Used, 120), ("one-edge.csv", Thresholds::All, 8)]
-    {
+    for (name, thresholds, samples) in [
+        ("two-lines.csv", Thresholds::Used, 120),
+        ("one-edge.csv", Thresholds::All, 8),
+    ] {
         let instance = instance(name);
         let plain = PlainColoring::new(&instance);
         let map = Interpolation::new(
@@ -62,10 +73,16 @@ fn the_gates_compute_the_kuhn_interpolation() {
             cube[axis] += sign * random.pick(&[-1, 0, 1, 2, 31, 32, 33, 63, 64]);
             // Some points lie on faces that simplices share, and some on the boundary.
             let inside = |random: &mut Random| {
-                if sample % 4 == 0 { random.pick(&[0, 50]) } else { random.below(101) as i64 }
+                if sample % 4 == 0 {
+                    random.pick(&[0, 50])
+                } else {
+                    random.below(101) as i64
+                }
             };
-            let mut point: Vec<_> =
-                cube.iter().map(|&low| FINE * i64::from(low) + inside(&mut random)).collect();
+            let mut point: Vec<_> = cube
+                .iter()
+                .map(|&low| FINE * i64::from(low) + inside(&mut random))
+                .collect();
             if sample % 5 == 0 {
                 let other = random.below(point.len());
                 point[other] = random.pick(&[0, 30, 128 * FINE - 30, 128 * FINE]);

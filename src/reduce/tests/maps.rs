@@ -20,7 +20,11 @@ fn run(map: &Map, point: &[Rational], branches: Option<usize>) -> (Vec<Rational>
     };
     let mut values = [&[Rational::one()], point].concat();
     let affine = |form: &[Number], values: &[Rational]| {
-        rationals(form).iter().zip(values).map(|(a, b)| a * b).sum::<Rational>()
+        rationals(form)
+            .iter()
+            .zip(values)
+            .map(|(a, b)| a * b)
+            .sum::<Rational>()
     };
     for form in &map.gates {
         values.push(gate(affine(form, &values)));
@@ -46,8 +50,9 @@ fn fixed_points_by_pieces(map: &Map) -> BTreeSet<Vec<Rational>> {
     let candidates = (0..1 << (map.strategies() - 1)).filter_map(|branches| {
         let image = |axis: usize| run(map, &unit(axis), Some(branches)).1;
         let entry = |row: usize, axis: usize| &unit(axis)[row] - &image(axis)[row] + &image(d)[row];
-        let matrix: Vec<Vec<_>> =
-            (0..d).map(|row| (0..d).map(|axis| entry(row, axis)).collect()).collect();
+        let matrix: Vec<Vec<_>> = (0..d)
+            .map(|row| (0..d).map(|axis| entry(row, axis)).collect())
+            .collect();
         solve_system(&matrix, &image(d))
     });
     candidates.filter(|point| is_fixed(map, point)).collect()
@@ -57,7 +62,10 @@ fn random_map(random: &mut Random, d: usize, gates: usize) -> Map {
     let mut form = |length: usize| {
         let mut numerators = vec![random.pick(&[-6, -4, -3, -2, -1, 1, 2, 3, 4])];
         numerators.extend((1..length).map(|_| random.pick(&[-16, -8, -4, 0, 0, 4, 8, 8, 16, 24])));
-        numerators.into_iter().map(|n| Rational::new(n.into(), 8.into()).into()).collect()
+        numerators
+            .into_iter()
+            .map(|n| Rational::new(n.into(), 8.into()).into())
+            .collect()
     };
     Map {
         gates: (0..gates).map(|gate| form(1 + d + gate)).collect(),
@@ -81,9 +89,14 @@ fn random_maps_pass_or_are_refused_for_a_true_reason() {
                 let Body::Map(reduction) = sealed.certificate.body else {
                     panic!("a map's certificate")
                 };
-                let points = reduction.equilibria.iter().map(|listed| &listed.fixed_point);
-                let listed: BTreeSet<_> =
-                    points.clone().map(|point| rationals(&point.coordinates)).collect();
+                let points = reduction
+                    .equilibria
+                    .iter()
+                    .map(|listed| &listed.fixed_point);
+                let listed: BTreeSet<_> = points
+                    .clone()
+                    .map(|point| rationals(&point.coordinates))
+                    .collect();
                 assert_eq!(listed, fixed_points_by_pieces(&map), "{map:?}");
                 assert_eq!(points.map(|point| point.index).sum::<i8>(), 1);
                 several += usize::from(listed.len() > 1);
@@ -99,13 +112,19 @@ fn random_maps_pass_or_are_refused_for_a_true_reason() {
                 assert_ne!(from, to);
                 for sevenths in 0..=7 {
                     let share = Rational::new(sevenths.into(), 7.into());
-                    let between: Vec<_> =
-                        from.iter().zip(&to).map(|(a, b)| a + (b - a) * &share).collect();
+                    let between: Vec<_> = from
+                        .iter()
+                        .zip(&to)
+                        .map(|(a, b)| a + (b - a) * &share)
+                        .collect();
                     assert!(is_fixed(&map, &between), "{map:?}");
                 }
                 segments += 1;
             }
         }
     }
-    assert!(several > 0 && ties > 0 && segments > 0, "{several}, {ties}, {segments}");
+    assert!(
+        several > 0 && ties > 0 && segments > 0,
+        "{several}, {ties}, {segments}"
+    );
 }

@@ -14,7 +14,12 @@ use crate::formats::{Source, read_instance, table_instance};
 use crate::spec::Instance;
 
 fn fixture(name: &str) -> Source {
-    Source::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures").join(name)).unwrap()
+    Source::read(
+        &Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("fixtures")
+            .join(name),
+    )
+    .unwrap()
 }
 
 fn instance(name: &str) -> Instance {
@@ -47,7 +52,10 @@ impl Random {
         let size = 1 << bits;
         let mut successor = self.order(size);
         let mut predecessor = vec![0; size];
-        successor.iter().enumerate().for_each(|(x, &y)| predecessor[y] = x);
+        successor
+            .iter()
+            .enumerate()
+            .for_each(|(x, &y)| predecessor[y] = x);
         successor[self.below(size)] = self.below(size);
         predecessor[self.below(size)] = self.below(size);
         successor[0] = 1 + self.below(size - 1);

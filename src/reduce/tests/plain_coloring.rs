@@ -16,7 +16,9 @@ pub struct PlainColoring {
 
 /// The axis and the sign of an edge.
 pub fn direction((from, to): &(Point, Point)) -> (usize, i32) {
-    let axis = (0..from.len()).find(|&axis| from[axis] != to[axis]).unwrap();
+    let axis = (0..from.len())
+        .find(|&axis| from[axis] != to[axis])
+        .unwrap();
     (axis, (to[axis] - from[axis]).signum())
 }
 
@@ -27,35 +29,60 @@ impl PlainColoring {
         let center = |a: usize, b: usize, beta: i32| -> Point {
             let register =
                 |value: usize| (0..=n).map(move |bit| 32 + 64 * (value >> bit & 1) as i32);
-            register(a).chain(register(b)).chain([96 - 64 * beta, 35]).collect()
+            register(a)
+                .chain(register(b))
+                .chain([96 - 64 * beta, 35])
+                .collect()
         };
-        let mut edges: Vec<_> = (0..2 << n).map(|u| (center(u, u, 1), center(u, u, 0))).collect();
+        let mut edges: Vec<_> = (0..2 << n)
+            .map(|u| (center(u, u, 1), center(u, u, 0)))
+            .collect();
         for x in 0..1 << n {
             let (out, next) = (x + (1 << n), apply(&instance.successor, x));
             let verified = apply(&instance.predecessor, next) == x;
-            for (v, w) in [(x, out)].into_iter().chain(verified.then_some((out, next))) {
+            for (v, w) in [(x, out)]
+                .into_iter()
+                .chain(verified.then_some((out, next)))
+            {
                 let hybrids = || (0..=n + 1).map(move |j| w % (1 << j) + (v >> j << j));
                 let mut path: Vec<_> = hybrids().map(|b| center(v, b, 0)).collect();
                 path.extend(hybrids().map(|a| center(a, w, 1)));
                 path.dedup();
-                edges.extend(path.windows(2).map(|pair| (pair[0].clone(), pair[1].clone())));
+                edges.extend(
+                    path.windows(2)
+                        .map(|pair| (pair[0].clone(), pair[1].clone())),
+                );
             }
         }
-        Self { edges, dimension: 2 * n + 4 }
+        Self {
+            edges,
+            dimension: 2 * n + 4,
+        }
     }
 
     fn arriving(&self, center: &Point) -> Option<(usize, i32)> {
-        self.edges.iter().find(|edge| edge.1 == *center).map(direction)
+        self.edges
+            .iter()
+            .find(|edge| edge.1 == *center)
+            .map(direction)
     }
 
     fn leaving(&self, center: &Point) -> Option<(usize, i32)> {
-        self.edges.iter().find(|edge| edge.0 == *center).map(direction)
+        self.edges
+            .iter()
+            .find(|edge| edge.0 == *center)
+            .map(direction)
     }
 
     pub fn color(&self, v: &Point) -> usize {
         let turn = self.edges.iter().find_map(|edge| self.turn_rule(v, edge));
-        let straight = || self.edges.iter().find_map(|edge| self.straight_rule(v, edge));
-        turn.or_else(straight).unwrap_or_else(|| self.default_rule(v))
+        let straight = || {
+            self.edges
+                .iter()
+                .find_map(|edge| self.straight_rule(v, edge))
+        };
+        turn.or_else(straight)
+            .unwrap_or_else(|| self.default_rule(v))
     }
 
     fn turn_rule(&self, v: &Point, incoming: &(Point, Point)) -> Option<usize> {
@@ -85,10 +112,18 @@ impl PlainColoring {
         if !(0..=64).contains(&s) || (0..=a).any(|k| k != i && !(0..=1).contains(&z[k])) {
             return None;
         }
-        let other = if s <= 32 { self.arriving(&edge.0) } else { self.leaving(&edge.1) };
+        let other = if s <= 32 {
+            self.arriving(&edge.0)
+        } else {
+            self.leaving(&edge.1)
+        };
         let other = other.map(|(axis, _)| axis);
         let mut order = (0..=a).filter(|&k| k != i && Some(k) != other).chain(other);
-        Some(1 + order.find(|&k| z[k] == i32::from(k == a && sigma < 0)).unwrap_or(i))
+        Some(
+            1 + order
+                .find(|&k| z[k] == i32::from(k == a && sigma < 0))
+                .unwrap_or(i),
+        )
     }
 
     fn default_rule(&self, v: &Point) -> usize {
@@ -96,6 +131,8 @@ impl PlainColoring {
         let center = |k: usize| if k == a { 35 } else { 32 };
         let in_box = (0..=a).all(|k| v[k] <= center(k) + 1);
         let mut order = (0..t).chain([a, t]);
-        order.find(|&k| if in_box { v[k] <= center(k) } else { v[k] == 0 }).map_or(0, |k| k + 1)
+        order
+            .find(|&k| if in_box { v[k] <= center(k) } else { v[k] == 0 })
+            .map_or(0, |k| k + 1)
     }
 }

@@ -11,7 +11,9 @@ use crate::spec::number::{Rational, rationals};
 fn assert_agrees_with_brute_force(game: &Game) {
     let (audit, truth) = (audited(game), brute_force::truth(game));
     let profiles = audit.equilibria.iter().map(|found| &found.profile);
-    let found: BTreeSet<_> = profiles.map(|p| [rationals(&p.row), rationals(&p.column)]).collect();
+    let found: BTreeSet<_> = profiles
+        .map(|p| [rationals(&p.row), rationals(&p.column)])
+        .collect();
     assert_eq!(found, truth.equilibria, "{game:?}");
     assert_eq!(audit.witness.is_none(), truth.nondegenerate, "{game:?}");
     assert_eq!(audit.component_indices.iter().sum::<i64>(), 1, "{game:?}");
@@ -33,10 +35,17 @@ fn fixtures_have_their_equilibria_indices_and_components() {
                 .expect(&name);
             assert_eq!(found.index, wanted.index, "{name}");
             let index = expected.components[wanted.component - 1].index;
-            assert_eq!(audit.component_indices[found.component - 1], index, "{name}");
+            assert_eq!(
+                audit.component_indices[found.component - 1],
+                index,
+                "{name}"
+            );
             matched.insert((found.component, wanted.component));
         }
-        assert_eq!([matched.len(), audit.component_indices.len()], [expected.components.len(); 2]);
+        assert_eq!(
+            [matched.len(), audit.component_indices.len()],
+            [expected.components.len(); 2]
+        );
     }
 }
 
@@ -47,7 +56,9 @@ fn games_with_ties_agree_with_brute_force() {
 
 #[test]
 fn games_that_fool_floating_point_agree_with_brute_force() {
-    games::deceptive(3).iter().for_each(assert_agrees_with_brute_force);
+    games::deceptive(3)
+        .iter()
+        .for_each(assert_agrees_with_brute_force);
 }
 
 #[test]
@@ -55,20 +66,31 @@ fn the_floating_point_filter_lists_the_exact_bases() {
     let random = [4, 30, 1000].map(|values| games::random([8, 9], values, values));
     for game in games::deceptive(7).into_iter().chain(random) {
         let bases = |arithmetic| enumerate(Polytope::of_game(&game), arithmetic, &on_threads(1));
-        assert_eq!(bases(Arithmetic::FloatFirst), bases(Arithmetic::Exact), "{game:?}");
+        assert_eq!(
+            bases(Arithmetic::FloatFirst),
+            bases(Arithmetic::Exact),
+            "{game:?}"
+        );
     }
 }
 
 #[test]
 fn benchmark_games_have_their_known_counts() {
-    assert_eq!([10, 14].map(|n| audited(&games::benchmark(n, 1)).equilibria.len()), [9, 15]);
+    assert_eq!(
+        [10, 14].map(|n| audited(&games::benchmark(n, 1)).equilibria.len()),
+        [9, 15]
+    );
 }
 
 #[test]
 fn threads_do_not_change_the_certificate() {
     for game in [games::benchmark(11, 2), games::random([10, 10], 4, 1)] {
-        let bytes =
-            |threads| audit(game.clone(), &on_threads(threads)).unwrap().certificate.to_bincode();
+        let bytes = |threads| {
+            audit(game.clone(), &on_threads(threads))
+                .unwrap()
+                .certificate
+                .to_bincode()
+        };
         assert_eq!(bytes(1), bytes(4));
     }
 }
@@ -80,10 +102,16 @@ fn the_witness_has_the_smallest_support() {
     game.a[0][2] = 5.into();
     let half = Rational::new(1.into(), 2.into());
     let witness = audited(&game).witness.unwrap();
-    assert_eq!((witness.player, rationals(&witness.strategy)), (1, vec![half; 2]));
+    assert_eq!(
+        (witness.player, rationals(&witness.strategy)),
+        (1, vec![half; 2])
+    );
     game.a[0][2] = 1.into();
     let witness = audited(&game).witness.unwrap();
-    assert_eq!((witness.player, witness.strategy), (2, [0, 0, 1].map(Into::into).to_vec()));
+    assert_eq!(
+        (witness.player, witness.strategy),
+        (2, [0, 0, 1].map(Into::into).to_vec())
+    );
 }
 
 #[test]
@@ -91,7 +119,15 @@ fn the_limit_on_bases_is_exact() {
     let game = games::benchmark(9, 1);
     let count: usize = audited(&game).bases.iter().map(Vec::len).sum();
     for threads in [1, 3] {
-        let within = |max_bases| audit(game.clone(), &Context { max_bases, ..on_threads(threads) });
+        let within = |max_bases| {
+            audit(
+                game.clone(),
+                &Context {
+                    max_bases,
+                    ..on_threads(threads)
+                },
+            )
+        };
         assert!(within(count).is_ok());
         let refused = within(count - 1);
         assert!(matches!(refused, Err(Error::OverLimit(cause)) if cause.contains("--max-bases")));
@@ -111,7 +147,10 @@ fn a_basis_holds_128_labels() {
 fn maximal_subsets_overlap_and_have_a_limit() {
     let path = [[1, 1], [1, 2], [2, 2], [3, 3]];
     assert_eq!(nash_sets::components(&path), [1, 1, 1, 2]);
-    assert_eq!(nash_sets::maximal_subsets(&path, 5), Some(vec![vec![1, 2], vec![2, 3], vec![4]]));
+    assert_eq!(
+        nash_sets::maximal_subsets(&path, 5),
+        Some(vec![vec![1, 2], vec![2, 3], vec![4]])
+    );
     assert_eq!(nash_sets::maximal_subsets(&path, 4), None);
 }
 
@@ -121,14 +160,22 @@ fn a_vertex_binds_what_its_point_binds() {
     let game = games::tabulated([6, 5], |_, _| 1 + generator.below(3));
     let matrix: Vec<_> = game.a.iter().map(|row| rationals(row)).collect();
     let vertices = feasible_vertices(&matrix, &on_threads(1)).unwrap();
-    assert_eq!(Vec::from_iter(vertices.iter().map(|v| v.basis)), audited(&game).bases[1]);
+    assert_eq!(
+        Vec::from_iter(vertices.iter().map(|v| v.basis)),
+        audited(&game).bases[1]
+    );
     for vertex in vertices {
         let point = vertex_point(&matrix, vertex.basis);
         let slack = |row: &Vec<Rational>| {
             Rational::from_integer(1.into())
                 - row.iter().zip(&point).map(|(c, y)| c * y).sum::<Rational>()
         };
-        for (bit, slack) in point.iter().cloned().chain(matrix.iter().map(slack)).enumerate() {
+        for (bit, slack) in point
+            .iter()
+            .cloned()
+            .chain(matrix.iter().map(slack))
+            .enumerate()
+        {
             assert_eq!(slack == Rational::default(), vertex.binding >> bit & 1 == 1);
         }
     }

@@ -10,7 +10,11 @@ use crate::spec::game::Game;
 use crate::spec::limits::STRATEGIES;
 
 fn index(regularity: Regularity) -> Option<i8> {
-    if let Regularity::Regular { index } = regularity { Some(index) } else { None }
+    if let Regularity::Regular { index } = regularity {
+        Some(index)
+    } else {
+        None
+    }
 }
 
 #[test]
@@ -21,7 +25,11 @@ fn every_route_ends_at_an_expected_equilibrium_of_the_fixtures() {
             let found = &solution.equilibrium;
             let mut listed = expected.equilibria.iter();
             let wanted = listed.find(|e| e.row == found.row && e.column == found.column);
-            assert_eq!(wanted.map(|e| e.index), Some(index(solution.regularity)), "{name}");
+            assert_eq!(
+                wanted.map(|e| e.index),
+                Some(index(solution.regularity)),
+                "{name}"
+            );
         }
     }
 }
@@ -32,8 +40,15 @@ fn every_route_ends_at_an_audited_equilibrium() {
         let audit = audited(&game);
         for label in routes(&game) {
             let solution = solved(&game, label);
-            let listed = audit.equilibria.iter().find(|e| e.profile == solution.equilibrium);
-            assert_eq!(listed.map(|e| e.index), Some(index(solution.regularity)), "{game:?}");
+            let listed = audit
+                .equilibria
+                .iter()
+                .find(|e| e.profile == solution.equilibrium);
+            assert_eq!(
+                listed.map(|e| e.index),
+                Some(index(solution.regularity)),
+                "{game:?}"
+            );
         }
     }
 }
@@ -49,16 +64,30 @@ fn games_that_fool_floating_point_are_solved() {
 #[test]
 fn a_large_support_is_lifted() {
     let solution = solved(&games::zero_sum(games::benchmark(64, 1)), None);
-    assert!(solution.equilibrium.row.iter().filter(|x| x.word() != Some(0)).count() >= 24);
+    assert!(
+        solution
+            .equilibrium
+            .row
+            .iter()
+            .filter(|x| x.word() != Some(0))
+            .count()
+            >= 24
+    );
     assert_eq!(index(solution.regularity), Some(1));
 }
 
 #[test]
 fn the_first_guess_is_feasible_in_ordinary_games() {
     let ties = games::zero_sum(games::random([50, 70], 3, 1));
-    for game in [games::benchmark(150, 1), games::zero_sum(games::benchmark(70, 2)), ties] {
-        let (polytopes, stage) =
-            (Polytope::of_game(&game), Progress::default().stage("", "", None));
+    for game in [
+        games::benchmark(150, 1),
+        games::zero_sum(games::benchmark(70, 2)),
+        ties,
+    ] {
+        let (polytopes, stage) = (
+            Polytope::of_game(&game),
+            Progress::default().stage("", "", None),
+        );
         let guess = float_path::guesses(polytopes, Labels::of(&game).unwrap(), &stage).next();
         for (polytope, support) in polytopes.into_iter().zip(guess.unwrap()) {
             let strategy = Strategy::by_fastest_method(polytope, support).unwrap();
@@ -86,9 +115,18 @@ fn malformed_and_oversized_games_are_refused() {
     let refusal = |game| solve(game, None, &on_threads(1)).err();
     let mut ragged = games::coordination(2);
     ragged.b[1].pop();
-    for game in [ragged, Game { a: Vec::new(), b: Vec::new() }] {
+    for game in [
+        ragged,
+        Game {
+            a: Vec::new(),
+            b: Vec::new(),
+        },
+    ] {
         assert!(matches!(refusal(game), Some(Error::Usage(_))));
     }
     assert_eq!(refusal(games::random([1, STRATEGIES], 9, 1)), None);
-    assert!(matches!(refusal(games::random([1, STRATEGIES + 1], 9, 1)), Some(Error::OverLimit(_))));
+    assert!(matches!(
+        refusal(games::random([1, STRATEGIES + 1], 9, 1)),
+        Some(Error::OverLimit(_))
+    ));
 }

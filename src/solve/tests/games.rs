@@ -24,9 +24,15 @@ pub fn tabulated<T: Into<Number>>(
     [rows, columns]: [usize; 2],
     mut payoff: impl FnMut(usize, usize) -> T,
 ) -> Game {
-    let mut matrix =
-        || (0..rows).map(|i| (0..columns).map(|j| payoff(i, j).into()).collect()).collect();
-    Game { a: matrix(), b: matrix() }
+    let mut matrix = || {
+        (0..rows)
+            .map(|i| (0..columns).map(|j| payoff(i, j).into()).collect())
+            .collect()
+    };
+    Game {
+        a: matrix(),
+        b: matrix(),
+    }
 }
 
 pub fn random(size: [usize; 2], values: u64, seed: u64) -> Game {
@@ -55,7 +61,10 @@ pub fn with_ties(count: u64, largest: u64) -> impl Iterator<Item = Game> {
         let size = [(); 2].map(|()| 1 + generator.below(largest) as usize);
         tabulated(size, |_, _| {
             let numerator = generator.below(2 + seed % 4) - 1;
-            Rational::new(numerator.into(), (1 + generator.below(1 + seed % 3 / 2)).into())
+            Rational::new(
+                numerator.into(),
+                (1 + generator.below(1 + seed % 3 / 2)).into(),
+            )
         })
     })
 }
@@ -73,10 +82,18 @@ pub fn deceptive(n: usize) -> Vec<Game> {
     }
     let hilbert = tabulated([n, n], |i, j| Rational::new(1.into(), (i + j + 1).into()));
     games.extend([zero_sum(hilbert.clone()), hilbert]);
-    games.push(tabulated([n, n], |_, _| ten_to(300 * draw(2)) * BigInt::from(draw(19) - 9)));
-    games.push(tabulated([n, n], |_, _| ten_to(400 * draw(3) - 400) * BigInt::from(draw(9))));
-    games.push(tabulated([n, n], |_, _| ten_to(30) + BigInt::from(draw(1000))));
-    games.push(tabulated([n, n], |_, _| [i64::MIN, i64::MAX, 0, 1][draw(4) as usize]));
+    games.push(tabulated([n, n], |_, _| {
+        ten_to(300 * draw(2)) * BigInt::from(draw(19) - 9)
+    }));
+    games.push(tabulated([n, n], |_, _| {
+        ten_to(400 * draw(3) - 400) * BigInt::from(draw(9))
+    }));
+    games.push(tabulated([n, n], |_, _| {
+        ten_to(30) + BigInt::from(draw(1000))
+    }));
+    games.push(tabulated([n, n], |_, _| {
+        [i64::MIN, i64::MAX, 0, 1][draw(4) as usize]
+    }));
     games
 }
 
@@ -109,6 +126,13 @@ pub fn fixtures() -> impl Iterator<Item = (String, Game, Expected)> {
     let files: BTreeMap<String, serde_json::Value> = serde_json::from_str(text).unwrap();
     files.into_iter().map(|(name, value)| {
         let expected: Expected = serde_json::from_str(&value.to_string()).unwrap();
-        (name, Game { a: expected.a.clone(), b: expected.b.clone() }, expected)
+        (
+            name,
+            Game {
+                a: expected.a.clone(),
+                b: expected.b.clone(),
+            },
+            expected,
+        )
     })
 }

@@ -14,7 +14,10 @@ use crate::spec::number::{Number, Rational};
 #[test]
 fn a_one_by_one_game_follows_the_formulas() {
     let number = |text| Number::try_from(text).unwrap();
-    let game = Game { a: vec![vec![number("1/4")]], b: vec![vec![number("-3")]] };
+    let game = Game {
+        a: vec![vec![number("1/4")]],
+        b: vec![vec![number("-3")]],
+    };
     // Shifted, A = 3/2 and B = 1. So δ = 2, H = 3, H₀ = 18, and 4(d + 1)H₀ = 216.
     let perturbed = perturb(&game).unwrap();
     assert_eq!(perturbed.kappa, 8);
@@ -31,8 +34,14 @@ fn the_perturbed_game_is_nondegenerate_with_the_same_bases_and_paths() {
         assert_eq!(audit.bases, audited(&game).bases, "{game:?}");
         let labels = Labels::of(&game).unwrap();
         for label in 0..labels.count() {
-            let end =
-                |game| path_end(Polytope::of_game(game), labels, Some(label), Progress::default());
+            let end = |game| {
+                path_end(
+                    Polytope::of_game(game),
+                    labels,
+                    Some(label),
+                    Progress::default(),
+                )
+            };
             assert_eq!(end(&perturbed), end(&game), "{game:?}");
         }
     }
@@ -41,8 +50,13 @@ fn the_perturbed_game_is_nondegenerate_with_the_same_bases_and_paths() {
 #[test]
 fn long_payoffs_and_large_games_are_refused() {
     let of_bits = |bits| games::tabulated([1, 1], |_, _| Rational::from(BigInt::from(1) << bits));
-    let longest = perturb(&of_bits(36_900_usize)).unwrap().game.b[0][0].to_string().len();
-    assert!((NUMBER_CHARACTERS - 100..=NUMBER_CHARACTERS).contains(&longest), "{longest}");
+    let longest = perturb(&of_bits(36_900_usize)).unwrap().game.b[0][0]
+        .to_string()
+        .len();
+    assert!(
+        (NUMBER_CHARACTERS - 100..=NUMBER_CHARACTERS).contains(&longest),
+        "{longest}"
+    );
     let refusal = |game| match perturb(&game) {
         Err(Error::OverLimit(cause)) => cause,
         other => panic!("{:?}", other.map(|perturbed| perturbed.kappa)),

@@ -5,12 +5,20 @@ use std::path::PathBuf;
 
 use super::*;
 
-pub const SMALL: [&str; 6] =
-    ["table", "map", "solve", "solve-nonregular", "audit", "audit-degenerate"];
+pub const SMALL: [&str; 6] = [
+    "table",
+    "map",
+    "solve",
+    "solve-nonregular",
+    "audit",
+    "audit-degenerate",
+];
 pub const LARGE: [&str; 3] = ["reduce-no-proof", "reduce", "prove"];
 
 pub fn path(file: &str) -> PathBuf {
-    [env!("CARGO_MANIFEST_DIR"), "fixtures", "format-1", file].iter().collect()
+    [env!("CARGO_MANIFEST_DIR"), "fixtures", "format-1", file]
+        .iter()
+        .collect()
 }
 
 pub fn bytes(file: &str) -> Vec<u8> {
@@ -24,7 +32,9 @@ pub fn certificate(name: &str) -> Certificate {
 macro_rules! body {
     ($function:ident, $name:literal, $variant:ident, $kind:ty) => {
         pub fn $function() -> $kind {
-            let Body::$variant(body) = certificate($name).body else { panic!("another kind") };
+            let Body::$variant(body) = certificate($name).body else {
+                panic!("another kind")
+            };
             body
         }
     };

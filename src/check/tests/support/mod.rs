@@ -11,7 +11,10 @@ pub use crate::check::{Checked, Failure, Rejection, Settings, Verified, Work, de
 pub use crate::spec::*;
 
 pub fn budget(max_work: u64) -> Settings {
-    Settings { threads: 1, max_work }
+    Settings {
+        threads: 1,
+        max_work,
+    }
 }
 
 pub fn work() -> Work {
@@ -28,7 +31,12 @@ pub trait Kind: Clone {
 
     fn sealed(&self) -> Certificate {
         let (body, claims) = self.clone().body_and_claims();
-        Certificate { format: FORMAT, problem_sha256: body.problem_sha256(), claims, body }
+        Certificate {
+            format: FORMAT,
+            problem_sha256: body.problem_sha256(),
+            claims,
+            body,
+        }
     }
 
     fn check(&self) -> Checked<Vec<Claim>> {
@@ -79,14 +87,28 @@ impl Kind for AllInstances {
 impl Kind for Solution {
     fn body_and_claims(self) -> (Body, Vec<Claim>) {
         let regular = matches!(self.regularity, Regularity::Regular { .. });
-        (Body::Solve(self), vec![if regular { Claim::PositiveIndex } else { Claim::Nonregular }])
+        (
+            Body::Solve(self),
+            vec![if regular {
+                Claim::PositiveIndex
+            } else {
+                Claim::Nonregular
+            }],
+        )
     }
 }
 
 impl Kind for Audit {
     fn body_and_claims(self) -> (Body, Vec<Claim>) {
-        let last = if self.witness.is_some() { Claim::Degenerate } else { Claim::Nondegenerate };
-        (Body::Audit(self), vec![Claim::Complete, Claim::Indices, last])
+        let last = if self.witness.is_some() {
+            Claim::Degenerate
+        } else {
+            Claim::Nondegenerate
+        };
+        (
+            Body::Audit(self),
+            vec![Claim::Complete, Claim::Indices, last],
+        )
     }
 }
 
@@ -150,12 +172,19 @@ pub fn matrix(text: &str) -> Vec<Vec<Number>> {
 }
 
 pub fn game(a: &str, b: &str) -> Game {
-    Game { a: matrix(a), b: matrix(b) }
+    Game {
+        a: matrix(a),
+        b: matrix(b),
+    }
 }
 
 pub fn profile(row: &str, column: &str, payoffs: &str) -> Profile {
     let payoffs = numbers(payoffs).try_into().unwrap();
-    Profile { row: numbers(row), column: numbers(column), payoffs }
+    Profile {
+        row: numbers(row),
+        column: numbers(column),
+        payoffs,
+    }
 }
 
 /// A seeded linear congruential generator: the same cases on every run.
@@ -164,11 +193,16 @@ pub struct Random(pub u64);
 impl Random {
     /// An integer from −`size` to `size`.
     pub fn up_to(&mut self, size: i64) -> i64 {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        self.0 = self
+            .0
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
         i64::try_from((self.0 ^ (self.0 >> 32)) >> 1).unwrap() % (2 * size + 1) - size
     }
 
     pub fn matrix(&mut self, rows: usize, columns: usize, size: i64) -> Vec<Vec<i64>> {
-        (0..rows).map(|_| (0..columns).map(|_| self.up_to(size)).collect()).collect()
+        (0..rows)
+            .map(|_| (0..columns).map(|_| self.up_to(size)).collect())
+            .collect()
     }
 }

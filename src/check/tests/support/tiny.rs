@@ -10,8 +10,15 @@ use super::*;
 
 /// The instance 0 → 1, whose only endpoint is the sink 1.
 pub fn one_edge() -> Instance {
-    let constant = |output| Circuit { gates: vec![], outputs: vec![output] };
-    Instance { bits: 1, successor: constant(TRUE), predecessor: constant(FALSE) }
+    let constant = |output| Circuit {
+        gates: vec![],
+        outputs: vec![output],
+    };
+    Instance {
+        bits: 1,
+        successor: constant(TRUE),
+        predecessor: constant(FALSE),
+    }
 }
 
 /// The levels that the sink's cube crosses.
@@ -31,8 +38,16 @@ pub fn coloring(
         outputs[axis + 1] = aig.and(outputs[0], !raised[axis]);
         outputs[0] = aig.and(outputs[0], raised[axis]);
     }
-    let gates = aig.gates.iter().map(|&(_, [a, b])| Gate::And(a, b)).collect();
-    ColorCircuit { inputs: inputs.to_vec(), gates, outputs }
+    let gates = aig
+        .gates
+        .iter()
+        .map(|&(_, [a, b])| Gate::And(a, b))
+        .collect();
+    ColorCircuit {
+        inputs: inputs.to_vec(),
+        gates,
+        outputs,
+    }
 }
 
 /// The sink's simplex is its only fully colored one.
@@ -41,9 +56,22 @@ pub fn circuit() -> ColorCircuit {
 }
 
 pub fn subject(reduction: &Reduction) -> Subject<'_> {
-    let Reduction { instance, color_circuit: circuit, equilibria, .. } = reduction;
-    let listed = equilibria.iter().map(|e| (e.vertex.clone(), e.endpoint)).collect();
-    Subject { bits: instance.bits, circuit, instance: Some(instance), listed }
+    let Reduction {
+        instance,
+        color_circuit: circuit,
+        equilibria,
+        ..
+    } = reduction;
+    let listed = equilibria
+        .iter()
+        .map(|e| (e.vertex.clone(), e.endpoint))
+        .collect();
+    Subject {
+        bits: instance.bits,
+        circuit,
+        instance: Some(instance),
+        listed,
+    }
 }
 
 pub fn rows<M: MaxAffine>(map: &M) -> Vec<Row<M::Scalar>> {
@@ -69,7 +97,10 @@ pub fn parameters(map: &impl MaxAffine) -> ReducedGame {
         entries.push(entry);
     }
     powers.remove(&BigInt::one());
-    let delta: BigInt = powers.iter().map(|(base, &count)| base.pow(count)).product();
+    let delta: BigInt = powers
+        .iter()
+        .map(|(base, &count)| base.pow(count))
+        .product();
     let c = entries.iter().map(Signed::abs).max().unwrap().floor() + BigInt::from(2);
     let log = |value: BigInt| (0..).find(|&k| BigInt::one() << k >= value).unwrap();
     let n = rows.len() + 1;
@@ -94,7 +125,11 @@ pub fn parameters(map: &impl MaxAffine) -> ReducedGame {
 pub fn evaluate(map: &Interpolation, point: &[i64], unit: i64) -> Vec<i64> {
     let mut values = point.to_vec();
     map.rows(&mut |Row { input, divisor, .. }| {
-        let sum: i64 = input.terms.iter().map(|(read, factor)| factor * values[read.number]).sum();
+        let sum: i64 = input
+            .terms
+            .iter()
+            .map(|(read, factor)| factor * values[read.number])
+            .sum();
         values.push((sum + input.constant * unit).max(0) / divisor);
     });
     values
@@ -109,15 +144,28 @@ pub fn without_proofs(instance: Instance, color_circuit: ColorCircuit) -> Reduct
     let map = Interpolation::new(&instance, &color_circuit, Thresholds::Used);
     let values = evaluate(&map, &BARYCENTER, UNIT);
     let fixed_point = FixedPoint {
-        coordinates: BARYCENTER.map(|x| Rational::new(x.into(), UNIT.into()).into()).to_vec(),
+        coordinates: BARYCENTER
+            .map(|x| Rational::new(x.into(), UNIT.into()).into())
+            .to_vec(),
         support_size: 1 + values[6..].iter().filter(|value| !value.is_zero()).count(),
         min_gap: number("1/7"),
         minor: (7 * 4_i64.pow(6)).into(),
         index: 1,
     };
-    let sink = EndpointEquilibrium { vertex: 1.into(), endpoint: Endpoint::Sink, fixed_point };
+    let sink = EndpointEquilibrium {
+        vertex: 1.into(),
+        endpoint: Endpoint::Sink,
+        fixed_point,
+    };
     let (game, thresholds) = (parameters(&map), Thresholds::Used);
-    Reduction { instance, color_circuit, thresholds, game, equilibria: vec![sink], proofs: vec![] }
+    Reduction {
+        instance,
+        color_circuit,
+        thresholds,
+        game,
+        equilibria: vec![sink],
+        proofs: vec![],
+    }
 }
 
 pub fn unproved() -> Reduction {
@@ -130,8 +178,15 @@ pub fn proved() -> Reduction {
         let reduction = unproved();
         let subject = subject(&reduction);
         let proof = |(_, question)| refuter::refute(&subject.formula(question).unwrap()).ok();
-        let proofs = QUESTIONS.map(proof).into_iter().collect::<Option<_>>().unwrap();
-        Reduction { proofs, ..reduction }
+        let proofs = QUESTIONS
+            .map(proof)
+            .into_iter()
+            .collect::<Option<_>>()
+            .unwrap();
+        Reduction {
+            proofs,
+            ..reduction
+        }
     });
     MADE.clone()
 }
@@ -141,20 +196,47 @@ pub fn map_reduction(map: Map, equilibria: Vec<MapEquilibrium>) -> MapReduction 
     let game = parameters(&map);
     let payoffs = map.payoffs(&game.c.rational());
     let scale = payoffs.iter().flatten().map(Rational::denom).max().unwrap();
-    let whole = |x: &Rational| Some(x * scale).filter(Rational::is_integer).unwrap().to_integer();
+    let whole = |x: &Rational| {
+        Some(x * scale)
+            .filter(Rational::is_integer)
+            .unwrap()
+            .to_integer()
+    };
     let word = |x: &Rational| i128::try_from(whole(x)).unwrap();
-    let rows: Vec<Vec<_>> = payoffs.iter().map(|row| row.iter().map(word).collect()).collect();
+    let rows: Vec<Vec<_>> = payoffs
+        .iter()
+        .map(|row| row.iter().map(word).collect())
+        .collect();
     let corners = brute_force::corners(&rows, &vec![1; rows.len()]);
-    MapReduction { map, game, bases: corners.iter().map(|c| c.basis).collect(), equilibria }
+    MapReduction {
+        map,
+        game,
+        bases: corners.iter().map(|c| c.basis).collect(),
+        equilibria,
+    }
 }
 
 /// Every normalized instance of one bit has the sink 1 and no other endpoint.
 pub fn all_instances() -> AllInstances {
     static MADE: LazyLock<AllInstances> = LazyLock::new(|| {
-        let subject = Subject { bits: 1, circuit: &circuit(), instance: None, listed: vec![] };
+        let subject = Subject {
+            bits: 1,
+            circuit: &circuit(),
+            instance: None,
+            listed: vec![],
+        };
         let proof = |named: &(_, _)| refuter::refute(&subject.formula(named.1).unwrap()).ok();
-        let proofs = subject.questions().iter().map(proof).collect::<Option<_>>().unwrap();
-        AllInstances { bits: 1, color_circuit: circuit(), proofs }
+        let proofs = subject
+            .questions()
+            .iter()
+            .map(proof)
+            .collect::<Option<_>>()
+            .unwrap();
+        AllInstances {
+            bits: 1,
+            color_circuit: circuit(),
+            proofs,
+        }
     });
     MADE.clone()
 }
