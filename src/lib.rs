@@ -22,7 +22,7 @@
 #![warn(missing_docs)]
 
 #[cfg(feature = "producer")]
-pub use {api::*, error::Error};
+pub use {api::*, job::Error};
 
 #[forbid(
     clippy::float_arithmetic,
@@ -48,8 +48,6 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "producer")]
-mod error;
-#[cfg(feature = "producer")]
 mod formats;
 #[cfg(all(feature = "producer", any(fuzzing, test)))]
 #[doc(hidden)]
@@ -57,20 +55,12 @@ pub mod fuzzing;
 #[cfg(feature = "producer")]
 mod interchange;
 #[cfg(feature = "producer")]
+mod job;
+#[cfg(feature = "producer")]
 mod picture;
-#[cfg(feature = "producer")]
-mod problem;
-#[cfg(feature = "producer")]
-mod progress;
 #[cfg(feature = "producer")]
 mod reduce;
 #[cfg(feature = "producer")]
 mod report;
 #[cfg(feature = "producer")]
-mod seal;
-#[cfg(feature = "producer")]
 mod solve;
-#[cfg(feature = "producer")]
-mod store;
-#[cfg(feature = "producer")]
-mod threads;

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::{Game, IN_MEMORY, Instance, Options};
-use crate::error::Error;
+use crate::interchange::store;
+use crate::job::Error;
 use crate::report::claim_names;
 use crate::spec::{self, Body};
-use crate::store;
 
 /// A problem, claims about it, and the evidence. Only [`check`] says whether they hold.
 ///

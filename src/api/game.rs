@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::{Certificate, IN_MEMORY, Options, Rational, in_memory};
-use crate::error::Error;
 use crate::formats::{Source, read_game};
+use crate::job::Error;
 use crate::spec::{self, Body, Number, Profile, Regularity, limits, rationals, within};
 
 /// A bimatrix game with exact payoffs. Both players maximize.

@@ -6,8 +6,8 @@ use std::time::Instant;
 use num_bigint::BigUint;
 
 use super::{Certificate, Options, Rational, in_memory};
-use crate::error::Error;
 use crate::formats::{Source, paper_tables, read_instance};
+use crate::job::Error;
 use crate::reduce::{Construction, Job, Outcome};
 use crate::spec::{self, Body, EndpointEquilibrium, Thresholds, rationals};
 

@@ -4,6 +4,7 @@ mod certificate;
 mod game;
 mod instance;
 mod options;
+pub(crate) mod problem;
 
 pub use certificate::{Certificate, Verdict, check};
 pub use game::{Audit, Component, Equilibrium, Game, Solution, audit, solve};

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::check::Settings;
-use crate::progress::Progress;
+use crate::job::Progress;
 use crate::solve::{Context, DEFAULT_MAX_BASES};
 
 /// How a job runs. Start from the default, and set the fields that matter.
@@ -36,7 +36,9 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let Settings { threads, max_work } = Settings::default();
+        let Settings {
+            threads, max_work, ..
+        } = Settings::default();
         Self {
             threads,
             max_work,
@@ -53,6 +55,7 @@ impl Options {
         Settings {
             threads: self.threads.max(1),
             max_work: self.max_work,
+            ..Settings::default()
         }
     }
 

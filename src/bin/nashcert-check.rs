@@ -19,10 +19,10 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use check::Settings;
 use check::gate::{self, Demand};
-use check::work::Settings;
-use spec::certificate::Claim;
-use spec::encoding::Bytes;
+use spec::Bytes;
+use spec::Claim;
 
 const HELP: &str = "\
 Verifies nashcert certificates in exact arithmetic, and prints each problem's SHA-256.
@@ -150,7 +150,8 @@ fn main() -> ExitCode {
     };
     let (mut outcomes, mut printed) = (Vec::new(), true);
     for file in paths.iter().flat_map(|path| gate::files(path)) {
-        let outcome = gate::read(&file).and_then(|read| gate::admit(&read, &demand, settings));
+        let outcome =
+            gate::read(&file).and_then(|read| gate::admit(&read, &demand, settings.clone()));
         printed &= print(&gate::verdict_line(&file, &outcome));
         outcomes.push(outcome);
     }

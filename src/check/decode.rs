@@ -5,7 +5,7 @@ use bincode::serde::borrow_decode_from_slice;
 use serde::Deserialize;
 
 use super::{Checked, Failure};
-use crate::spec::{Certificate, FORMAT, MAGIC, TOO_LONG};
+use crate::spec::{Certificate, MAGIC, NEWEST_FORMAT, TOO_LONG};
 
 /// What every format version starts with.
 #[derive(Deserialize)]
@@ -36,17 +36,22 @@ fn parse<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Checked<T> {
 
 pub fn decode(bytes: &[u8]) -> Checked<Certificate> {
     let Header { format } = parse(bytes)?;
-    if format != FORMAT {
-        let advice = if format > FORMAT {
-            "upgrade nashcert"
-        } else {
+    if !(1..=NEWEST_FORMAT).contains(&format) {
+        let advice = if format == 0 {
             "no release wrote it"
+        } else {
+            "upgrade nashcert"
         };
         return Err(Failure::Unreadable(format!(
             "format version {format} is not known: {advice}"
         )));
     }
     let certificate: Certificate = parse(bytes)?;
+    if !certificate.fits_its_format() {
+        return Err(malformed(format!(
+            "format {format} has no such kind or claim"
+        )));
+    }
     // bincode itself lets these two through.
     if bytes.starts_with(MAGIC) && certificate.to_bincode() != bytes {
         return Err(malformed(

@@ -1,28 +1,19 @@
 //! Whether a certificate is true. Trusted: this and `spec` are all of `nashcert-check`.
 
-mod audit;
-mod bijection;
+pub mod cost;
 mod decode;
-mod determinant;
-mod enclosure;
-mod equilibrium;
-pub mod failure;
-pub mod families;
+mod explicit;
+mod failure;
 pub mod gate;
-mod gates;
-mod lrat;
-mod map;
-mod nash_sets;
-mod perturbation;
-mod polytope;
-mod reduction;
-mod shape;
-mod turn_table;
-pub mod work;
+mod method;
+pub mod reduced;
+mod work;
 
-pub use {decode::decode, failure::*, families::Families, work::*};
+pub use {decode::decode, failure::*, reduced::families::Families, work::*};
 
 use crate::spec::{Body, Bytes, Certificate, Claim};
+use explicit::{audit, equilibrium};
+use reduced::{bijection, families, map, reduction, turn_table};
 
 /// What the checker has proved.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,16 +1,19 @@
 //! The budget of one check, and its threads.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::{panic, thread};
 
-use super::{Checked, Failure};
+use super::{Checked, Failure, cost::Cost};
 use crate::spec::*;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Settings {
     pub threads: usize,
     /// In estimated word operations.
     pub max_work: u64,
+    /// Once another thread sets this, the job ends without a verdict.
+    pub stop: Arc<AtomicBool>,
 }
 
 impl Default for Settings {
@@ -19,6 +22,17 @@ impl Default for Settings {
         Self {
             threads,
             max_work: limits::DEFAULT_WORK,
+            stop: Arc::default(),
+        }
+    }
+}
+
+impl Settings {
+    /// Fails if the job has been told to stop.
+    pub fn not_stopped(&self) -> Checked {
+        match self.stop.load(Relaxed) {
+            true => Err(Failure::OverLimit("the job was stopped".to_owned())),
+            false => Ok(()),
         }
     }
 }
@@ -31,16 +45,15 @@ pub struct Work {
 impl Work {
     pub fn new(settings: Settings) -> Self {
         Self {
-            settings,
             left: AtomicU64::new(settings.max_work),
+            settings,
         }
     }
 
-    /// Pays for a job before it is done. Its cost is the product of the factors.
-    pub fn spend(&self, factors: &[usize]) -> Checked {
-        let cost = factors
-            .iter()
-            .fold(1, |cost: u64, &factor| cost.saturating_mul(factor as u64));
+    /// Pays for a job before it is done.
+    pub fn spend(&self, cost: impl Into<Cost>) -> Checked {
+        self.settings.not_stopped()?;
+        let cost = cost.into().steps();
         let paid = self
             .left
             .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));

@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::error::Error;
 use crate::formats::{self, Source, has_extension};
+use crate::job::Error;
 use crate::spec::{Game, MAGIC};
 
 const REPORT_EXTENSIONS: [&str; 7] = ["csv", "md", "pdf", "png", "svg", "tex", "txt"];

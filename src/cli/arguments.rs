@@ -8,8 +8,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::report::TableFormat;
 use crate::solve::DEFAULT_MAX_BASES;
-use crate::spec::certificate::Claim;
-use crate::spec::interpolation::Thresholds;
+use crate::spec::Claim;
+use crate::spec::Thresholds;
 use crate::spec::limits::DEFAULT_WORK;
 
 const EXIT_CODES: &str = "\

@@ -7,13 +7,13 @@ use serde_json::{Value, json};
 use super::arguments::Check;
 use super::paths::Paths;
 use super::{Run, advice, console};
-use crate::check::failure::{Checked, Failure, Rejection};
+use crate::api::problem::{is_about, lacks_second_file};
+use crate::check::{Checked, Failure, Rejection};
 use crate::check::{Verified, gate};
-use crate::error::Error;
 use crate::formats::Source;
-use crate::problem::{is_about, lacks_second_file};
+use crate::interchange::store;
+use crate::job::Error;
 use crate::report::{self, Report};
-use crate::store;
 
 pub fn check(arguments: &Check, run: Run) -> Result<u8, Error> {
     if arguments.against.len() > 2 {
@@ -70,7 +70,7 @@ fn check_file(file: &Path, against: &[Source], arguments: &Check, run: Run) -> C
         claims: arguments.require.clone(),
         problem: None,
     };
-    let verified = gate::admit(&certificate, &demand, run.settings)?;
+    let verified = gate::admit(&certificate, &demand, run.settings())?;
     if against.is_empty() {
         return Ok(verified);
     }

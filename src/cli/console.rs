@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anstyle::AnsiColor;
 
-use crate::error::Error;
+use crate::job::Error;
 use crate::report::plain;
 
 /// Color is for terminals, and never with `NO_COLOR`.

@@ -5,11 +5,11 @@ use super::arguments::{ConstructionOptions, Decode};
 use super::paths::Paths;
 use super::reduce::{conclude_map, construction, refuse_for_map};
 use super::table::read_tables;
-use crate::error::Error;
 use crate::formats::{self, Source};
+use crate::job::Error;
 use crate::reduce::{self, Construction, Job};
 use crate::spec::{Body, MAGIC, Reduction};
-use crate::{check, report, store};
+use crate::{check, interchange::store, report};
 
 pub fn decode(arguments: &Decode, run: Run) -> Result<u8, Error> {
     let Decode {
@@ -24,7 +24,7 @@ pub fn decode(arguments: &Decode, run: Run) -> Result<u8, Error> {
     let source = Source::read(input)?;
     let support = formats::read_support(&Source::read(support)?)?;
     let job = Job {
-        settings: run.settings,
+        settings: run.settings(),
         progress: run.progress,
         ..Job::default()
     };
@@ -48,7 +48,7 @@ pub fn decode(arguments: &Decode, run: Run) -> Result<u8, Error> {
     if source.bytes.starts_with(MAGIC) || first_sign == Some(&b'{') {
         let certificate = check::decode(&source.bytes);
         let certificate = certificate.map_err(|cause| store::failure(&source.name, cause))?;
-        check::verify(&certificate, run.settings)?;
+        check::verify(&certificate, run.settings())?;
         in_checked(certificate.body)
     } else if formats::is_map(&source) {
         let named = formats::read_map(&source)?;

@@ -5,13 +5,13 @@ use serde_json::json;
 use super::arguments::{Audit, GameInput, Line, Perturb, Solve};
 use super::paths::Paths;
 use super::{Run, advice};
-use crate::error::Error;
 use crate::formats::{self, GameFormat, NamedGame, Source};
+use crate::interchange::store::write_bytes;
+use crate::job::Error;
 use crate::picture;
 use crate::report::{self, Report};
 use crate::solve::{self, Context, DEFAULT_MAX_BASES};
-use crate::spec::certificate::Body;
-use crate::store::write_bytes;
+use crate::spec::Body;
 
 fn read(input: &GameInput, outputs: Paths, run: Run) -> Result<NamedGame, Error> {
     outputs.reads(&input.files).confirm()?;
@@ -30,7 +30,7 @@ fn read(input: &GameInput, outputs: Paths, run: Run) -> Result<NamedGame, Error>
 
 fn context(run: Run, max_bases: usize) -> Context {
     Context {
-        settings: run.settings,
+        settings: run.settings(),
         progress: run.progress,
         max_bases,
     }

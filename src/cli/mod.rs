@@ -16,13 +16,13 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::check::work::Settings;
-use crate::error::Error;
+use crate::check::Settings;
 use crate::formats::{Names, remove_temporaries_on_signal};
-use crate::progress::Progress;
+use crate::interchange::store;
+use crate::job::Error;
+use crate::job::Progress;
+use crate::job::Sealed;
 use crate::report::{self, Report, Style, TableFormat};
-use crate::seal::Sealed;
-use crate::store;
 use arguments::{Arguments, Command, General};
 
 /// What the general options come to.
@@ -30,7 +30,8 @@ use arguments::{Arguments, Command, General};
 struct Run {
     json: bool,
     style: Style,
-    settings: Settings,
+    threads: usize,
+    max_work: u64,
     progress: Progress,
 }
 
@@ -73,13 +74,19 @@ impl Run {
                 decimal: general.decimal,
                 table_format: TableFormat::Text,
             },
-            settings: Settings {
-                threads,
-                max_work: general.max_work,
-            },
+            threads,
+            max_work: general.max_work,
             progress: Progress {
                 shown: !general.quiet,
             },
+        }
+    }
+
+    fn settings(self) -> Settings {
+        Settings {
+            threads: self.threads,
+            max_work: self.max_work,
+            ..Settings::default()
         }
     }
 

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::advice;
-use crate::error::Error;
 use crate::formats::refuse_overwrite;
+use crate::job::Error;
 
 #[derive(Default)]
 pub struct Paths {

@@ -8,11 +8,11 @@ use super::Run;
 use super::arguments::{ProofOptions, Prove};
 use super::paths::Paths;
 use super::table::{note_faults, read_tables};
-use crate::error::Error;
 use crate::formats::Names;
+use crate::job::Error;
+use crate::job::Sealed;
 use crate::reduce::{self, Job, Outcome};
 use crate::report::{self, Report};
-use crate::seal::Sealed;
 use crate::spec::QUESTIONS;
 
 /// Adds the proof options' files to the paths, and confirms them all.
@@ -30,7 +30,7 @@ pub fn job(options: &ProofOptions, paths: Paths, run: Run) -> Result<Job, Error>
         .writes_in(options.export_cnf.as_deref(), exported)?
         .confirm()?;
     Ok(Job {
-        settings: run.settings,
+        settings: run.settings(),
         progress: run.progress,
         deadline: options
             .timeout

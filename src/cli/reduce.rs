@@ -5,12 +5,12 @@ use super::paths::Paths;
 use super::prove::{conclude, job};
 use super::table::{note_faults, read_tables};
 use super::{Run, advice};
-use crate::error::Error;
 use crate::formats::{self, GameFormat, NamedGame, NamedMap, Names, Source};
+use crate::interchange::store::write_bytes;
+use crate::job::Error;
+use crate::job::Sealed;
 use crate::reduce::{self, Construction, Job};
-use crate::seal::Sealed;
 use crate::spec::{Body, Thresholds, TurnTables};
-use crate::store::write_bytes;
 use crate::{picture, report};
 
 pub fn reduce(arguments: &Reduce, run: Run) -> Result<u8, Error> {

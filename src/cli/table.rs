@@ -5,11 +5,11 @@ use std::path::Path;
 use super::Run;
 use super::arguments::Table;
 use super::paths::Paths;
-use crate::error::Error;
 use crate::formats::{self, Names, Source};
+use crate::interchange::store::write_bytes;
+use crate::job::Error;
 use crate::report::{self, TableFormat};
 use crate::spec::{Body, TurnTables};
-use crate::store::write_bytes;
 use crate::{picture, reduce};
 
 pub fn read_tables(path: Option<&Path>) -> Result<TurnTables, Error> {
@@ -21,7 +21,7 @@ pub fn read_tables(path: Option<&Path>) -> Result<TurnTables, Error> {
 
 /// Tables can break Lemma 4.5 where a job never looks, and its success must not hide that.
 pub fn note_faults(tables: &TurnTables, run: Run) -> Result<(), Error> {
-    if reduce::table(*tables, run.settings)?.is_err() {
+    if reduce::table(*tables, run.settings())?.is_err() {
         run.note(
             "these tables break Lemma 4.5, though not this verdict; `nashcert table` shows how",
         );
@@ -39,7 +39,7 @@ pub fn table(arguments: &Table, mut run: Run) -> Result<u8, Error> {
     run.style.table_format = arguments.format;
     run.json |= arguments.format == TableFormat::Json;
     let tables = read_tables(arguments.tables.as_deref())?;
-    match reduce::table(tables, run.settings)? {
+    match reduce::table(tables, run.settings())? {
         Ok(sealed) => {
             if let (Some(path), Body::Table(table)) = (&arguments.svg, &sealed.certificate.body) {
                 write_bytes(path, picture::turns(table).as_bytes())?;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::number::{MINUS_SIGNS, is_date, is_digits, is_missing_value, split_sign};
 use super::sheet::{Row, Sheet};
 use super::text::quoted;
-use crate::error::Error;
+use crate::job::Error;
 
 /// Thousands separators that are never a decimal mark.
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::error::Error;
+use crate::job::Error;
 use crate::spec::limits::{BITS, NODES, STRATEGIES};
 
 /// Digits that the long payoffs of one file may have once written out, whatever its size.

@@ -5,9 +5,9 @@ use num_traits::{Pow, Zero};
 
 use super::limits::{EXPANDED_DIGITS, EXPANDED_DIGITS_PER_BYTE};
 use super::text::{Text, quoted};
-use crate::error::Error;
+use crate::job::Error;
 use crate::spec::limits::NUMBER_CHARACTERS;
-use crate::spec::number::{Number, Rational};
+use crate::spec::{Number, Rational};
 
 /// The hyphen, and what word processors put in its place.
 pub const MINUS_SIGNS: [char; 4] = ['-', '\u{2212}', '\u{2013}', '\u{2011}'];

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use super::temporaries::temporary_file;
-use crate::error::Error;
+use crate::job::Error;
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// As many links as Linux follows.

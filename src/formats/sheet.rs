@@ -7,7 +7,7 @@ use csv::{Reader, ReaderBuilder, StringRecord};
 use super::cell::looks_numeric;
 use super::limits::{SEPARATORS, TEXT_ROWS, within};
 use super::text::Text;
-use crate::error::Error;
+use crate::job::Error;
 
 /// In order of trust: a comma may also be a decimal mark.
 const DELIMITERS: [u8; 4] = *b"\t;|,";

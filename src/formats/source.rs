@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::limits::{over_limit, within};
-use crate::error::Error;
+use crate::job::Error;
 use crate::spec::limits::FILE_BYTES;
 
 const SIZE: &str = "bytes in a file";

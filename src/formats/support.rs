@@ -2,7 +2,7 @@
 
 use super::source::Source;
 use super::text::{Text, quoted};
-use crate::error::Error;
+use crate::job::Error;
 
 /// Strategy numbers, which count from 1, in increasing order.
 pub fn read_support(source: &Source) -> Result<Vec<usize>, Error> {

@@ -6,7 +6,7 @@ use std::fmt::Display;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::source::Source;
-use crate::error::Error;
+use crate::job::Error;
 
 /// Files that are handed over by mistake, by their first bytes.
 const FOREIGN: [(&[u8], &str); 6] = [

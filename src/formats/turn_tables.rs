@@ -5,10 +5,10 @@ use serde_json::Value;
 
 use super::source::Source;
 use super::text::Text;
-use crate::error::Error;
-use crate::spec::turn::TurnTables;
+use crate::job::Error;
+use crate::spec::TurnTables;
 
-/// The signs of each turn, in the order of `spec::turn::TURNS`.
+/// The signs of each turn, in the order of `spec::TURNS`.
 pub const TURN_NAMES: [&str; 4] = ["++", "+-", "-+", "--"];
 
 const SHAPE: &str = "give each of \"++\", \"+-\", \"-+\" and \"--\" once, as 2 layers of 5 rows \

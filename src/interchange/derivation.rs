@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::spec::aig::Literal;
-use crate::spec::encoding::Bytes;
+use crate::spec::Bytes;
+use crate::spec::Literal;
 
 /// Clauses are numbered from 0: the formula's own, and then one for each step.
 #[derive(Default)]

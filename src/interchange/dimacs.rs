@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::spec::aig::Literal;
-use crate::spec::formula::Formula;
+use crate::spec::Formula;
+use crate::spec::Literal;
 
 /// Node k is DIMACS variable k + 1.
 pub fn to_dimacs(literal: Literal) -> i32 {

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use super::{Derivation, from_dimacs, to_dimacs};
-use crate::error::Error;
 use crate::formats::Source;
+use crate::job::Error;
 
 /// Only the steps that the empty clause needs, each followed by the deletions that it allows.
 pub fn write_lrat(out: &mut dyn Write, derivation: &Derivation) -> io::Result<()> {

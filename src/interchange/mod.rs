@@ -4,6 +4,7 @@ mod derivation;
 mod dimacs;
 mod lrat;
 mod matrix_market;
+pub mod store;
 
 pub use derivation::Derivation;
 pub use dimacs::{from_dimacs, to_dimacs, write_dimacs};

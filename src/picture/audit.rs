@@ -8,7 +8,7 @@ use super::palette::{GRAY, INK};
 use super::text::{index_text, shortened, width};
 use crate::formats::Names;
 use crate::report::{Naming, Style, counted, listed};
-use crate::spec::certificate::{Audit, ExtremeEquilibrium};
+use crate::spec::{Audit, ExtremeEquilibrium};
 
 /// A simplex of more strategies does not fit the plane.
 const DIAGRAM_STRATEGIES: usize = 3;

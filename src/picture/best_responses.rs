@@ -10,8 +10,8 @@ use super::palette::{FAINT, GRAY, INK, Paint, STRATEGIES, WHITE};
 use super::regions::{Mixture, payoff, pure_strategies, region};
 use super::text::width;
 use crate::report::{Naming, listed};
-use crate::spec::certificate::Audit;
-use crate::spec::number::{Rational, rationals};
+use crate::spec::Audit;
+use crate::spec::{Rational, rationals};
 
 const PANEL: Point = [520.0, 420.0];
 const SIDE: f64 = 340.0;

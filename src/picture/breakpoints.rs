@@ -2,8 +2,8 @@
 
 use num_traits::{One, Signed, Zero};
 
-use crate::spec::map::Map;
-use crate::spec::number::{Number, Rational, rationals};
+use crate::spec::Map;
+use crate::spec::{Number, Rational, rationals};
 
 /// The input, and then the values computed from it so far.
 type Sample = Vec<Rational>;

@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::palette::{GRAY, INK, Paint, WHITE};
 use super::text::{escaped, width};
-use crate::spec::number::Rational;
+use crate::spec::Rational;
 
 /// Right of and below the page's top left corner.
 pub type Point = [f64; 2];

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use crate::reduce::evaluate;
-use crate::spec::circuit::{Circuit, Instance};
+use crate::spec::{Circuit, Instance};
 
 /// Each kind is in increasing order of its first vertex.
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -7,8 +7,8 @@ use super::labels::{Labels, component_label, equilibrium_label};
 use super::palette::{FAINT, GRAY, INK, STRATEGIES};
 use super::text::{shortened, width};
 use crate::report::{Naming, counted};
-use crate::spec::certificate::{Audit, ExtremeEquilibrium};
-use crate::spec::number::{Number, rationals};
+use crate::spec::{Audit, ExtremeEquilibrium};
+use crate::spec::{Number, rationals};
 
 const COLUMNS: usize = 4;
 const CARD_WIDTH: f64 = 320.0;

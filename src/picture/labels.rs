@@ -3,7 +3,7 @@
 use super::canvas::{Canvas, Point, pill_size, stroke};
 use super::palette::{self, INK, NO_INDEX, Paint};
 use super::text::index_text;
-use crate::spec::certificate::ExtremeEquilibrium;
+use crate::spec::ExtremeEquilibrium;
 
 const DIRECTIONS: [Point; 8] = [
     [0.0, -1.0],

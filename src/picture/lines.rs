@@ -4,11 +4,11 @@ use super::canvas::{Anchor, Canvas, MARGIN, Point};
 use super::chains::Chains;
 use super::palette::{self, BLANK, INK, NO_INDEX};
 use super::text::index_text;
-use crate::error::Error;
+use crate::job::Error;
 use crate::report::{counted, listed};
-use crate::spec::certificate::Reduction;
-use crate::spec::circuit::Instance;
-use crate::spec::endpoint::Endpoint;
+use crate::spec::Endpoint;
+use crate::spec::Instance;
+use crate::spec::Reduction;
 
 /// The widest instance that is drawn: every vertex is visited, and its number must fit a disc.
 const DRAWN_BITS: usize = 12;

@@ -4,11 +4,11 @@ use super::breakpoints::breakpoints;
 use super::canvas::{Anchor, Canvas, MARGIN, dashed, rounded, stroke};
 use super::palette::{self, FAINT, GRAY, INK, WHITE};
 use super::text::index_text;
-use crate::error::Error;
+use crate::job::Error;
 use crate::report::counted;
-use crate::spec::certificate::MapReduction;
-use crate::spec::map::Map;
-use crate::spec::number::Number;
+use crate::spec::Map;
+use crate::spec::MapReduction;
+use crate::spec::Number;
 
 const SIDE: f64 = 440.0;
 const LISTED_POINTS: usize = 15;

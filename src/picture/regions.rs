@@ -2,8 +2,8 @@
 
 use num_traits::Signed;
 
-use crate::spec::game::Game;
-use crate::spec::number::Rational;
+use crate::spec::Game;
+use crate::spec::Rational;
 
 pub type Mixture = Vec<Rational>;
 

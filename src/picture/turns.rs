@@ -4,8 +4,8 @@ use super::canvas::{Anchor, Canvas, MARGIN, Point, between, dashed, shaded, stro
 use super::palette::{ALARM, FAINT, GRAY, HIGHLIGHT, INK, VERTICES};
 use crate::reduce::TableFault;
 use crate::report::{counted, listed};
-use crate::spec::certificate::Table;
-use crate::spec::turn::{TURNS, TurnTables, theta};
+use crate::spec::Table;
+use crate::spec::{TURNS, TurnTables, theta};
 
 /// One step past the tables, to show the straight segments that they join.
 const REACH: i32 = 3;

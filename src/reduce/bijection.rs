@@ -7,13 +7,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::counterexample::{self, Counterexample};
 use super::sat::{self, Answer};
 use super::{Job, Outcome};
-use crate::error::Error;
 use crate::formats::{Source, write_whole};
 use crate::interchange::{read_lrat, write_dimacs, write_lrat};
-use crate::spec::encoding::Bytes;
-use crate::spec::formula::{Question, Subject};
+use crate::job::Error;
+use crate::job::threads;
+use crate::spec::Bytes;
 use crate::spec::limits::{self, within};
-use crate::threads;
+use crate::spec::{Question, Subject};
 
 /// Why there is no proof.
 pub enum Stopped {

@@ -1,10 +1,10 @@
 //! Lemma 4.9: the coloring as a circuit that calls S and P, and so serves every instance.
 
 use super::coloring::{self, Coordinate};
-use crate::spec::aig::{Aig, FALSE, Literal};
-use crate::spec::circuit::{ColorCircuit, Gate, dimension};
-use crate::spec::formula::Calls;
-use crate::spec::turn::TurnTables;
+use crate::spec::Calls;
+use crate::spec::TurnTables;
+use crate::spec::{Aig, FALSE, Literal};
+use crate::spec::{ColorCircuit, Gate, dimension};
 
 pub fn color_circuit(bits: usize, tables: &TurnTables) -> ColorCircuit {
     let dimension = dimension(bits);

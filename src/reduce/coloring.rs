@@ -5,9 +5,9 @@
 //! z, extended to the other axes as in Lemma 4.6.
 
 use super::route::{self, Axes, first_true};
-use crate::spec::aig::{Aig, FALSE, Literal, TRUE};
-use crate::spec::circuit::Oracle;
-use crate::spec::turn::{TURNS, TurnTables, entry, straight};
+use crate::spec::Oracle;
+use crate::spec::{Aig, FALSE, Literal, TRUE};
+use crate::spec::{TURNS, TurnTables, entry, straight};
 
 const LOW: i32 = 32;
 const MIDDLE: i32 = 64;

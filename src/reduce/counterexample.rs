@@ -6,11 +6,11 @@ use num_bigint::BigUint;
 
 use super::endpoints::number_of;
 use super::sat::Model;
-use crate::error::Error;
-use crate::spec::aig::{Aig, Literal, TRUE};
-use crate::spec::circuit::{ColorCircuit, Function, GRID, Oracle};
-use crate::spec::endpoint::{ENDPOINTS, is_normalized};
-use crate::spec::formula::{Formula, Subject};
+use crate::job::Error;
+use crate::spec::{Aig, Literal, TRUE};
+use crate::spec::{ColorCircuit, Function, GRID, Oracle};
+use crate::spec::{ENDPOINTS, is_normalized};
+use crate::spec::{Formula, Subject};
 
 /// A fully colored Kuhn simplex that belongs to no endpoint.
 #[derive(Clone, Debug)]

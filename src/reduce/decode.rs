@@ -5,13 +5,13 @@ use num_traits::One;
 use super::endpoints::number_of;
 use super::instance::{Construction, barycenter};
 use super::{Job, evaluation, map};
-use crate::error::Error;
+use crate::job::Error;
 use crate::solve::linear::solve_system;
-use crate::spec::certificate::{Body, EndpointEquilibrium, MapEquilibrium, MapReduction};
-use crate::spec::endpoint::Endpoint;
-use crate::spec::interpolation::{Interpolation, STEP_DIVISOR};
-use crate::spec::normal_form::{MaxAffine, Scalar, combine};
-use crate::spec::number::Rational;
+use crate::spec::Endpoint;
+use crate::spec::Rational;
+use crate::spec::{Body, EndpointEquilibrium, MapEquilibrium, MapReduction};
+use crate::spec::{Interpolation, STEP_DIVISOR};
+use crate::spec::{MaxAffine, Scalar, combine};
 
 fn no_equilibrium(cause: &str) -> Error {
     Error::Refuted(format!(

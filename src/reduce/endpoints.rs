@@ -5,12 +5,12 @@ use num_traits::Zero;
 
 use super::Job;
 use super::sat::Solver;
-use crate::error::Error;
-use crate::spec::aig::Literal;
-use crate::spec::circuit::{Circuit, ColorCircuit, Instance};
-use crate::spec::endpoint::Endpoint;
-use crate::spec::formula::{Question, Subject};
+use crate::job::Error;
+use crate::spec::Endpoint;
+use crate::spec::Literal;
 use crate::spec::limits;
+use crate::spec::{Circuit, ColorCircuit, Instance};
+use crate::spec::{Question, Subject};
 
 /// Up to this width, S and P are evaluated on every vertex.
 const ENUMERATED_BITS: usize = 20;

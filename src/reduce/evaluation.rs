@@ -2,10 +2,10 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use crate::spec::certificate::FixedPoint;
-use crate::spec::interpolation::{Interpolation, SCALE, STEP_DIVISOR};
-use crate::spec::normal_form::{MaxAffine, Scalar};
-use crate::spec::number::{Number, Rational};
+use crate::spec::FixedPoint;
+use crate::spec::{Interpolation, SCALE, STEP_DIVISOR};
+use crate::spec::{MaxAffine, Scalar};
+use crate::spec::{Number, Rational};
 
 pub struct Run {
     /// The positive gates, and ⋆.

@@ -5,9 +5,9 @@ use std::io;
 use std::path::Path;
 
 use super::evaluation;
-use crate::error::Error;
 use crate::formats::write_whole;
 use crate::interchange::{write_b, write_m};
+use crate::job::Error;
 use crate::spec::{
     Interpolation, MapReduction, MaxAffine, ReducedGame, Reduction, Scalar, rationals,
 };

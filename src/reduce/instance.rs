@@ -7,20 +7,20 @@ use num_traits::Pow;
 
 use super::color_circuit::color_circuit;
 use super::{Job, Outcome, bijection, endpoints, evaluation, perturbation};
-use crate::check::work::Work;
-use crate::error::Error;
-use crate::seal::{Sealed, seal};
+use crate::check::Work;
+use crate::job::Error;
+use crate::job::threads;
+use crate::job::{Sealed, seal};
 use crate::solve::linear::determinant;
-use crate::spec::certificate::{AllInstances, Body, Claim, EndpointEquilibrium, Reduction};
-use crate::spec::circuit::{ColorCircuit, GRID, Gate, Instance, dimension};
-use crate::spec::encoding::Bytes;
-use crate::spec::endpoint::Endpoint;
-use crate::spec::formula::Subject;
-use crate::spec::interpolation::{Interpolation, SCALE, STEP_DIVISOR, Thresholds};
+use crate::spec::Bytes;
+use crate::spec::Endpoint;
+use crate::spec::Subject;
+use crate::spec::TurnTables;
 use crate::spec::limits::{self, within};
-use crate::spec::number::{Number, Rational};
-use crate::spec::turn::TurnTables;
-use crate::threads;
+use crate::spec::{AllInstances, Body, Claim, EndpointEquilibrium, Reduction};
+use crate::spec::{ColorCircuit, GRID, Gate, Instance, dimension};
+use crate::spec::{Interpolation, SCALE, STEP_DIVISOR, Thresholds};
+use crate::spec::{Number, Rational};
 
 /// What defines the reduced game of an instance.
 pub struct Construction {
@@ -48,7 +48,11 @@ impl Construction {
         within("nodes in the color circuit", nodes, limits::NODES)?;
         let map = Interpolation::new(&self.instance, &self.color_circuit, self.thresholds);
         within("gates kept at once", map.kept_gates(), limits::KEPT_GATES)?;
-        Work::new(job.settings).spend(&[limits::GATE_WORK, equilibria + 1, map.block_gates()])?;
+        Work::new(job.settings.clone()).spend(&[
+            limits::GATE_WORK,
+            equilibria + 1,
+            map.block_gates(),
+        ])?;
         Ok(map)
     }
 
@@ -93,7 +97,7 @@ impl Construction {
 
 fn checked(body: Body, claims: Vec<Claim>, job: &Job) -> Result<Sealed, Error> {
     let _stage = job.progress.stage("checking", "", None);
-    Ok(seal(body, claims, job.settings)?)
+    Ok(seal(body, claims, job.settings.clone())?)
 }
 
 fn number(vertex: &BigUint) -> Number {

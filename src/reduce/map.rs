@@ -3,16 +3,16 @@
 use num_traits::One;
 
 use super::{Job, evaluation, perturbation};
-use crate::error::Error;
-use crate::seal::{Sealed, seal};
+use crate::job::Error;
+use crate::job::{Sealed, seal};
 use crate::solve::linear::{determinant, solve_system};
 use crate::solve::{Context, DEFAULT_MAX_BASES, feasible_vertices, vertex_point};
-use crate::spec::certificate::{Basis, Body, Claim, MapEquilibrium, MapReduction};
-use crate::spec::game::Game;
+use crate::spec::Game;
+use crate::spec::Map;
+use crate::spec::MaxAffine;
 use crate::spec::limits::{self, within};
-use crate::spec::map::Map;
-use crate::spec::normal_form::MaxAffine;
-use crate::spec::number::{Number, Rational};
+use crate::spec::{Basis, Body, Claim, MapEquilibrium, MapReduction};
+use crate::spec::{Number, Rational};
 
 /// Why the theorem does not cover a map.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub fn reduce_map(map: Map, job: &Job) -> Result<Result<Sealed, Outside>, Error>
     let size = game.strategies;
     let payoffs = map.payoffs(&game.c.rational());
     let context = Context {
-        settings: job.settings,
+        settings: job.settings.clone(),
         progress: job.progress,
         max_bases: DEFAULT_MAX_BASES,
     };
@@ -87,7 +87,7 @@ pub fn reduce_map(map: Map, job: &Job) -> Result<Result<Sealed, Outside>, Error>
             equilibria,
         }),
         claims,
-        job.settings,
+        job.settings.clone(),
     )?))
 }
 

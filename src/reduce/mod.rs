@@ -33,9 +33,9 @@ pub use instance::{Construction, prove, reduce};
 pub use map::{Outside, perturbed_game, reduce_map};
 pub use table::{TableFault, cubes, table};
 
-use crate::check::work::Settings;
-use crate::progress::Progress;
-use crate::seal::Sealed;
+use crate::check::Settings;
+use crate::job::Progress;
+use crate::job::Sealed;
 
 /// How a job may run. None of this changes a certificate that it makes itself.
 #[derive(Clone, Debug, Default)]

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed};
 
-use crate::spec::certificate::ReducedGame;
-use crate::spec::normal_form::{MaxAffine, Scalar};
-use crate::spec::number::Rational;
+use crate::spec::Rational;
+use crate::spec::ReducedGame;
+use crate::spec::{MaxAffine, Scalar};
 
 /// The least k with 2^k ≥ value.
 fn log2_up(value: impl Into<BigInt>) -> usize {

@@ -1,8 +1,8 @@
 //! Section 4.1's route through the states (A, B, β): along which axes it meets a state.
 
 use super::split_graph::neighbor;
-use crate::spec::aig::{Aig, Literal, TRUE};
-use crate::spec::circuit::{Function, Oracle};
+use crate::spec::{Aig, Literal, TRUE};
+use crate::spec::{Function, Oracle};
 
 /// For each route axis, whether Prev, or Next, flips it. Each has at most one true literal, and
 /// has none where hasPrev, or hasNext, is false.

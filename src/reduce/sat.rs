@@ -6,10 +6,10 @@ use std::time::Instant;
 
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
 
-use crate::error::Error;
 use crate::interchange::{Derivation, from_dimacs, to_dimacs};
-use crate::spec::aig::Literal;
-use crate::spec::formula::{Formula, Question};
+use crate::job::Error;
+use crate::spec::Literal;
+use crate::spec::{Formula, Question};
 
 /// The value of each node.
 pub struct Model(Vec<bool>);

@@ -2,8 +2,8 @@
 //!
 //! A split vertex is the bits of x followed by a tag, which is 1 for x-out.
 
-use crate::spec::aig::{Aig, Literal};
-use crate::spec::circuit::{Function, Oracle};
+use crate::spec::{Aig, Literal};
+use crate::spec::{Function, Oracle};
 
 /// The candidate neighbor of a split vertex, and whether H has the edge to it.
 pub struct Neighbor {

@@ -1,10 +1,10 @@
 //! `table`: Lemma 4.5's exceptional cubes, or what is wrong with the turn tables.
 
-use crate::check::work::Settings;
-use crate::error::Error;
-use crate::seal::{Sealed, seal};
-use crate::spec::certificate::{Body, Claim, Table, TableRow};
-use crate::spec::turn::{AXIS_ORDERS, TURNS, TurnTables, entry, straight, theta};
+use crate::check::Settings;
+use crate::job::Error;
+use crate::job::{Sealed, seal};
+use crate::spec::{AXIS_ORDERS, TURNS, TurnTables, entry, straight, theta};
+use crate::spec::{Body, Claim, Table, TableRow};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TableFault {

@@ -9,8 +9,8 @@ use super::escape::plain;
 use super::layout::{Style, cells, columns, listed};
 use crate::formats::{NamedMap, TURN_NAMES};
 use crate::reduce::{Counterexample, Outside, SparseInstance, TableFault};
-use crate::spec::circuit::Function;
-use crate::spec::number::{Number, Rational};
+use crate::spec::Function;
+use crate::spec::{Number, Rational};
 
 /// Up to this width, JSON lists S and P for every vertex.
 const LISTED_BITS: usize = 16;

@@ -7,9 +7,9 @@ use super::Report;
 use super::escape::plain;
 use super::layout::{Style, columns, counted, listed, signed};
 use crate::formats::Names;
-use crate::spec::certificate::{Audit, ExtremeEquilibrium, Profile, Regularity, Solution, Witness};
-use crate::spec::game::Game;
-use crate::spec::number::Number;
+use crate::spec::Game;
+use crate::spec::Number;
+use crate::spec::{Audit, ExtremeEquilibrium, Profile, Regularity, Solution, Witness};
 
 /// A list of equilibria that would be wider than this takes several lines for each.
 const PAGE_WIDTH: usize = 120;

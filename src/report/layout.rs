@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 use unicode_width::UnicodeWidthStr;
 
 use super::TableFormat;
-use crate::spec::number::Number;
+use crate::spec::Number;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Style {

@@ -18,9 +18,9 @@ pub use line::{line_dot, line_endpoints};
 pub use reductions::{decoded_endpoint, decoded_fixed_point};
 pub use turn_table::TableFormat;
 
-use crate::check::families::Families;
+use crate::check::reduced::families::Families;
 use crate::formats::Names;
-use crate::spec::certificate::{Body, Certificate, Claim};
+use crate::spec::{Body, Certificate, Claim};
 
 /// One result, for people and for `--json`.
 pub struct Report {

@@ -6,15 +6,15 @@ use serde_json::{Value, json};
 
 use super::Report;
 use super::layout::{Style, cells, columns, counted, listed, signed};
-use crate::check::families::{FAMILY_NAMES, Families};
-use crate::spec::certificate::{
+use crate::check::reduced::families::{FAMILY_NAMES, Families};
+use crate::spec::Endpoint;
+use crate::spec::GRID;
+use crate::spec::Thresholds;
+use crate::spec::limits::FAMILY_STRATEGIES;
+use crate::spec::{
     AllInstances, EndpointEquilibrium, FixedPoint, MapEquilibrium, MapReduction, ReducedGame,
     Reduction,
 };
-use crate::spec::circuit::GRID;
-use crate::spec::endpoint::Endpoint;
-use crate::spec::interpolation::Thresholds;
-use crate::spec::limits::FAMILY_STRATEGIES;
 
 pub fn endpoint_name(endpoint: Endpoint) -> &'static str {
     match endpoint {

@@ -6,8 +6,8 @@ use super::Report;
 use super::layout::{cells, columns};
 use crate::formats::TURN_NAMES;
 use crate::reduce::cubes;
-use crate::spec::certificate::{Table, TableRow};
-use crate::spec::turn::AXIS_ORDERS;
+use crate::spec::AXIS_ORDERS;
+use crate::spec::{Table, TableRow};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum TableFormat {

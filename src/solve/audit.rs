@@ -11,11 +11,11 @@ use super::reverse_search::{Arithmetic, Bases, enumerate};
 use super::strategy::{Strategy, endpoint_sign};
 use super::vertices::Vertex;
 use super::{Context, DEFAULT_MAX_BASES, nash_sets};
-use crate::error::Error;
-use crate::seal::{Sealed, seal};
-use crate::spec::certificate::{Audit, Basis, Body, Claim, ExtremeEquilibrium, Profile, Witness};
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::job::{Sealed, seal};
+use crate::spec::Game;
 use crate::spec::limits::{AUDIT_LABELS, within};
+use crate::spec::{Audit, Basis, Body, Claim, ExtremeEquilibrium, Profile, Witness};
 
 pub fn audit(game: Game, context: &Context) -> Result<Sealed, Error> {
     let labels = Labels::of(&game)?;
@@ -34,7 +34,7 @@ pub fn audit(game: Game, context: &Context) -> Result<Sealed, Error> {
             Claim::Nondegenerate
         };
         let claims = vec![Claim::Complete, Claim::Indices, degeneracy];
-        Ok(seal(Body::Audit(audit), claims, context.settings)?)
+        Ok(seal(Body::Audit(audit), claims, context.settings.clone())?)
     };
     match attempt(Arithmetic::FloatFirst) {
         Err(Error::Refuted(_)) => attempt(Arithmetic::Exact),

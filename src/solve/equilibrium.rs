@@ -4,11 +4,11 @@ use super::labels::Labels;
 use super::polytope::{Polytope, Support};
 use super::strategy::{Strategy, endpoint_sign, profile};
 use super::{Context, exact_path, float_path};
-use crate::check::failure::Failure;
-use crate::error::Error;
-use crate::seal::{Sealed, seal};
-use crate::spec::certificate::{Body, Claim, Profile, Regularity, Solution};
-use crate::spec::game::Game;
+use crate::check::Failure;
+use crate::job::Error;
+use crate::job::{Sealed, seal};
+use crate::spec::Game;
+use crate::spec::{Body, Claim, Profile, Regularity, Solution};
 
 /// An exact equilibrium at the end of a path.
 struct Candidate {
@@ -102,7 +102,7 @@ impl Candidate {
                 regularity,
             }),
             vec![claim],
-            context.settings,
+            context.settings.clone(),
         )
     }
 }

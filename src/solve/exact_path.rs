@@ -7,7 +7,7 @@ use super::exact_tableau::ExactTableau;
 use super::labels::Labels;
 use super::lemke_howson::{Outcome, Walker, follow, restarts};
 use super::polytope::{Polytope, Support};
-use crate::progress::Progress;
+use crate::job::Progress;
 
 struct ExactWalker<'a> {
     tableau: Cow<'a, ExactTableau>,

@@ -8,7 +8,7 @@ use super::dictionary::{Dictionary, Pivot};
 use super::labels::Labels;
 use super::lemke_howson::{Outcome, Walker, follow, restarts};
 use super::polytope::{Polytope, Support};
-use crate::progress::Stage;
+use crate::job::Stage;
 
 /// How far each guess moves the right-hand sides to break ties. Too little is lost in rounding,
 /// and too much gives the equilibrium of another game.

@@ -1,9 +1,9 @@
 //! The labels of Section 3. Here they count from 0, rows first, and so do P's inequalities.
 
 use super::polytope::first;
-use crate::error::Error;
-use crate::spec::certificate::Basis;
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Basis;
+use crate::spec::Game;
 use crate::spec::limits::{STRATEGIES, within};
 
 /// The size of a game that is known to be well formed. Side 0 is P, and side 1 is Q.

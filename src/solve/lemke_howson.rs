@@ -3,7 +3,7 @@
 use super::dictionary::Dictionary;
 use super::labels::Labels;
 use super::polytope::Support;
-use crate::progress::Stage;
+use crate::job::Stage;
 
 /// The cap on a path's pivots in the first round of restarts.
 const FIRST_CAP: usize = 8;

@@ -8,11 +8,11 @@ use super::labels::Labels;
 use super::polytope::{Polytope, first, members};
 use super::reverse_search::{Arithmetic, Bases, enumerate};
 use super::strategy::{Strategy, profile};
-use crate::error::Error;
-use crate::spec::certificate::{Basis, Profile};
-use crate::spec::endpoint::Endpoint;
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Endpoint;
+use crate::spec::Game;
 use crate::spec::limits::{AUDIT_LABELS, within};
+use crate::spec::{Basis, Profile};
 
 /// Vertices of the graph, which is written as a table.
 const LINE_VERTICES: usize = 1 << 16;

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::spec::number::Rational;
+use crate::spec::Rational;
 
 /// The determinant of a square matrix.
 pub fn determinant(matrix: &[Vec<Rational>]) -> Rational {

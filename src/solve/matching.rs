@@ -4,7 +4,7 @@ use super::labels::Labels;
 use super::polytope::members;
 use super::reverse_search::Bases;
 use super::vertices::Vertex;
-use crate::spec::certificate::Basis;
+use crate::spec::Basis;
 
 /// The complementary pairs of bases, without the origin.
 pub fn complementary_bases(labels: Labels, [p, q]: &[Bases; 2]) -> Vec<[Basis; 2]> {

@@ -30,14 +30,14 @@ pub use vertices::{feasible_vertices, vertex_point};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::check::work::Settings;
-use crate::progress::Progress;
+use crate::check::Settings;
+use crate::job::Progress;
 
 /// Bases of both polytopes together. Listing and checking this many takes under 1 GB.
 pub const DEFAULT_MAX_BASES: usize = 10_000_000;
 
 /// How a job may use the machine. None of it changes a result.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Context {
     pub settings: Settings,
     pub progress: Progress,

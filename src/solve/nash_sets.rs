@@ -3,7 +3,7 @@
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::spec::certificate::Basis;
+use crate::spec::Basis;
 
 /// Each equilibrium's component, from 1 in order of first appearance.
 pub fn components(pairs: &[[Basis; 2]]) -> Vec<usize> {

@@ -7,10 +7,10 @@ use num_traits::{One, Signed};
 
 use super::labels::Labels;
 use super::linear::gcd;
-use crate::error::Error;
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Game;
 use crate::spec::limits::{NUMBER_CHARACTERS, within};
-use crate::spec::number::{Number, Rational, rationals};
+use crate::spec::{Number, Rational, rationals};
 
 /// Characters in all the payoffs of a perturbed game together.
 const PERTURBED_CHARACTERS: usize = 1 << 26;

@@ -8,9 +8,9 @@ use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::linear::{gcd, integer_row};
-use crate::spec::certificate::Basis;
-use crate::spec::game::Game;
-use crate::spec::number::{Number, Rational};
+use crate::spec::Basis;
+use crate::spec::Game;
+use crate::spec::{Number, Rational};
 
 /// Inequalities count from 0 as in a [`Basis`]: the coordinates, and then the rows of C.
 #[derive(Clone, Copy)]

@@ -14,9 +14,9 @@ use super::dictionary::{Dictionary, Pivot};
 use super::exact_tableau::ExactTableau;
 use super::float_tableau::FloatTableau;
 use super::polytope::{Polytope, first};
-use crate::error::Error;
-use crate::progress::Stage;
-use crate::spec::certificate::Basis;
+use crate::job::Error;
+use crate::job::Stage;
+use crate::spec::Basis;
 
 /// Bases that a thread visits before it reports them and offers work to the others.
 const BATCH: usize = 256;

@@ -8,8 +8,8 @@ use num_traits::{One, Signed, Zero};
 use super::lifting;
 use super::linear::{cramer, integer_row};
 use super::polytope::{Polytope, Support};
-use crate::spec::certificate::{Basis, Profile};
-use crate::spec::number::{Number, Rational};
+use crate::spec::{Basis, Profile};
+use crate::spec::{Number, Rational};
 
 /// From this size of support on, lifting is faster than elimination.
 const LIFTED_SUPPORT: usize = 24;

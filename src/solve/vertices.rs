@@ -6,10 +6,10 @@ use super::Context;
 use super::linear::solve_system;
 use super::polytope::Polytope;
 use super::reverse_search::{Arithmetic, enumerate};
-use crate::error::Error;
-use crate::spec::certificate::Basis;
+use crate::job::Error;
+use crate::spec::Basis;
 use crate::spec::limits::{AUDIT_LABELS, within};
-use crate::spec::number::{Number, Rational};
+use crate::spec::{Number, Rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Vertex {

@@ -4,8 +4,10 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::support::{brute_force::cofactors, *};
-use crate::check::determinant::{clear_denominators, determinant, eliminate, fraction, gcd};
-use crate::check::enclosure::one_strict_sign;
+use crate::check::method::elimination::{
+    clear_denominators, determinant, eliminate, fraction, gcd,
+};
+use crate::check::method::enclosure::one_strict_sign;
 
 fn big(matrix: &[Vec<i64>]) -> Vec<Vec<BigInt>> {
     matrix

@@ -1,7 +1,7 @@
 //! The claims `complete`, `indices`, `nondegenerate` and `degenerate`.
 
 use super::support::*;
-use crate::check::{nash_sets::maximal_subsets, polytope::Polytope};
+use crate::check::{explicit::nash_sets::maximal_subsets, method::polytope::Polytope};
 
 const BASIS_SIZE: &str = "a basis needs one inequality for each coordinate";
 

@@ -1,7 +1,7 @@
 //! The certificate of a small map, and the claim `polynomial-families`.
 
 use super::support::*;
-use crate::check::families;
+use crate::check::reduced::families;
 
 fn map(gates: &str, outputs: &str) -> Map {
     Map {

@@ -1,7 +1,7 @@
 //! The checker of refutations, on formulas of two variables.
 
 use super::support::{refuter::step, *};
-use crate::check::lrat;
+use crate::check::method::proof;
 
 const A: Literal = Literal(2);
 const B: Literal = Literal(4);
@@ -19,7 +19,7 @@ fn formula(kept: usize) -> Formula<'static> {
 }
 
 fn check(kept: usize, steps: &[Vec<u8>]) -> Checked {
-    lrat::verify("two", &formula(kept), &steps.concat(), &work())
+    proof::verify("two", &formula(kept), &steps.concat(), &work())
 }
 
 fn fault(step: usize, fault: &'static str) -> Rejection {
@@ -124,7 +124,7 @@ fn one_step_cannot_run_past_the_budget() {
     // A clause of n literals and n hints to it cost n², even in the proof's last step.
     let hints = [vec![5; 64], vec![3, 4]].concat();
     let proof = [step(5, &[A; 4096], &[1, 2]), step(6, &[], &hints)].concat();
-    let with = |steps| lrat::verify("two", &formula(4), &proof, &Work::new(budget(steps)));
+    let with = |steps| proof::verify("two", &formula(4), &proof, &Work::new(budget(steps)));
     assert_eq!(with(4 + 64 * 4096), Ok(()));
     over_limit(with(3 + 64 * 4096), "raise --max-work");
 }

@@ -3,7 +3,10 @@
 use num_traits::{One, Zero};
 
 use super::support::*;
-use crate::check::{determinant::determinant, gates, perturbation};
+use crate::check::{
+    method::elimination::determinant,
+    reduced::{fixed_point, perturbation},
+};
 
 /// Rows as given, which the normal form itself would never build.
 struct Rows(usize, Vec<Row<i64>>);
@@ -250,7 +253,7 @@ fn with_all_thresholds_only_the_support_changes() {
         ..claimed
     };
     assert_eq!(
-        gates::verify(
+        fixed_point::verify(
             &map,
             (&tiny::BARYCENTER, tiny::UNIT),
             &claimed,

@@ -5,8 +5,8 @@ use std::thread;
 use std::time::Duration;
 
 use super::support::*;
-use crate::check::bijection::clause_estimate;
-use crate::check::determinant::{clear_denominators, eliminate_big};
+use crate::check::method::elimination::{clear_denominators, eliminate_big};
+use crate::check::reduced::bijection::clause_estimate;
 use crate::check::require;
 
 /// The job passes on this budget, and on none below it.
@@ -98,7 +98,7 @@ fn large_jobs_run_one_at_a_time_however_many_threads_there_are() {
     let (work, caller) = (
         Work::new(Settings {
             threads: 8,
-            max_work: 0,
+            ..budget(0)
         }),
         thread::current().id(),
     );

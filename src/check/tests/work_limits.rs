@@ -2,7 +2,12 @@
 //! that the checker gets past the limit, to a later refusal.
 
 use super::support::*;
-use crate::check::{bijection, families, gate::read, gate::read_whole, shape};
+use crate::check::{
+    explicit,
+    gate::read,
+    gate::read_whole,
+    reduced::{bijection, families, shape},
+};
 
 fn with_no_budget(body: &impl Kind) -> Checked<Verified> {
     crate::check::verify(&body.sealed(), budget(0))
@@ -226,7 +231,7 @@ fn a_player_has_at_most_4096_strategies() {
     over_limit(one_row(4097).check(), "strategies of one player: 4097");
     let tall = vec![numbers("0"); 4097];
     over_limit(
-        shape::game(&Game {
+        explicit::shape::game(&Game {
             a: tall.clone(),
             b: tall,
         }),

@@ -5,9 +5,9 @@ use num_traits::ToPrimitive;
 use super::labels::{are_distinct, counts_from, has_one_of, is_one_of, is_strategy};
 use super::layout::{Layout, MARK_NAMES, cells};
 use super::matrices::Table;
-use crate::error::Error;
 use crate::formats::text::quoted;
-use crate::spec::number::{Number, Rational};
+use crate::job::Error;
+use crate::spec::{Number, Rational};
 
 const TOTALS: [&str; 4] = ["total", "totals", "sum", "grand total"];
 /// Words that may name a strategy, or else a row or column computed from the others.

@@ -8,13 +8,13 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::{Matrix, NamedGame, Names, has_both_payoffs, zero_sum_game};
-use crate::error::Error;
 use crate::formats::limits::{SEPARATORS, within};
 use crate::formats::number::{Fault, NumberReader};
 use crate::formats::text::Text;
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Game;
+use crate::spec::Number;
 use crate::spec::limits::STRATEGIES;
-use crate::spec::number::Number;
 
 const SHAPE: &str = r#"write the game like {"A": [[1, "1/2"], [0, 2]], "B": [[2, 0], [0.5, 1]]}"#;
 

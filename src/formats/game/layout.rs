@@ -7,14 +7,14 @@ use super::labels::{
     announces_names, are_distinct, counts_from, counts_up, is_word, may_be_labels,
 };
 use super::{Matrix, Names};
-use crate::error::Error;
 use crate::formats::cell::looks_numeric;
 use crate::formats::limits::{over_limit, within};
 use crate::formats::number::Fault;
 use crate::formats::sheet::{Row, Sheet};
 use crate::formats::text::quoted;
+use crate::job::Error;
+use crate::spec::Number;
 use crate::spec::limits::STRATEGIES;
-use crate::spec::number::Number;
 
 pub const MARK_NAMES: &str = "if the first row and column hold names, write `names` in the corner";
 

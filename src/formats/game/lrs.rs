@@ -1,10 +1,10 @@
 //! The input of lrsnash: `m n`, then A and B, row by row.
 
 use super::{Matrix, NamedGame, Names, strategy_count};
-use crate::error::Error;
 use crate::formats::number::{NumberReader, parse_count};
 use crate::formats::text::{Text, quoted};
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Game;
 
 pub fn has_header(text: &Text) -> bool {
     text.words().take(2).filter_map(parse_count).count() == 2

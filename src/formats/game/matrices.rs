@@ -2,12 +2,12 @@
 
 use super::layout::Layout;
 use super::{Matrix, NamedGame, doubts, pairs, zero_sum_game};
-use crate::error::Error;
 use crate::formats::cell::DecimalMark;
 use crate::formats::number::{Fault, NumberReader};
 use crate::formats::sheet::Sheet;
 use crate::formats::text::{Text, quoted};
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Game;
 use crate::spec::limits::STRATEGIES;
 
 /// One player's payoffs, and where they stand in the file.

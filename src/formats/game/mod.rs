@@ -15,10 +15,10 @@ use super::limits::over_limit;
 use super::number::{NumberReader, parse_count};
 use super::source::Source;
 use super::text::{Text, quoted};
-use crate::error::Error;
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Game;
+use crate::spec::Number;
 use crate::spec::limits::STRATEGIES;
-use crate::spec::number::Number;
 
 type Matrix = Vec<Vec<Number>>;
 

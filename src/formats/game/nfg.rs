@@ -1,13 +1,13 @@
 //! Gambit's `.nfg` format, with payoffs listed directly or through outcomes.
 
 use super::{Matrix, NamedGame, Names, strategy_count};
-use crate::error::Error;
 use crate::formats::limits::over_limit;
 use crate::formats::number::{NumberReader, parse_count};
 use crate::formats::text::{Text, quoted, skip_space, word_length};
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Game;
+use crate::spec::Number;
 use crate::spec::limits::STRATEGIES;
-use crate::spec::number::Number;
 
 pub fn read(text: &Text) -> Result<NamedGame, Error> {
     let mut parser = Parser {

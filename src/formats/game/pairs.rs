@@ -2,12 +2,12 @@
 
 use super::NamedGame;
 use super::layout::Layout;
-use crate::error::Error;
 use crate::formats::cell::pair;
 use crate::formats::number::{Fault, NumberReader, is_digits, split_sign};
 use crate::formats::sheet::{Row, Sheet};
 use crate::formats::text::{Text, quoted};
-use crate::spec::game::Game;
+use crate::job::Error;
+use crate::spec::Game;
 use crate::spec::limits::STRATEGIES;
 
 /// `3,2` may be the number 3.2. Parentheses, a space or a second sign rule that out.

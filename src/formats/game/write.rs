@@ -5,8 +5,8 @@ use std::path::Path;
 use serde_json::json;
 
 use super::{Matrix, NamedGame};
-use crate::error::Error;
-use crate::spec::number::Number;
+use crate::job::Error;
+use crate::spec::Number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GameFormat {

@@ -4,12 +4,12 @@ use std::fmt::Display;
 
 use super::netlist::{Definition, Netlist, Place};
 use super::ports::{self, Symbol};
-use crate::error::Error;
 use crate::formats::limits::{AIGER_GATES, AIGER_VARIABLE, over_limit};
 use crate::formats::number::parse_count;
 use crate::formats::text::quoted;
-use crate::spec::aig::Literal;
-use crate::spec::circuit::Instance;
+use crate::job::Error;
+use crate::spec::Instance;
+use crate::spec::Literal;
 use crate::spec::limits::BITS;
 
 pub fn is_text_aiger(content: &str) -> bool {

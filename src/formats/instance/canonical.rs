@@ -1,7 +1,7 @@
 //! One numbering for each circuit, so that a certificate's hash does not depend on a file's order.
 
-use crate::spec::aig::{Aig, FALSE, Literal};
-use crate::spec::circuit::{Circuit, Instance};
+use crate::spec::{Aig, FALSE, Literal};
+use crate::spec::{Circuit, Instance};
 
 /// The graph's first `bits` nodes after the constant must be its inputs, bit 0 first.
 pub fn instance(aig: &Aig, successor: &[Literal], predecessor: &[Literal]) -> Instance {

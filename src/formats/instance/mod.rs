@@ -14,10 +14,10 @@ pub use self::write::{write_aiger, write_table};
 use super::limits::within;
 use super::source::Source;
 use super::text::Text;
-use crate::error::Error;
-use crate::spec::aig::{Aig, TRUE};
-use crate::spec::circuit::{Function, Instance, Oracle};
+use crate::job::Error;
 use crate::spec::limits::BITS;
+use crate::spec::{Aig, TRUE};
+use crate::spec::{Function, Instance, Oracle};
 
 /// A vertex, its successor and its predecessor.
 type TableRow = (BigUint, BigUint, BigUint);

@@ -5,9 +5,9 @@ use std::fmt;
 use rustc_hash::FxHashMap;
 
 use super::canonical;
-use crate::error::Error;
-use crate::spec::aig::{Aig, FALSE, Literal};
-use crate::spec::circuit::Instance;
+use crate::job::Error;
+use crate::spec::Instance;
+use crate::spec::{Aig, FALSE, Literal};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Place {

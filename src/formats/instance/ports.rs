@@ -1,9 +1,9 @@
 //! Which bit of x, S or P each port of a circuit is. Synthesis tools reorder ports, so names win.
 
 use super::netlist::Place;
-use crate::error::Error;
 use crate::formats::number::parse_count;
 use crate::formats::text::quoted;
+use crate::job::Error;
 
 pub const SUCCESSOR_NAMES: [&str; 4] = ["s", "succ", "successor", "next"];
 pub const PREDECESSOR_NAMES: [&str; 4] = ["p", "pred", "predecessor", "prev"];

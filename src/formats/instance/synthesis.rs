@@ -6,11 +6,11 @@ use std::ops::Range;
 use num_bigint::BigUint;
 
 use super::{TableRow, canonical};
-use crate::error::Error;
 use crate::formats::limits::{TABLE_ROWS, within};
-use crate::spec::aig::{Aig, FALSE, Literal, TRUE};
-use crate::spec::circuit::Instance;
+use crate::job::Error;
+use crate::spec::Instance;
 use crate::spec::limits::{BITS, NODES};
+use crate::spec::{Aig, FALSE, Literal, TRUE};
 
 /// Without `bits`, the instance has the fewest that hold every number.
 pub fn instance(name: &str, bits: Option<usize>, rows: &[TableRow]) -> Result<Instance, Error> {

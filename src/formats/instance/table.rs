@@ -6,12 +6,12 @@ use num_bigint::BigUint;
 
 use super::TableRow;
 use super::ports::{PREDECESSOR_NAMES, SUCCESSOR_NAMES};
-use crate::error::Error;
 use crate::formats::cell::{DecimalMark, looks_numeric};
 use crate::formats::limits::{TABLE_ROWS, over_limit};
 use crate::formats::number::{Fault, is_digits, parse_rational};
 use crate::formats::sheet::{Row, Sheet};
 use crate::formats::text::{Text, quoted};
+use crate::job::Error;
 use crate::spec::limits::BITS;
 
 const ROLES: [&str; 3] = ["vertex", "successor", "predecessor"];

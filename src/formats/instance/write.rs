@@ -1,8 +1,8 @@
 //! Writing an instance as a table or as AIGER.
 
 use super::TableRow;
-use crate::spec::aig::{Aig, Literal};
-use crate::spec::circuit::{Function, Instance, Oracle};
+use crate::spec::{Aig, Literal};
+use crate::spec::{Function, Instance, Oracle};
 
 pub fn write_table(rows: &[TableRow]) -> String {
     let lines = rows

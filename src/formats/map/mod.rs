@@ -9,10 +9,10 @@ use self::parser::Parser;
 use self::tokens::Token;
 use super::source::Source;
 use super::text::Text;
-use crate::error::Error;
-use crate::spec::map::Map;
-use crate::spec::normal_form::Affine;
-use crate::spec::number::{Number, Rational};
+use crate::job::Error;
+use crate::spec::Affine;
+use crate::spec::Map;
+use crate::spec::{Number, Rational};
 
 /// A map, with the words that messages use for its parts.
 #[derive(Clone, Debug, PartialEq, Eq)]

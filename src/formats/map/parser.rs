@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use num_traits::{One, Zero};
 
 use super::tokens::{Kind, Token};
-use crate::error::Error;
 use crate::formats::limits::{MAP_DEPTH, over_limit};
 use crate::formats::number::{parse_rational, prints_within};
 use crate::formats::text::{Text, quoted};
+use crate::job::Error;
+use crate::spec::Rational;
 use crate::spec::limits::{MAP_NUMBER_CHARACTERS, MAP_STRATEGIES};
-use crate::spec::normal_form::{Affine, NormalForm, Row, Variable, combine};
-use crate::spec::number::Rational;
+use crate::spec::{Affine, NormalForm, Row, Variable, combine};
 
 type Form = Affine<Rational>;
 

@@ -3,9 +3,9 @@ use num_bigint::BigUint;
 use super::*;
 use crate::formats::limits::{AIGER_GATES, AIGER_VARIABLE, TABLE_ROWS};
 use crate::formats::{read_instance, table_instance, write_aiger};
-use crate::spec::aig::{Aig, TRUE};
-use crate::spec::circuit::{Function, Instance, Oracle};
 use crate::spec::limits::BITS;
+use crate::spec::{Aig, TRUE};
+use crate::spec::{Function, Instance, Oracle};
 
 fn instance(content: impl AsRef<[u8]>) -> Result<Instance, Error> {
     read_instance(&source("line", content), None)

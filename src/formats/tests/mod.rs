@@ -11,8 +11,8 @@ use std::fmt::Debug;
 use std::path::Path;
 
 use super::{NamedGame, Source, read_game};
-use crate::error::Error;
-use crate::spec::number::Number;
+use crate::job::Error;
+use crate::spec::Number;
 
 fn source(name: &str, content: impl AsRef<[u8]>) -> Source {
     Source {

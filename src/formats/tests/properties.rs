@@ -10,8 +10,8 @@ use crate::formats::{
     GameFormat, Names, is_map, read_instance, read_map, read_support, read_tables, table_instance,
     write_aiger, write_game, write_table,
 };
-use crate::spec::game::Game;
-use crate::spec::number::Rational;
+use crate::spec::Game;
+use crate::spec::Rational;
 
 fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(1);

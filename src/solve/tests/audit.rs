@@ -1,12 +1,12 @@
 use std::collections::BTreeSet;
 
 use super::{audited, brute_force, games, on_threads};
-use crate::error::Error;
+use crate::job::Error;
 use crate::solve::polytope::Polytope;
 use crate::solve::reverse_search::{Arithmetic, enumerate};
 use crate::solve::{Context, audit, feasible_vertices, nash_sets, vertex_point};
-use crate::spec::game::Game;
-use crate::spec::number::{Rational, rationals};
+use crate::spec::Game;
+use crate::spec::{Rational, rationals};
 
 fn assert_agrees_with_brute_force(game: &Game) {
     let (audit, truth) = (audited(game), brute_force::truth(game));

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use num_traits::{One, Signed, Zero};
 
-use crate::spec::game::Game;
-use crate::spec::number::Rational;
+use crate::spec::Game;
+use crate::spec::Rational;
 
 type Mixed = Vec<Rational>;
 

@@ -1,12 +1,12 @@
 use super::{audited, games, on_threads, routes, solved};
-use crate::error::Error;
-use crate::progress::Progress;
+use crate::job::Error;
+use crate::job::Progress;
 use crate::solve::labels::Labels;
 use crate::solve::polytope::Polytope;
 use crate::solve::strategy::Strategy;
 use crate::solve::{float_path, solve};
-use crate::spec::certificate::Regularity;
-use crate::spec::game::Game;
+use crate::spec::Game;
+use crate::spec::Regularity;
 use crate::spec::limits::STRATEGIES;
 
 fn index(regularity: Regularity) -> Option<i8> {

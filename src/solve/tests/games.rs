@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use serde::Deserialize;
 
-use crate::spec::game::Game;
-use crate::spec::number::{Number, Rational};
+use crate::spec::Game;
+use crate::spec::{Number, Rational};
 
 pub struct SplitMix64(pub u64);
 

@@ -3,9 +3,9 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::{audited, games, on_threads, solved};
-use crate::error::Error;
+use crate::job::Error;
 use crate::solve::line;
-use crate::spec::endpoint::Endpoint::{Sink, Source};
+use crate::spec::Endpoint::{Sink, Source};
 
 #[test]
 fn the_coordination_game_has_two_sinks_and_a_source() {

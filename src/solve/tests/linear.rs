@@ -3,7 +3,7 @@ use num_bigint::BigInt;
 use super::games::SplitMix64;
 use crate::solve::lifting;
 use crate::solve::linear::{cramer, determinant, solve_system};
-use crate::spec::number::Rational;
+use crate::spec::Rational;
 
 fn sparse_fractions(size: usize, generator: &mut SplitMix64) -> Vec<Vec<Rational>> {
     let mut entry = || {

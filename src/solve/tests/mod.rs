@@ -7,8 +7,8 @@ mod linear;
 mod perturb;
 
 use super::Context;
-use crate::spec::certificate::{Audit, Body, Solution};
-use crate::spec::game::Game;
+use crate::spec::Game;
+use crate::spec::{Audit, Body, Solution};
 
 fn on_threads(threads: usize) -> Context {
     let mut context = Context::default();

@@ -1,15 +1,15 @@
 use num_bigint::BigInt;
 
 use super::{audited, games};
-use crate::error::Error;
-use crate::progress::Progress;
+use crate::job::Error;
+use crate::job::Progress;
 use crate::solve::exact_path::path_end;
 use crate::solve::labels::Labels;
 use crate::solve::perturb;
 use crate::solve::polytope::Polytope;
-use crate::spec::game::Game;
+use crate::spec::Game;
 use crate::spec::limits::NUMBER_CHARACTERS;
-use crate::spec::number::{Number, Rational};
+use crate::spec::{Number, Rational};
 
 #[test]
 fn a_one_by_one_game_follows_the_formulas() {

@@ -14,6 +14,7 @@ pub fn budget(max_work: u64) -> Settings {
     Settings {
         threads: 1,
         max_work,
+        ..Settings::default()
     }
 }
 
@@ -32,7 +33,7 @@ pub trait Kind: Clone {
     fn sealed(&self) -> Certificate {
         let (body, claims) = self.clone().body_and_claims();
         Certificate {
-            format: FORMAT,
+            format: body.format(),
             problem_sha256: body.problem_sha256(),
             claims,
             body,

@@ -1,0 +1,6 @@
+//! The claims about a game that is given by its two matrices: SPEC.md §6 and §8.
+
+pub mod audit;
+pub mod equilibrium;
+pub mod nash_sets;
+pub mod shape;

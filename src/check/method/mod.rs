@@ -1,0 +1,6 @@
+//! The methods that several claims share. None knows what kind of certificate it serves.
+
+pub mod elimination;
+pub mod enclosure;
+pub mod polytope;
+pub mod proof;

@@ -1,0 +1,44 @@
+//! Certificates in files.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use crate::check::Failure;
+use crate::check::gate;
+use crate::formats::{has_extension, write_whole};
+use crate::job::Error;
+use crate::spec::Certificate;
+use crate::spec::limits::{FILE_BYTES, within};
+
+pub fn read(path: &Path) -> Result<Certificate, Error> {
+    gate::read(path).map_err(|cause| failure(path.display(), cause))
+}
+
+/// Why this file gave no certificate.
+pub fn failure(file: impl Display, cause: Failure) -> Error {
+    match cause {
+        Failure::OverLimit(cause) => Error::OverLimit(format!("{file}: {cause}")),
+        other => Error::in_file(file, other),
+    }
+}
+
+pub fn to_json(certificate: &Certificate) -> String {
+    serde_json::to_string(certificate).expect("a certificate has only strings as keys") + "\n"
+}
+
+/// JSON if the name ends in `.json`, and bincode otherwise.
+pub fn write(certificate: &Certificate, path: &Path) -> Result<(), Error> {
+    let is_json = has_extension(path, &["json"]);
+    let bytes = if is_json {
+        to_json(certificate).into_bytes()
+    } else {
+        certificate.to_bincode()
+    };
+    // The checker would not open it.
+    within("bytes in a certificate", bytes.len(), FILE_BYTES)?;
+    write_bytes(path, &bytes)
+}
+
+pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    write_whole(path, |out| out.write_all(bytes))
+}
