@@ -64,6 +64,7 @@ theorem segmentColor_le {sign across : Int} {acrossColor : Nat} (small : acrossC
     segmentColor sign across z acrossColor ≤ 3 := by
   unfold segmentColor; grind
 
+/-- With valid tables, θ is a color. -/
 theorem theta_le (valid : ValidTables tables) (small : turn < 4) :
     theta tables turn (x, y, z) ≤ 3 := by
   rw [theta_eq]
