@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::Report;
 use super::layout::{Style, cells, columns, counted, listed, signed};
-use crate::check::reduced::families::{FAMILY_NAMES, Families};
+use crate::check::reduced::families::{Extent, Families};
 use crate::spec::Endpoint;
 use crate::spec::GRID;
 use crate::spec::Thresholds;
@@ -217,7 +217,8 @@ pub fn map(
     );
     if let Some(families) = families {
         let mut rows = vec![cells(["family", "degree", "d*", "height", "H*"])];
-        for (name, (degree, height)) in FAMILY_NAMES.into_iter().zip(families) {
+        for (family, Extent { degree, height }) in families.iter() {
+            let name = family.name();
             json["perturbation"]["families"][name] = json!({"degree": degree, "height": height});
             let figures = [
                 degree.to_string(),

@@ -2,6 +2,14 @@
 //!
 //! An estimate only decides whether a check may start. It has no part in any verdict.
 
+mod explicit;
+mod map;
+mod method;
+
+pub use explicit::*;
+pub use map::*;
+pub use method::*;
+
 /// A number of steps. One that is too large to count stays the largest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost(u64);

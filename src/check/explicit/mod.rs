@@ -3,4 +3,5 @@
 pub mod audit;
 pub mod equilibrium;
 pub mod nash_sets;
+pub mod profile;
 pub mod shape;

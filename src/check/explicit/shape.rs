@@ -3,17 +3,18 @@
 use crate::check::{Checked, Rejection::Shape, require};
 use crate::spec::*;
 
+/// SPEC.md §6, condition 1: A and B are nonempty matrices of one size.
 pub fn game(game: &Game) -> Checked {
     let [rows, columns] = game.size();
     let rectangular = game.a.iter().chain(&game.b).all(|row| row.len() == columns);
-    let whole = rectangular && game.b.len() == rows && columns > 0;
     require(
-        whole,
+        rectangular && game.b.len() == rows && columns > 0,
         Shape("A and B must be nonempty matrices of one size"),
     )?;
+    let most = rows.max(columns);
     Ok(within(
         "strategies of one player",
-        rows.max(columns),
+        most,
         limits::STRATEGIES,
     )?)
 }

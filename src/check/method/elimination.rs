@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{CheckedMul, CheckedSub, One, Signed, Zero};
 
-use crate::check::{Checked, Work};
+use crate::check::{Checked, Work, cost};
 use crate::spec::*;
 
 /// An integer type whose overflow is reported: `i64` is tried first, and `BigInt` never fails.
@@ -39,35 +39,20 @@ pub fn eliminate<T: Exact>(rows: &mut [Vec<T>], size: usize) -> Option<T> {
     previous.checked_mul(&sign)
 }
 
-/// The length of an integer in words, with a few for its allocation.
-pub fn words(integer: &BigInt) -> usize {
-    2 + integer.iter_u64_digits().len()
-}
-
 /// [`eliminate`] on big integers, paid for in advance.
 pub fn eliminate_big(rows: &mut [Vec<BigInt>], size: usize, work: &Work) -> Checked<BigInt> {
-    let longest = |row: &Vec<BigInt>| row[..size].iter().map(BigInt::bits).max().unwrap_or(0);
-    let minor_bits: u64 = rows[..size].iter().map(longest).sum();
-    let minor = usize::try_from(4 + minor_bits / 64).unwrap_or(usize::MAX);
-    work.spend(&[
-        size,
-        minor,
-        rows.iter()
-            .flatten()
-            .map(|entry| minor / 8 + words(entry))
-            .sum(),
-    ])?;
+    work.spend(cost::elimination(rows, size))?;
     Ok(eliminate(rows, size).expect("big integers do not overflow"))
 }
 
 /// Euclid's first step, and then the library's gcd, which is slow on numbers of unlike length.
 pub fn gcd(long: &BigInt, short: &BigInt, work: &Work) -> Checked<BigInt> {
-    work.spend(&[words(long), words(short)])?;
+    work.spend(cost::product(long, short))?;
     let rest = long % short;
     if rest.is_zero() {
         return Ok(short.abs());
     }
-    work.spend(&[64, words(short), words(short)])?;
+    work.spend(cost::binary_gcd(short))?;
     Ok(rest.gcd(short))
 }
 
@@ -77,26 +62,9 @@ pub fn clear_denominators(values: &[Rational], work: &Work) -> Checked<(Vec<BigI
     for value in values.iter().filter(|value| !value.is_integer()) {
         common *= value.denom() / gcd(&common, value.denom(), work)?;
     }
-    // One long denominator lengthens all the other values. A word more for each is no burden.
-    let growth = |value: &Rational| words(&common).saturating_sub(words(value.denom()) + 1);
-    let grown = values
-        .iter()
-        .filter(|value| !value.is_zero())
-        .map(growth)
-        .sum();
-    work.spend(&[grown, limits::MEMORY_WORK])?;
-    work.spend(&[
-        values.iter().map(|value| words(value.numer())).sum(),
-        words(&common),
-        16,
-    ])?;
-    Ok((
-        values
-            .iter()
-            .map(|value| value.numer() * (&common / value.denom()))
-            .collect(),
-        common,
-    ))
+    work.spend(cost::clearing(values, &common))?;
+    let cleared = |value: &Rational| value.numer() * (&common / value.denom());
+    Ok((values.iter().map(cleared).collect(), common))
 }
 
 pub fn determinant(matrix: &[Vec<Rational>], work: &Work) -> Checked<Rational> {

@@ -97,7 +97,7 @@ fn has_one_strict_sign(rows: &[Vec<BigInt>]) -> bool {
 
 fn shortcut(rows: &[Vec<i64>]) -> bool {
     let column = |j: usize| rows.iter().map(|row| row[j]).collect();
-    one_strict_sign((0..rows[0].len()).map(column).collect()).is_some()
+    one_strict_sign((0..rows[0].len()).map(column).collect())
 }
 
 #[test]

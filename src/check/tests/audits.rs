@@ -1,7 +1,8 @@
 //! The claims `complete`, `indices`, `nondegenerate` and `degenerate`.
 
 use super::support::*;
-use crate::check::{explicit::nash_sets::maximal_subsets, method::polytope::Polytope};
+use crate::check::explicit::nash_sets::{Pair, maximal_subsets};
+use crate::check::method::polytope::{Polytope, Set};
 
 const BASIS_SIZE: &str = "a basis needs one inequality for each coordinate";
 
@@ -210,8 +211,11 @@ fn wrong_components_and_subsets_are_refused() {
 fn the_search_for_subsets_stops_at_the_size_of_the_list() {
     // All pairs of unlike vertices: 2^12 − 2 maximal subsets, from 132 equilibria.
     let pairs: Vec<_> = (0..144)
-        .map(|k| [k / 12, k % 12])
-        .filter(|[x, y]| x != y)
+        .map(|k| Pair {
+            x: k / 12,
+            y: k % 12,
+        })
+        .filter(|pair| pair.x != pair.y)
         .collect();
     let found = maximal_subsets(&pairs, 100, &work()).unwrap();
     assert!((101..=136).contains(&found.concat().len()));
@@ -279,8 +283,8 @@ fn subsets_that_no_single_vertex_gives_are_needed_too() {
         mismatch(outcome, "the maximal Nash subsets");
     }
     let pairs: Vec<_> = (0..25)
-        .map(|k| [k / 5, k % 5])
-        .filter(|[x, y]| x != y)
+        .map(|k| Pair { x: k / 5, y: k % 5 })
+        .filter(|pair| pair.x != pair.y)
         .collect();
     assert_eq!(
         maximal_subsets(&pairs, usize::MAX, &work()).unwrap().len(),
@@ -293,6 +297,6 @@ fn a_polytope_may_have_only_entries_below_one() {
     let segment = Polytope::new(&[vec![number("1/2").rational()]], &work()).unwrap();
     assert_eq!(
         segment.vertices(&[0b01, 0b10], &work()),
-        Ok(vec![0b01, 0b10])
+        Ok(vec![Set::from(0b01), Set::from(0b10)])
     );
 }

@@ -1,7 +1,7 @@
 //! The certificate of a small map, and the claim `polynomial-families`.
 
 use super::support::*;
-use crate::check::reduced::families;
+use crate::check::reduced::families::{self, Extent, Family};
 
 fn map(gates: &str, outputs: &str) -> Map {
     Map {
@@ -162,7 +162,17 @@ fn a_gate_cannot_read_itself_or_a_later_one() {
 #[test]
 fn the_families_have_their_known_degrees_and_heights() {
     let found = verify(&fixtures::certificate("map")).unwrap().families;
-    assert_eq!(found, Some([(5, 45), (5, 43), (10, 88), (10, 81)]));
+    let figures =
+        |(family, extent): (Family, Extent)| (family.name(), extent.degree, extent.height);
+    assert_eq!(
+        found.unwrap().iter().map(figures).collect::<Vec<_>>(),
+        [
+            ("degeneracy", 5, 45),
+            ("determinant", 5, 43),
+            ("probability", 10, 88),
+            ("slack", 10, 81)
+        ]
+    );
     assert_eq!(verify(&fixtures::map().sealed()).unwrap().families, None);
 }
 
@@ -171,8 +181,9 @@ fn bounds_too_small_for_a_family_are_refused() {
     // The parameters' own check would stop these first, so the families are asked directly.
     let honest = contraction();
     let found = families::verify(&honest, &work()).unwrap();
-    let degree = found.iter().map(|family| family.0).max().unwrap();
-    let height = usize::try_from(found.iter().map(|family| family.1).max().unwrap()).unwrap();
+    let degree = found.iter().map(|(_, extent)| extent.degree).max().unwrap();
+    let height =
+        usize::try_from(found.iter().map(|(_, extent)| extent.height).max().unwrap()).unwrap();
     let with = |degree, height, kappa| {
         let mut map = honest.clone();
         (map.game.degree_bound, map.game.height_bound, map.game.kappa) = (degree, height, kappa);

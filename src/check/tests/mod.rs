@@ -26,6 +26,7 @@ mod support;
 mod arithmetic;
 mod audits;
 mod bytes;
+mod explicit_costs;
 mod formulas;
 mod gate;
 mod maps;
