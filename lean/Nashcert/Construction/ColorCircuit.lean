@@ -25,13 +25,16 @@ def comparisons (D count : Nat) : List (Nat × Nat) :=
 def inputVertex (D : Nat) : Vertex := fun axis level =>
   2 * (15 * axis + (levels D axis).idxOf level + 1)
 
+/-- The circuit that a program drafts on these inputs. -/
+def ofDraft (inputs : List (Nat × Nat)) (program : Draft (List Literal)) : ColorCircuit :=
+  let (outputs, sketch) :=
+    program ⟨{ nodes := Array.replicate inputs.length none }, [], inputs.length⟩
+  { inputs, gates := sketch.gates, outputs }
+
 /-- The color circuit before it is pruned. -/
 def unpruned (bits : Nat) (tables : TurnTables) : ColorCircuit :=
   let D := 2 * bits + 3
-  let inputs := comparisons D (D + 1)
-  let (outputs, sketch) := colors bits tables (inputVertex D)
-    ⟨{ nodes := Array.replicate inputs.length none }, [], inputs.length⟩
-  { inputs, gates := sketch.gates, outputs }
+  ofDraft (comparisons D (D + 1)) (colors bits tables (inputVertex D))
 
 end Wiring
 

@@ -16,7 +16,8 @@ variable {width axis : Nat} {A B state : List Bool} {line : Instance}
 private theorem exists_registers (size : state.length = 2 * width + 1) :
     ∃ A B stored, A.length = width ∧ B.length = width ∧ state = A ++ B ++ [stored] := by
   obtain ⟨registers, stored, _, rfl⟩ := exists_tag size
-  exact ⟨registers.take width, registers.drop width, stored, by simp; omega, by simp; omega, by simp⟩
+  exact ⟨registers.take width, registers.drop width, stored,
+    by simp; omega, by simp; omega, by simp⟩
 
 private theorem onStored_registers (sizeA : A.length = width) (sizeB : B.length = width)
     (stored : Bool) :

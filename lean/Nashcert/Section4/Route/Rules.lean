@@ -79,7 +79,8 @@ theorem previous_next (line_ok : line.WellFormed) (sizeA : A.length = line.bits 
     obtain ⟨⟨edge, hybrid⟩, rfl⟩ := step
     cases first : firstDifference B (neighbor line .successor A) with
     | none =>
-      obtain rfl := (firstDifference_eq_none (by rw [length_neighbor _ line_ok sizeA, sizeB])).mp first
+      obtain rfl :=
+        (firstDifference_eq_none (by rw [length_neighbor _ line_ok sizeA, sizeB])).mp first
       have ⟨present, back⟩ := neighbor_back _ line_ok sizeA edge
       simp only [Direction.opposite] at present back
       simp [Undoes, previous, movingA, present, back]
@@ -115,7 +116,8 @@ theorem next_previous (line_ok : line.WellFormed) (sizeA : A.length = line.bits 
     obtain ⟨⟨edge, hybrid⟩, rfl⟩ := step
     cases last : lastDifference A (neighbor line .predecessor B) with
     | none =>
-      obtain rfl := (lastDifference_eq_none (by rw [length_neighbor _ line_ok sizeB, sizeA])).mp last
+      obtain rfl :=
+        (lastDifference_eq_none (by rw [length_neighbor _ line_ok sizeB, sizeA])).mp last
       have ⟨present, back⟩ := neighbor_back _ line_ok sizeB edge
       simp only [Direction.opposite] at present back
       simp [Undoes, next, movingB, present, back]
@@ -130,22 +132,26 @@ theorem next_ne_previous (line_ok : line.WellFormed) (sizeA : A.length = line.bi
     (sizeB : B.length = line.bits + 1) (back : previous line A B β = some move) :
     next line A B β ≠ some move := by
   cases β
-  · have arrived := firstDifference_eq_none (sizeB.trans (length_neighbor .successor line_ok sizeA).symm)
+  · have arrived :=
+      firstDifference_eq_none (sizeB.trans (length_neighbor .successor line_ok sizeA).symm)
     have no_loop := neighbor_ne .successor sizeA
     have turns bit := @Pref.turns A B (neighbor line .successor A) bit
     simp only [previous, next, movingB] at back ⊢
     cases first : firstDifference B (neighbor line .successor A) <;>
       cases last : lastDifference B A <;> simp only [first, last, Option.elim] at * <;> grind
-  · have started := lastDifference_eq_none (sizeA.trans (length_neighbor .predecessor line_ok sizeB).symm)
+  · have started :=
+      lastDifference_eq_none (sizeA.trans (length_neighbor .predecessor line_ok sizeB).symm)
     have no_loop := neighbor_ne .predecessor sizeB
     have turns bit := @Pref.turns (neighbor line .predecessor B) A B bit
     simp only [previous, next, movingA] at back ⊢
-    cases first : firstDifference A B <;> cases last : lastDifference A (neighbor line .predecessor B) <;>
+    cases first : firstDifference A B <;>
+      cases last : lastDifference A (neighbor line .predecessor B) <;>
       simp only [first, last, Option.elim] at * <;> grind
 
 /-- The route ends only at the diagonal state (u, u, 0) of a sink u of the split graph. -/
 theorem of_no_next (same : A.length = B.length) (back : previous line A B β = some move)
-    (stops : next line A B β = none) : β = false ∧ A = B ∧ hasNeighbor line .successor A = false := by
+    (stops : next line A B β = none) :
+    β = false ∧ A = B ∧ hasNeighbor line .successor A = false := by
   have apart := firstDifference_eq_none same
   cases β <;> by_cases diagonal : A = B <;> simp_all [next, previous]
   simpa [movingB] using stops
