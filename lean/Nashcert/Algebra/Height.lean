@@ -46,7 +46,8 @@ theorem mul (hx : HasHeight B x) (hy : HasHeight C y) : HasHeight (B * C) (x * y
 theorem sum {f : Nat → F} (terms : ∀ i < n, HasHeight B (f i)) : HasHeight (n * B) (sum n f) := by
   induction n with
   | zero => exact zero
-  | succ n ih => exact Nat.succ_mul n B ▸ (ih fun i hi => terms i (by omega)).add (terms n (by omega))
+  | succ n ih =>
+    exact Nat.succ_mul n B ▸ (ih fun i hi => terms i (by omega)).add (terms n (by omega))
 
 /-- A determinant of size `n ≤ N`, with entries of size `B`, is at most (NB)^n. -/
 theorem det {N : Nat} (size : n ≤ N) {A : Nat → Nat → F} (entries : ∀ i j, HasHeight B (A i j)) :

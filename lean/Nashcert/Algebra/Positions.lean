@@ -51,7 +51,8 @@ theorem idxOf_getD (distinct : K.Nodup) (hr : r < K.length) : K.idxOf (K.getD r 
 
 theorem getD_inj (distinct : K.Nodup) (hr : r < K.length) (hc : c < K.length) :
     K.getD r 0 = K.getD c 0 ↔ r = c :=
-  ⟨fun same => by rw [← idxOf_getD distinct hr, same, idxOf_getD distinct hc], fun same => same ▸ rfl⟩
+  ⟨fun same => by rw [← idxOf_getD distinct hr, same, idxOf_getD distinct hc],
+    fun same => same ▸ rfl⟩
 
 /-- A list without repeats is no longer than one that contains it. -/
 theorem length_le_of_subset {J : List Nat} (distinct : K.Nodup) (subset : K ⊆ J) :

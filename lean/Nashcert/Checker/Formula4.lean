@@ -23,7 +23,7 @@ variable (line : Instance)
 /-- The results of a call, and the list of calls after it. No call is made twice. -/
 def call (calls : List Call) (direction : Direction) (arguments : List Literal) :
     Build (List Literal × List Call) :=
-  match calls.find? fun earlier => earlier.direction = direction ∧ earlier.arguments = arguments with
+  match calls.find? fun made => made.direction = direction ∧ made.arguments = arguments with
   | some earlier => return (earlier.results, calls)
   | none => do
     let results ← copy (line.circuit direction) arguments

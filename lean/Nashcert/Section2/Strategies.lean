@@ -49,6 +49,13 @@ theorem exists_support (mixed : IsMixed n x) : ∃ i, i ∈ support n x := by
   rw [sum_eq_zero fun i _ => mixed.zero_outside fun inside => empty ⟨i, inside⟩] at total
   grind only
 
+/-- The most likely pure strategies are played. -/
+theorem best_subset (mixed : IsMixed n x) : best n x ⊆ support n x := fun j member => by
+  obtain ⟨hj, highest⟩ := mem_best.1 member
+  obtain ⟨i, played⟩ := mixed.exists_support
+  exact mem_support.2 ⟨hj, (Std.ne_of_lt (Std.lt_of_lt_of_le (mixed.pos played)
+    (highest i (mem_support.1 played).1))).symm⟩
+
 /-- Proportional mixed strategies are equal. -/
 theorem eq_of_proportional (mixed : IsMixed n x) (mixed' : IsMixed n y) {s t : F} (positive : 0 < s)
     (proportional : ∀ i, s * x i = t * y i) : x = y := by

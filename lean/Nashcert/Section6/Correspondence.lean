@@ -1,4 +1,5 @@
 import Nashcert.Section4.Interpolation.Main
+import Nashcert.Section6.Decoder
 import Nashcert.Section6.Main
 
 /-!
@@ -46,12 +47,6 @@ theorem Same.barycenter_eq {a b : Simplex} {d i : Nat} (same : a.Same b d) (hi :
 
 end Simplex
 
-/-- The endpoint that a point of the cube spells: the first axes hold the vertex, and the next one
-holds the kind. -/
-def Endpoint.ofPoint (bits : Nat) (point : Nat → Rat) : Endpoint × List Bool :=
-  (if decide (1 / 2 < point bits) then .sink else .source,
-    (List.range bits).map fun axis => decide (1 / 2 < point axis))
-
 /-- An endpoint's barycenter spells that endpoint. -/
 theorem Endpoint.ofPoint_barycenter {kind : Endpoint} {vertex : List Bool} {bits : Nat}
     {point : Nat → Rat} (length : vertex.length = bits) (at_center :
@@ -90,7 +85,8 @@ theorem endpoint_fixed {kind : Endpoint} {vertex : List Bool}
   have full := (classifies.exactly_endpoints (kind.simplex vertex)).2
     ⟨kind, vertex, endpoint, fun _ _ => ⟨rfl, fun _ _ => rfl⟩⟩
   rw [← classifies.signs kind vertex endpoint]
-  exact ⟨(fixed_iff_barycenter line_ok circuit_ok classifies.coloring _).2 ⟨_, full, fun _ _ => rfl⟩,
+  exact ⟨(fixed_iff_barycenter line_ok circuit_ok classifies.coloring _).2
+      ⟨_, full, fun _ _ => rfl⟩,
     barycenter_strict_regular line_ok circuit_ok classifies.coloring full fun _ _ => rfl⟩
 
 /-- Each fixed point is an endpoint's point. -/
@@ -124,8 +120,10 @@ theorem corresponds : reduction.Corresponds F := by
       have ⟨fixed, _, regular, _⟩ := facts first.endpoint
       have same := GateList.point_unique anchored fixed (facts second.endpoint).1 regular
         (first.equilibrium.row_support.symm.trans second.equilibrium.row_support)
-      exact Prod.mk.inj ((Endpoint.ofPoint_barycenter first.endpoint.length_eq fun _ _ => rfl).symm.trans
-        (Endpoint.ofPoint_barycenter second.endpoint.length_eq fun i hi => ofRat_inj.1 (same i hi)))
+      exact Prod.mk.inj
+        ((Endpoint.ofPoint_barycenter first.endpoint.length_eq fun _ _ => rfl).symm.trans
+          (Endpoint.ofPoint_barycenter second.endpoint.length_eq fun i hi =>
+            ofRat_inj.1 (same i hi)))
     · rintro ⟨rfl, rfl⟩
       exact GateList.equilibrium_unique anchored first.equilibrium second.equilibrium
 

@@ -21,11 +21,8 @@ theorem bestColumns_eq (x : Nat → F) : (map.game F).bestColumns x = best map.s
   best_congr fun _ hj => sum_mul_identity hj x
 
 theorem bestColumns_subset (mixed : IsMixed map.strategies x) :
-    (map.game F).bestColumns x ⊆ support map.strategies x := fun j member => by
-  rw [bestColumns_eq, mem_best] at member
-  obtain ⟨i, played⟩ := mixed.exists_support
-  exact mem_support.2 ⟨member.1, (Std.ne_of_lt (Std.lt_of_lt_of_le (mixed.pos played)
-    (member.2 i (mem_support.1 played).1))).symm⟩
+    (map.game F).bestColumns x ⊆ support map.strategies x :=
+  bestColumns_eq x ▸ mixed.best_subset
 
 variable (map) in
 /-- The payoff of row `i` against `y`. -/
@@ -78,7 +75,8 @@ theorem exists_scale (mixed : IsMixed map.strategies y) : ∃ s : F, 0 < s ∧
   · rw [gap_nonneg_iff positive, Field.inv_inv]
     exact highest i hi
   · rw [gap_eq_zero_iff positive, Field.inv_inv]
-    exact Std.le_antisymm (highest i (mem_bestRows.1 member).1) ((mem_bestRows.1 member).2 top within)
+    exact Std.le_antisymm (highest i (mem_bestRows.1 member).1)
+      ((mem_bestRows.1 member).2 top within)
 
 /-- G(ε) is nondegenerate, for any list of gates. -/
 theorem game_nondegenerate (map : GateList) : (map.game F).Nondegenerate where
@@ -112,9 +110,11 @@ theorem imitates_of_equilibrium (equilibrium : (map.game F).IsEquilibrium x y) :
     (those_sublist_those subset).eq_of_length_le (Nat.le_trans
       (those_sublist_those row_best).length_le (map.game_nondegenerate.columns y column_mixed))
   have highest {i} (played : i ∈ support map.strategies x) :=
-    mem_best.1 (bestColumns_eq (map := map) x ▸ column_best (same ▸ played : i ∈ support map.strategies y))
+    mem_best.1 (bestColumns_eq (map := map) x ▸
+      column_best (same ▸ played : i ∈ support map.strategies y))
   exact ⟨s, row_mixed, column_mixed, same.symm,
-    fun i hi j hj => Std.le_antisymm ((highest hj).2 i (highest hi).1) ((highest hi).2 j (highest hj).1),
+    fun i hi j hj => Std.le_antisymm ((highest hj).2 i (highest hi).1)
+      ((highest hi).2 j (highest hj).1),
     positive, ⟨fun _ outside => mul_eq_zero.2 (.inr (IsMixed.zero_outside column_mixed outside)),
       fun i played => tight i (row_best (subset played))⟩, feasible⟩
 
@@ -124,7 +124,8 @@ namespace Imitates
 theorem isEquilibrium (imitates : map.Imitates x y s) : (map.game F).IsEquilibrium x y := by
   refine ⟨imitates.row_mixed, imitates.column_mixed, fun i played => ?_, fun j played => ?_⟩
   · refine mem_bestRows.2 ⟨(mem_support.1 played).1, fun k hk => ?_⟩
-    rw [(gap_eq_zero_iff imitates.positive).1 (imitates.tight.tight i (imitates.same_support ▸ played))]
+    rw [(gap_eq_zero_iff imitates.positive).1
+      (imitates.tight.tight i (imitates.same_support ▸ played))]
     exact (gap_nonneg_iff imitates.positive).1 (imitates.feasible k hk)
   · have played : j ∈ support map.strategies x := imitates.same_support ▸ played
     refine bestColumns_eq x ▸ mem_best.2 ⟨(mem_support.1 played).1, fun k _ => ?_⟩
@@ -165,7 +166,8 @@ theorem index (imitates : map.Imitates x y s) : (map.game F).index x y =
     funext fun _ => funext fun _ => identity_comm _ _
   have unit {K : List Nat} (distinct : K.Nodup) : det K.length (submatrix identity K K) = (1 : F) :=
     (det_congr fun _ hr _ hc => Positions.identity_getD distinct hr hc).trans det_identity
-  have scaled (K) : sign (det K.length (submatrix (map.game F).A K K)) = sign (map.principal F K) := by
+  have scaled (K) :
+      sign (det K.length (submatrix (map.game F).A K K)) = sign (map.principal F K) := by
     rw [det_congr (A := submatrix (map.game F).A K K) fun _ _ _ _ => map.payoff_eq _ _,
       det_scale_rows, sign_mul_of_pos (product_pos fun _ _ => inv_pos (map.bound_pos _))]
     rfl
@@ -184,7 +186,8 @@ theorem IsTight.exists_imitates {P : Nat → Prop} {q : Nat → F}
     (feasible : ∀ i < map.strategies, 0 ≤ map.gap (ofRat map.ε) q i) :
     ∃ (x y : Nat → F) (s : F),
       map.Imitates x y s ∧ support map.strategies y = those map.strategies P := by
-  obtain ⟨s, s_pos, y, column_mixed, columns, rfl⟩ := exists_mixed nonempty positive solution.outside
+  obtain ⟨s, s_pos, y, column_mixed, columns, rfl⟩ :=
+    exists_mixed nonempty positive solution.outside
   obtain ⟨t, t_pos, x, row_mixed, rows, ones⟩ :=
     exists_mixed (q := fun j => if j ∈ those map.strategies P then (1 : F) else 0) nonempty
       (fun j inside => by rw [if_pos inside]; exact OrderedRing.zero_lt_one) fun _ => (if_neg ·)

@@ -48,7 +48,8 @@ theorem S_mem_entries (i j : Nat) : map.S i j ∈ entries map.strategies map.S :
   by_cases hi : i < map.size <;> by_cases hj : j < map.size <;>
     simp [S, hi, hj, Nat.min_eq_left, Nat.min_eq_right, Nat.le_of_lt, Nat.le_of_not_lt]
 
-theorem entries_R : entries map.strategies map.R = (entries map.strategies map.S).map (· + map.c) := by
+theorem entries_R :
+    entries map.strategies map.R = (entries map.strategies map.S).map (· + map.c) := by
   simp only [entries, List.map_flatMap, List.map_map]
   rfl
 
@@ -99,7 +100,8 @@ theorem cleared_pos (i j : Nat) : (0 : F) < map.cleared i j :=
 theorem cleared_height (i j : Nat) : HasHeight (2 ^ map.h) (map.cleared i j : F) := by
   obtain ⟨z, integer⟩ := map.δ_mul_R i j
   refine ⟨z, Nat.le_trans ?_ (le_two_pow_ceilLog2 _), congrArg ofRat integer⟩
-  have positive : 0 < z := Rat.intCast_pos.1 (integer ▸ ofRat_pos.1 (map.cleared_pos (F := Rat) i j))
+  have positive : 0 < z :=
+    Rat.intCast_pos.1 (integer ▸ ofRat_pos.1 (map.cleared_pos (F := Rat) i j))
   have highest := le_foldl_max (entries map.strategies map.R) 0 (map.R i j)
     (List.mem_cons_of_mem _ (map.entries_R ▸ List.mem_map.2 ⟨_, map.S_mem_entries i j, rfl⟩))
   have below := Rat.le_floor_iff.2

@@ -44,7 +44,8 @@ private theorem combination {k e : Nat} (size : k â‰¤ map.strategies) {a : Nat â
 
 private theorem numerator_small (rows : I.Sublist (List.range map.strategies)) {j : Nat}
     (hj : j < I.length) :
-    IsSmallForm map.strategies (map.growth ^ (map.strategies + 1)) (map.numeratorAt (F := F) I J j) := by
+    IsSmallForm map.strategies (map.growth ^ (map.strategies + 1))
+      (map.numeratorAt (F := F) I J j) := by
   have size := Positions.length_le rows
   have cofactor (r) : HasHeight (map.growth ^ I.length)
       (det I.length (setColumn (submatrix map.cleared I J) j (identity r)) : F) := by

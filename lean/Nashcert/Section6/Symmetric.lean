@@ -83,7 +83,8 @@ theorem lift_outside (outside : i ∉ map.supportAt point) : map.lift point i = 
   rw [mem_supportAt] at outside
   grind only [lift, positivePart]
 
-private theorem lift_scale_pos : (0 : F) < 1 + ofRat map.c * sum map.strategies (map.lift point) := by
+private theorem lift_scale_pos :
+    (0 : F) < 1 + ofRat map.c * sum map.strategies (map.lift point) := by
   have := mul_nonneg (Std.le_of_lt (ofRat_pos.2 map.c_pos))
     (sum_nonneg (n := map.strategies) (f := map.lift point) fun i _ => by
       grind only [lift, positivePart])
@@ -91,7 +92,8 @@ private theorem lift_scale_pos : (0 : F) < 1 + ofRat map.c * sum map.strategies 
   grind only
 
 private theorem surplus_active (anchored : map.Anchored) (fixed : map.IsFixed point)
-    (inside : i ∈ map.supportAt point) (gate : i < map.size) : map.surplus (map.lift point) i = 0 := by
+    (inside : i ∈ map.supportAt point) (gate : i < map.size) :
+    map.surplus (map.lift point) i = 0 := by
   rw [lift_hasGates.surplus anchored fixed gate]
   rw [mem_supportAt] at inside
   grind only [positivePart]
@@ -120,7 +122,8 @@ theorem tight_of_fixed (anchored : map.Anchored) (fixed : map.IsFixed point) :
   · intro i gate negative
     rw [gap_scaled lift_star gate, star, AddCommMonoid.zero_add,
       lift_hasGates.surplus anchored fixed gate]
-    exact mul_pos (mul_pos map.ofRat_δ_pos s_pos) (by clear positive inverse; grind only [positivePart])
+    exact mul_pos (mul_pos map.ofRat_δ_pos s_pos)
+      (by clear positive inverse; grind only [positivePart])
 
 /-- det S_KK = (−1)^|I|·det M_II, because the row of ⋆ is a unit row. -/
 private theorem det_S (anchored : map.Anchored) (point : Nat → F) :

@@ -130,8 +130,9 @@ theorem exists_tight (rows : K.Sublist (List.range map.strategies))
 theorem IsTight.numerator (solution : map.IsTight K t q)
     (rows : K.Sublist (List.range map.strategies)) {c : Nat} (hc : c < K.length) :
     map.numeratorAt K K c (map.bound · t) = q (K.getD c 0) * map.principal F K :=
-  cramer _ (fun c => q (K.getD c 0)) _ (fun _ hr => (row_restrict rows solution.outside _).symm.trans
-    (gap_eq_zero.1 (solution.tight _ (Positions.getD_mem hr)))) hc
+  cramer _ (fun c => q (K.getD c 0)) _
+    (fun _ hr => (row_restrict rows solution.outside _).symm.trans
+      (gap_eq_zero.1 (solution.tight _ (Positions.getD_mem hr)))) hc
 
 /-- Cramer's rule for a slack. -/
 theorem IsTight.slack (solution : map.IsTight K t q) (rows : K.Sublist (List.range map.strategies))

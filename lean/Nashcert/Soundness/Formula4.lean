@@ -19,7 +19,8 @@ variable {α β : Type} {w : Values} {line : Instance} {calls : List Call}
 
 /-- `Spec`, without a bound on the number of nodes. -/
 private def Runs (w : Values) (program : Build α) (Q : α → Values → Prop) : Prop :=
-  ∀ graph, Realizes graph w → ∃ w', w <+: w' ∧ Realizes (program graph).2 w' ∧ Q (program graph).1 w'
+  ∀ graph, Realizes graph w →
+    ∃ w', w <+: w' ∧ Realizes (program graph).2 w' ∧ Q (program graph).1 w'
 
 private theorem runs {program : Build α} {cost : Int} {Q : α → Values → Prop}
     (spec : Spec Realizes w program cost Q) : Runs w program Q := fun graph tied =>
@@ -137,7 +138,8 @@ private theorem endpoint_spec {x : List Nat} {vertex : List Bool} (line_ok : lin
 /-- `vertex` is this kind of endpoint, and is not listed as one. -/
 private def Missing (line : Instance) (listed : List (Nat × Endpoint)) (kind : Endpoint)
     (vertex : List Bool) : Prop :=
-  line.IsEndpoint kind vertex ∧ ∀ number, (number, kind) ∈ listed → vertex ≠ vertexBits line.bits number
+  line.IsEndpoint kind vertex ∧
+    ∀ number, (number, kind) ∈ listed → vertex ≠ vertexBits line.bits number
 
 private theorem unlisted_spec {x : List Nat} {vertex : List Bool} (line_ok : line.WellFormed)
     (listed : List (Nat × Endpoint)) (honest : Honest line w calls) (hx : Are w x vertex)

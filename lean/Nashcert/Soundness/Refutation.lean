@@ -93,8 +93,9 @@ private theorem checkSteps_sound {bytes : ByteArray} {fuel position done : Nat}
     have start : Truthful nodes (¬Satisfies nodes step.clause) (done + 1) marks := fun literal => by
       have := old literal
       omega
-    obtain ⟨satisfied, truthful⟩ := propagate_sound model (start.mark_all fun literal member fails =>
-      Bool.eq_false_iff.2 fun is_true => fails ⟨literal, member, is_true⟩) conflict
+    obtain ⟨satisfied, truthful⟩ := propagate_sound model
+      (start.mark_all fun literal member fails =>
+        Bool.eq_false_iff.2 fun is_true => fails ⟨literal, member, is_true⟩) conflict
     rw [Classical.not_not] at satisfied
     rw [if_neg (satisfied.elim fun _ found => by simpa using List.ne_nil_of_mem found.1)]
     exact ih (fun other member => (mem_store member).elim (model other) (· ▸ satisfied))
