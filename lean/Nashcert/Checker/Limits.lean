@@ -18,6 +18,9 @@ def maxRefutedBits : Nat := 64
 /-- The most nodes of S, of P, and of the color circuit with its calls written out. -/
 def maxNodes : Nat := 2 ^ 22
 
+/-- The most clauses of a formula. -/
+def maxClauses : Nat := 2 ^ 23
+
 /-- The most calls in a color circuit. -/
 def maxCalls : Nat := 256
 
@@ -53,6 +56,11 @@ def limitReduction (reduction : Reduction) : Check Unit := do
   limitColorCircuit reduction.circuit fun | .successor => nodesOfS | .predecessor => nodesOfP
   atMost (reduction.thresholds.list reduction.circuit reduction.dimension).length maxThresholds
     "thresholds"
+
+/-- Formula 4 has two copies of S and of P, with three clauses for each gate. -/
+def limitFormula (line : Instance) : Check Unit :=
+  atMost (6 * (line.successor.gates.length + line.predecessor.gates.length)) maxClauses
+    "clauses of formula 4"
 
 /-- The estimated steps for one listed point: a pass over the gates, and an elimination. -/
 def pointCost (plan : Plan) : Nat := 40 * plan.size + 4 * plan.dimension ^ 3

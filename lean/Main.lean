@@ -1,0 +1,81 @@
+import Nashcert.Checker.Export
+import Nashcert.Checker.Options
+
+/-!
+# `nashcert-lean`
+
+Reads each file, hands its bytes to `verify`, and prints the outcome. The exit code is 0 only if
+`verify` succeeded on every file. `Nashcert/Theorems.lean` says what that proves.
+-/
+
+open Nashcert Checker
+
+/-- A file's bytes, or standard input's. Reading stops once they are over the limit. -/
+def readInput (file : String) : IO ByteArray := do
+  let stream ← if file = "-" then IO.getStdin else .ofHandle <$> IO.FS.Handle.mk file .read
+  let mut bytes := ByteArray.empty
+  while bytes.size ≤ Bytes.maxBytes do
+    let more ← stream.read 65536
+    if more.isEmpty then break
+    bytes := bytes ++ more
+  return bytes
+
+/-- Text on one line, so that a file's name cannot pass for a verdict. -/
+def oneLine (text : String) : String := text.map fun letter => if letter < ' ' then ' ' else letter
+
+/-- What is printed after `verified` and the file's name. -/
+def describe (verdict : Verdict) : String :=
+  let certificate := verdict.certificate
+  let coloring := (coloringOf certificate.body).map fun (bits, _) =>
+    s!", bits {bits}, coloring {if verdict.paperColoring then "paper" else "other"}"
+  let game := certificate.gameHash.map (s!", game {·}")
+  s!"{Claim.names certificate.claims} (problem {certificate.problemHash}\
+    {coloring.getD ""}{game.getD ""})"
+
+/-- The word for a failure, its reason, and its exit code. -/
+def explain : Failure → String × String × UInt32
+  | .rejected reason => ("rejected", reason, 1)
+  | .unreadable reason => ("unreadable", reason, 2)
+  | .overLimit reason => ("over-limit", reason, 3)
+
+/-- Prints a line. A closed pipe changes no exit code. -/
+def say (line : String) : BaseIO Unit := discard (IO.println (oneLine line)).toBaseIO
+
+/-- Prints an error that is no verdict. -/
+def complain (message : String) : BaseIO UInt32 :=
+  (IO.eprintln s!"error: {oneLine message}").toBaseIO *> pure 2
+
+/-- Writes the game of a verified certificate. -/
+def exportGame (folder : String) : Body → IO Unit
+  | .reduction reduction _ list _ =>
+    (Plan.ofInterpolation reduction.interpolation).export list folder
+  | .map map _ => (Plan.ofMap map).export [] folder
+  | _ => throw (.userError "the certificate holds no reduced game")
+
+/-- Verifies one file, and gives its exit code. -/
+def checkFile (options : Options) (file : String) : BaseIO UInt32 := do
+  let outcome := match ← (readInput file).toBaseIO with
+    | .ok bytes => verify options.demands bytes
+    | .error error => .error (.unreadable (toString error))
+  match outcome with
+  | .error failure =>
+    let (word, reason, code) := explain failure
+    say s!"{word}: {file}: {reason}"
+    return code
+  | .ok verdict =>
+    say s!"verified: {file}: {describe verdict}"
+    let some folder := options.exportFolder | return 0
+    match ← (exportGame folder verdict.certificate.body).toBaseIO with
+    | .ok () => return 0
+    | .error error => complain s!"cannot export to {folder}: {error}"
+
+/-- Among the files' exit codes, 1 outranks 2, which outranks 3, which outranks 0. -/
+def main (arguments : List String) : IO UInt32 := do
+  if arguments = ["-h"] ∨ arguments = ["--help"] then
+    discard (IO.println help).toBaseIO
+    return 0
+  match Options.parse {} arguments with
+  | .error message => complain s!"{message}; try `nashcert-lean --help`"
+  | .ok options =>
+    let codes ← options.files.mapM (checkFile options ·)
+    return (codes.filter (· ≠ 0)).min?.getD 0

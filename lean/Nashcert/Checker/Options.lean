@@ -1,0 +1,89 @@
+import Nashcert.Checker.Verify
+
+/-!
+# The command line
+
+The options are those of `nashcert-check`, and `--export-lcp`.
+-/
+
+namespace Nashcert.Checker
+
+/-- What `-h` prints. -/
+def help : String :=
+"Verifies binary nashcert certificates with a checker that is proved sound in Lean.
+
+Usage: nashcert-lean CERT... [OPTIONS]
+
+It reads the certificates of `table`, `prove`, `build`, and `reduce` for an instance.
+`-` is standard input.
+
+Options:
+      --require CLAIM       Fail each certificate that does not prove this claim; may be repeated.
+                            `paper-coloring` asks for the color circuit of the paper's tables
+      --problem-sha256 HEX  Fail each certificate that is about another problem
+      --game-sha256 HEX     Fail each certificate that is about another reduced game
+      --bits N              Fail each certificate of another width
+      --max-work STEPS      Estimated steps that checking one certificate may take
+      --export-lcp DIR      Write the matrices and supports of one verified certificate's game
+  -h, --help                Print help, if it is the only argument
+
+Example:
+  nashcert-lean counter4.cert --require bijection
+
+Exit codes: 0 all verified, 1 rejected, 2 unreadable or wrong usage,
+3 over a limit, or a claim that this program cannot verify."
+
+/-- The arguments, once read. -/
+structure Options where
+  files : Array String := #[]
+  demands : Demands := {}
+  exportFolder : Option String := none
+  /-- The options seen so far. -/
+  given : List String := []
+
+/-- A hash, in lower case. -/
+def parseHash (option text : String) : Except String String :=
+  if text.length = 64 ∧ text.all Char.isHexDigit then pure text.toLower
+  else throw s!"{option} needs 64 hexadecimal digits"
+
+/-- A natural number. -/
+def parseCount (option text : String) : Except String Nat :=
+  if let some count := text.toNat? then pure count else throw s!"{option} needs a whole number"
+
+/-- Takes in one option with its value. -/
+def Options.set (options : Options) (option value : String) : Except String Options := do
+  if option ∈ options.given ∧ option ≠ "--require" then throw s!"{option} is given twice"
+  let options := { options with given := option :: options.given }
+  match option with
+  | "--require" =>
+    if value = "paper-coloring" then return { options with demands.paperColoring := true }
+    let some claim := Claim.all.find? (·.name = value)
+      | throw s!"--require needs paper-coloring or one of {Claim.names Claim.all}"
+    return { options with demands.claims := options.demands.claims ++ [claim] }
+  | "--problem-sha256" => return { options with demands.problemHash := ← parseHash option value }
+  | "--game-sha256" => return { options with demands.gameHash := ← parseHash option value }
+  | "--bits" => return { options with demands.bits := ← parseCount option value }
+  | "--max-work" => return { options with demands.maxWork := ← parseCount option value }
+  | "--export-lcp" => return { options with exportFolder := value }
+  | _ => throw s!"there is no option {option}"
+
+/-- Reads the arguments. A value follows its option, or is joined to it by `=`. -/
+def Options.parse (options : Options) : List String → Except String Options
+  | [] => do
+    if options.files.isEmpty then throw "no certificate is given"
+    if options.exportFolder.isSome ∧ 1 < options.files.size then
+      throw "--export-lcp takes one certificate"
+    return options
+  | "--" :: files => Options.parse { options with files := options.files ++ files } []
+  | argument :: rest => do
+    if argument = "-" ∨ ¬argument.startsWith "-" then
+      return ← Options.parse { options with files := options.files.push argument } rest
+    if argument ∈ ["-h", "--help"] then throw s!"{argument} must be the only argument"
+    if let option :: value :: more := argument.splitOn "=" then
+      return ← (← options.set option ("=".intercalate (value :: more))).parse rest
+    match rest with
+    | value :: later => (← options.set argument value).parse later
+    | [] => throw s!"{argument} is no option, or lacks its value"
+termination_by arguments => arguments.length
+
+end Nashcert.Checker
