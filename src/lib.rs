@@ -1,8 +1,9 @@
 //! Exact Nash equilibria of bimatrix games with their indices, and the reduction of *Finding a
 //! Positive Index Nash Equilibrium is PPADS-Complete* (Kontogiannis, Panageas, Pollatos and Yan).
 //!
-//! Each of `solve`, `audit` and `reduce` returns a result only once a small checker has verified
-//! its certificate in exact arithmetic. `check` runs that checker on any certificate.
+//! The library does every job of the command line. A job with claims returns a result only once a
+//! small checker has verified its certificate in exact arithmetic, and `check` runs that checker
+//! on any certificate. Each result gives the text and the JSON that the command line prints.
 //!
 //! ```
 //! # #[cfg(feature = "producer")] {
@@ -18,9 +19,13 @@
 //! The library needs the default feature `producer`. Without it, the package builds only the
 //! program `nashcert-check`.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+/// For the program `nashcert`. It is no part of the library.
+#[cfg(feature = "producer")]
+#[doc(hidden)]
+pub use job::process;
 #[cfg(feature = "producer")]
 pub use {api::*, job::Error};
 
@@ -29,7 +34,8 @@ pub use {api::*, job::Error};
     clippy::disallowed_types,
     clippy::cast_possible_truncation
 )]
-#[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+#[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss, unsafe_code)]
+#[deny(clippy::too_many_lines)]
 #[cfg_attr(not(feature = "producer"), allow(dead_code))]
 mod check;
 #[forbid(
@@ -37,7 +43,8 @@ mod check;
     clippy::disallowed_types,
     clippy::cast_possible_truncation
 )]
-#[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+#[forbid(clippy::cast_possible_wrap, clippy::cast_sign_loss, unsafe_code)]
+#[deny(clippy::too_many_lines)]
 #[cfg_attr(not(feature = "producer"), allow(dead_code))]
 mod spec;
 

@@ -1,14 +1,16 @@
-//! Certificates and their check, in the library.
+//! Certificates, in the library.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use super::{Game, IN_MEMORY, Instance, Options};
+use super::{Game, Instance, Printable, Report, Style, in_memory};
+use crate::formats::Source;
 use crate::interchange::store;
-use crate::job::Error;
-use crate::report::claim_names;
-use crate::spec::{self, Body};
+use crate::job::{Accepted, Error};
+use crate::report;
+use crate::spec::{self, Problem};
 
-/// A problem, claims about it, and the evidence. Only [`check`] says whether they hold.
+/// A problem, claims about it, and the evidence. Only [`check`](fn@crate::check) says whether they hold.
 ///
 /// ```
 /// use nashcert::{Certificate, Options};
@@ -18,7 +20,7 @@ use crate::spec::{self, Body};
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Certificate(pub(super) spec::Certificate);
+pub struct Certificate(pub(super) Arc<spec::Certificate>);
 
 impl Certificate {
     /// Reads a file in either encoding.
@@ -31,7 +33,7 @@ impl Certificate {
     /// # Ok::<(), nashcert::Error>(())
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        store::read(path.as_ref()).map(Self)
+        Ok(Self(store::read(path.as_ref())?.into()))
     }
 
     /// Reads bytes in either encoding.
@@ -41,9 +43,20 @@ impl Certificate {
     /// assert!(matches!(truncated, Err(nashcert::Error::File { .. })));
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        crate::check::decode(bytes)
-            .map(Self)
-            .map_err(|cause| store::failure(IN_MEMORY, cause))
+        Self::in_source(&in_memory(bytes))
+    }
+
+    pub(super) fn in_source(source: &Source) -> Result<Self, Error> {
+        let decoded = crate::check::decode(&source.bytes);
+        Ok(Self(
+            decoded
+                .map_err(|cause| store::failure(&source.name, cause))?
+                .into(),
+        ))
+    }
+
+    pub(super) fn of(accepted: &Accepted) -> Self {
+        Self(Arc::clone(accepted.certificate()))
     }
 
     /// The binary encoding.
@@ -80,14 +93,10 @@ impl Certificate {
     /// # Ok::<(), nashcert::Error>(())
     /// ```
     pub fn is_about_game(&self, game: &Game) -> bool {
-        match &self.0.body {
-            Body::Solve(solution) => solution.game == game.0,
-            Body::Audit(audit) => audit.game == game.0,
-            _ => false,
-        }
+        self.0.body.problem() == Problem::Game(&game.payoffs)
     }
 
-    /// Whether its problem is this instance.
+    /// Whether its problem is this instance. A table counts at any width that its numbers fit.
     ///
     /// ```
     /// let instance = nashcert::Instance::read("fixtures/lines/tangle.csv")?;
@@ -96,55 +105,13 @@ impl Certificate {
     /// # Ok::<(), nashcert::Error>(())
     /// ```
     pub fn is_about_instance(&self, instance: &Instance) -> bool {
-        matches!(&self.0.body, Body::Reduce(reduction) if reduction.instance == instance.0)
+        matches!(self.0.body.problem(), Problem::Instance(certified) if instance.is_at_some_width(certified))
     }
 }
 
-/// What the checker has proved.
-///
-/// ```
-/// let certificate = nashcert::Certificate::read("fixtures/format-1/audit.cert")?;
-/// let verdict = nashcert::check(&certificate, &Default::default())?;
-/// assert_eq!(verdict.claims, ["complete", "indices", "nondegenerate"]);
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Verdict {
-    /// The claims, by the names that `--require` takes.
-    pub claims: Vec<String>,
-    /// The SHA-256 of the problem, in hexadecimal.
-    pub problem_sha256: String,
-}
-
-impl Verdict {
-    /// Whether this claim is proved.
-    ///
-    /// ```
-    /// let certificate = nashcert::Certificate::read("fixtures/format-1/reduce-no-proof.cert")?;
-    /// let verdict = nashcert::check(&certificate, &Default::default())?;
-    /// assert!(verdict.proves("indices") && !verdict.proves("bijection"));
-    /// # Ok::<(), nashcert::Error>(())
-    /// ```
-    pub fn proves(&self, claim: &str) -> bool {
-        self.claims.iter().any(|proved| proved == claim)
+/// What `nashcert show` prints. Nothing in it is checked.
+impl Printable for Certificate {
+    fn report(&self, style: Style) -> Report {
+        report::shown(&self.0, style)
     }
-}
-
-/// Verifies a certificate in exact arithmetic. A false one is [`Error::Refuted`].
-///
-/// ```
-/// let honest = std::fs::read_to_string("fixtures/format-1/audit.json")?;
-/// let forged = honest.replace(r#""index":-1"#, r#""index":1"#);
-/// let forged = nashcert::Certificate::from_bytes(forged.as_bytes())?;
-/// let outcome = nashcert::check(&forged, &Default::default());
-/// assert!(matches!(outcome, Err(nashcert::Error::Refuted(_))));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn check(certificate: &Certificate, options: &Options) -> Result<Verdict, Error> {
-    let verified = crate::check::verify(&certificate.0, options.settings())?;
-    Ok(Verdict {
-        claims: claim_names(&verified.claims),
-        problem_sha256: verified.problem_sha256.to_string(),
-    })
 }

@@ -1,21 +1,41 @@
 //! Explicit games, in the library.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{Certificate, IN_MEMORY, Options, Rational, in_memory};
-use crate::formats::{Source, read_game};
+use super::{IN_MEMORY, Rational, advice, in_memory, write_file};
+use crate::formats::{GameFormat, NamedGame, Names, Source, read_game, write_game};
 use crate::job::Error;
-use crate::spec::{self, Body, Number, Profile, Regularity, limits, rationals, within};
+use crate::spec::{self, Number, limits, within};
 
-/// A bimatrix game with exact payoffs. Both players maximize.
+/// How a game's files are read. Start from the default, and set the fields that matter.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GameReading {
+    /// Whether there is one matrix A, with B = −A.
+    pub zero_sum: bool,
+}
+
+/// A bimatrix game with exact payoffs. Both players maximize. Names are no part of equality.
 ///
 /// ```
 /// let game = nashcert::Game::read("fixtures/examples/coordination.nfg")?;
 /// assert_eq!(nashcert::audit(&game, &Default::default())?.equilibria.len(), 3);
 /// # Ok::<(), nashcert::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Game(pub(super) spec::Game);
+#[derive(Clone, Debug)]
+pub struct Game {
+    pub(super) payoffs: spec::Game,
+    pub(super) names: Names,
+    notes: Vec<String>,
+}
+
+impl PartialEq for Game {
+    fn eq(&self, other: &Self) -> bool {
+        self.payoffs == other.payoffs
+    }
+}
+
+impl Eq for Game {}
 
 impl Game {
     /// The game that pays `a[i][j]` to player 1 and `b[i][j]` to player 2.
@@ -63,7 +83,7 @@ impl Game {
                 .map(|row| row.iter().map(payoff).collect())
                 .collect::<Result<_, _>>()
         });
-        Ok(Self(spec::Game { a: a?, b: b? }))
+        Ok(Self::named(spec::Game { a: a?, b: b? }, Names::default()))
     }
 
     /// Reads a Gambit `.nfg`, lrsnash or JSON file, or a CSV file with cells like `(3, 2)`.
@@ -73,7 +93,7 @@ impl Game {
     /// assert!(matches!(missing, Err(nashcert::Error::File { .. })));
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::of(&[Source::read(path.as_ref())?], false)
+        Self::of(&[Source::read(path.as_ref())?], &GameReading::default())
     }
 
     /// Reads A and B from CSV files. Without B, the game is zero-sum.
@@ -88,7 +108,12 @@ impl Game {
     /// ```
     pub fn read_csv(a: &Path, b: Option<&Path>) -> Result<Self, Error> {
         let sources: Result<Vec<_>, _> = [a].into_iter().chain(b).map(Source::read).collect();
-        Self::of(&sources?, b.is_none())
+        Self::of(
+            &sources?,
+            &GameReading {
+                zero_sum: b.is_none(),
+            },
+        )
     }
 
     /// Reads the text of a Gambit `.nfg`, lrsnash or JSON file.
@@ -101,166 +126,69 @@ impl Game {
     /// # Ok::<(), nashcert::Error>(())
     /// ```
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::of(&[in_memory(text.as_bytes())], false)
+        Self::of(&[in_memory(text.as_bytes())], &GameReading::default())
     }
 
-    fn of(sources: &[Source], zero_sum: bool) -> Result<Self, Error> {
-        Ok(Self(read_game(sources, zero_sum)?.game))
+    /// Reads one file, or the two that hold A and B, as the command line does.
+    pub fn read_with(paths: &[PathBuf], reading: &GameReading) -> Result<Self, Error> {
+        let sources: Result<Vec<_>, _> = paths.iter().map(|path| Source::read(path)).collect();
+        Self::of(&sources?, reading)
     }
-}
 
-/// A Nash equilibrium.
-///
-/// ```
-/// let game = nashcert::Game::parse(r#"{"A": [[3, 0], [5, 1]], "B": [[3, 5], [0, 1]]}"#)?;
-/// let defection = nashcert::solve(&game, &Default::default())?.equilibrium;
-/// assert_eq!(defection.payoffs.map(|payoff| payoff.to_string()), ["1", "1"]);
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Equilibrium {
-    /// Player 1's probabilities.
-    pub row: Vec<Rational>,
-    /// Player 2's probabilities.
-    pub column: Vec<Rational>,
-    /// What each player gets.
-    pub payoffs: [Rational; 2],
-    /// +1 or −1; `None` if the equilibrium is nonregular.
-    pub index: Option<i8>,
-}
-
-fn equilibrium(profile: &Profile, index: Option<i8>) -> Equilibrium {
-    let Profile {
-        row,
-        column,
-        payoffs,
-    } = profile;
-    Equilibrium {
-        row: rationals(row),
-        column: rationals(column),
-        payoffs: payoffs.each_ref().map(Number::rational),
-        index,
+    /// Every game is read here.
+    pub(super) fn of(sources: &[Source], reading: &GameReading) -> Result<Self, Error> {
+        let NamedGame { game, names } = read_game(sources, reading.zero_sum)
+            .map_err(|error| advice::for_game(error, sources))?;
+        let note = advice::for_two_files(&game).filter(|_| sources.len() == 2);
+        Ok(Self {
+            payoffs: game,
+            names,
+            notes: Vec::from_iter(note.map(str::to_owned)),
+        })
     }
-}
 
-/// The result of [`solve`].
-///
-/// ```
-/// let game = nashcert::Game::read("fixtures/examples/coordination.nfg")?;
-/// let solution = nashcert::solve(&game, &Default::default())?;
-/// assert!(nashcert::check(&solution.certificate, &Default::default())?.proves("positive-index"));
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Solution {
-    /// An equilibrium of index +1, or a nonregular one.
-    pub equilibrium: Equilibrium,
-    /// Its proof, which the checker has accepted.
-    pub certificate: Certificate,
-}
-
-/// Finds one equilibrium: of index +1, or nonregular.
-///
-/// ```
-/// let game = nashcert::Game::read("fixtures/examples/coordination.nfg")?;
-/// let mut options = nashcert::Options::default();
-/// options.label = Some(2);
-/// assert_eq!(nashcert::solve(&game, &options)?.equilibrium.row[1].to_string(), "1");
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
-    let certificate =
-        crate::solve::solve(game.0.clone(), options.label, &options.context())?.certificate;
-    let Body::Solve(solution) = &certificate.body else {
-        unreachable!("`solve` makes this kind")
-    };
-    let index = if let Regularity::Regular { index } = solution.regularity {
-        Some(index)
-    } else {
-        None
-    };
-    Ok(Solution {
-        equilibrium: equilibrium(&solution.equilibrium, index),
-        certificate: Certificate(certificate),
-    })
-}
-
-/// A connected set of equilibria.
-///
-/// ```
-/// let game = nashcert::Game::read("fixtures/examples/entry.nfg")?;
-/// let audit = nashcert::audit(&game, &Default::default())?;
-/// let threat = audit.components.iter().find(|component| component.equilibria.len() == 2);
-/// assert_eq!(threat.map(|component| component.index), Some(0));
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Component {
-    /// The component's index. Those of a game add up to 1.
-    pub index: i64,
-    /// Its extreme equilibria, as positions in [`Audit::equilibria`].
-    pub equilibria: Vec<usize>,
-}
-
-/// The result of [`audit`].
-///
-/// ```
-/// let game = nashcert::Game::parse(r#"{"A": [[0, 0], [0, 0]], "B": [[0, 0], [0, 0]]}"#)?;
-/// let audit = nashcert::audit(&game, &Default::default())?;
-/// assert!(!audit.nondegenerate);
-/// assert_eq!(audit.maximal_nash_subsets, [[0, 1, 2, 3]]);
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Audit {
-    /// Whether no mixed strategy has more best responses than its support has strategies.
-    pub nondegenerate: bool,
-    /// Every extreme equilibrium.
-    pub equilibria: Vec<Equilibrium>,
-    /// The connected components.
-    pub components: Vec<Component>,
-    /// The maximal convex sets of equilibria, as positions in `equilibria`.
-    pub maximal_nash_subsets: Vec<Vec<usize>>,
-    /// The proof of all this, which the checker has accepted.
-    pub certificate: Certificate,
-}
-
-/// Finds all equilibria, with their indices and components.
-///
-/// ```
-/// let game = nashcert::Game::read("fixtures/examples/coordination.nfg")?;
-/// let audit = nashcert::audit(&game, &Default::default())?;
-/// let indices: Vec<_> = audit.equilibria.iter().map(|equilibrium| equilibrium.index).collect();
-/// assert_eq!(indices, [Some(1), Some(1), Some(-1)]);
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-pub fn audit(game: &Game, options: &Options) -> Result<Audit, Error> {
-    let certificate = crate::solve::audit(game.0.clone(), &options.context())?.certificate;
-    let Body::Audit(audit) = &certificate.body else {
-        unreachable!("`audit` makes this kind")
-    };
-    let empty = |&index: &i64| Component {
-        index,
-        equilibria: Vec::new(),
-    };
-    let mut components: Vec<_> = audit.component_indices.iter().map(empty).collect();
-    for (position, listed) in audit.equilibria.iter().enumerate() {
-        components[listed.component - 1].equilibria.push(position);
+    pub(super) fn named(payoffs: spec::Game, names: Names) -> Self {
+        Self {
+            payoffs,
+            names,
+            notes: Vec::new(),
+        }
     }
-    let from_zero = |subset: &Vec<usize>| subset.iter().map(|number| number - 1).collect();
-    Ok(Audit {
-        nondegenerate: audit.witness.is_none(),
-        equilibria: audit
-            .equilibria
-            .iter()
-            .map(|listed| equilibrium(&listed.profile, listed.index))
-            .collect(),
-        components,
-        maximal_nash_subsets: audit.maximal_nash_subsets.iter().map(from_zero).collect(),
-        certificate: Certificate(certificate),
-    })
+
+    /// How many strategies each player has.
+    pub fn size(&self) -> [usize; 2] {
+        self.payoffs.size()
+    }
+
+    /// The names of player 1's strategies, if it has any.
+    pub fn row_names(&self) -> Option<&[String]> {
+        self.names.strategies[0].as_deref()
+    }
+
+    /// The names of player 2's strategies, if it has any.
+    pub fn column_names(&self) -> Option<&[String]> {
+        self.names.strategies[1].as_deref()
+    }
+
+    /// What the user should know about how the files were read.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Fails if [`write`](Self::write) knows no format for this name.
+    pub fn can_be_written_as(path: impl AsRef<Path>) -> Result<(), Error> {
+        GameFormat::of(path.as_ref()).map(drop)
+    }
+
+    /// Writes it as `.nfg`, `.json` or `.lrs`, whole or not at all. Returns what the user should
+    /// know about that file.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
+        let format = GameFormat::of(path.as_ref())?;
+        let named = NamedGame {
+            game: self.payoffs.clone(),
+            names: self.names.clone(),
+        };
+        write_file(path, write_game(&named, format))?;
+        Ok(Vec::new())
+    }
 }

@@ -1,15 +1,12 @@
-//! The reduction, in the library.
+//! Sink-of-Line instances, in the library.
 
 use std::path::Path;
-use std::time::Instant;
+use std::sync::Arc;
 
-use num_bigint::BigUint;
-
-use super::{Certificate, Options, Rational, in_memory};
-use crate::formats::{Source, paper_tables, read_instance};
+use super::{advice, in_memory};
+use crate::formats::{Source, read_instance};
 use crate::job::Error;
-use crate::reduce::{Construction, Job, Outcome};
-use crate::spec::{self, Body, EndpointEquilibrium, Thresholds, rationals};
+use crate::spec;
 
 /// A normalized Sink-of-Line instance.
 ///
@@ -20,8 +17,21 @@ use crate::spec::{self, Body, EndpointEquilibrium, Thresholds, rationals};
 /// assert_eq!(Instance::parse(table.as_bytes())?, Instance::read("fixtures/lines/one-edge.csv")?);
 /// # Ok::<(), nashcert::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Instance(pub(super) spec::Instance);
+#[derive(Clone, Debug)]
+pub struct Instance {
+    pub(super) circuits: spec::Instance,
+    /// Kept, since a table can be read again at another width.
+    source: Arc<Source>,
+    notes: Vec<String>,
+}
+
+impl PartialEq for Instance {
+    fn eq(&self, other: &Self) -> bool {
+        self.circuits == other.circuits
+    }
+}
+
+impl Eq for Instance {}
 
 impl Instance {
     /// Reads an AIGER circuit, text or binary, or a CSV table.
@@ -31,7 +41,7 @@ impl Instance {
     /// assert!(matches!(game_instead, Err(nashcert::Error::File { .. })));
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read_instance(&Source::read(path.as_ref())?, None).map(Self)
+        Self::of(Source::read(path.as_ref())?, None)
     }
 
     /// Reads the bytes of such a file.
@@ -41,92 +51,47 @@ impl Instance {
     /// assert_eq!(no_first_edge.map_err(|error| error.exit_code()), Err(2));
     /// ```
     pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
-        read_instance(&in_memory(bytes), None).map(Self)
+        Self::of(in_memory(bytes), None)
     }
-}
 
-/// A sink or a noncanonical source, with its equilibrium in the reduced game.
-///
-/// ```
-/// let instance = nashcert::Instance::read("fixtures/lines/one-edge.csv")?;
-/// let sink = &nashcert::reduce(&instance, &Default::default())?.equilibria[0];
-/// assert_eq!((sink.vertex.to_string(), sink.index), ("1".to_owned(), 1));
-/// assert_eq!(sink.fixed_point[0].to_string(), "339/448");
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Endpoint {
-    /// The instance's vertex.
-    pub vertex: BigUint,
-    /// The equilibrium's index: +1 at a sink, and −1 at a source.
-    pub index: i8,
-    /// The fixed point of Φ.
-    pub fixed_point: Vec<Rational>,
-    /// The number of strategies that each player uses, ⋆ included.
-    pub support_size: usize,
-}
+    /// Every instance is read here.
+    pub(super) fn of(source: Source, bits: Option<usize>) -> Result<Self, Error> {
+        let circuits =
+            read_instance(&source, bits).map_err(|error| advice::for_instance(error, &source))?;
+        Ok(Self {
+            circuits,
+            source: Arc::new(source),
+            notes: Vec::new(),
+        })
+    }
 
-/// The result of [`reduce`].
-///
-/// ```
-/// let instance = nashcert::Instance::read("fixtures/lines/one-edge.csv")?;
-/// let reduction = nashcert::reduce(&instance, &Default::default())?;
-/// assert!(nashcert::check(&reduction.certificate, &Default::default())?.proves("bijection"));
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reduction {
-    /// The number of strategies that each player has in G(ε).
-    pub strategies: usize,
-    /// ε is 2^−κ.
-    pub kappa: usize,
-    /// One equilibrium for each endpoint. With [`Options::proof`], the game has no other.
-    pub equilibria: Vec<Endpoint>,
-    /// The proof, which the checker has accepted.
-    pub certificate: Certificate,
-}
+    /// The number of bits in a vertex.
+    pub fn bits(&self) -> usize {
+        self.circuits.bits
+    }
 
-/// Reduces an instance to a game, with the paper's turn tables, and proves its equilibria.
-///
-/// ```
-/// let instance = nashcert::Instance::read("fixtures/lines/two-lines.csv")?;
-/// let mut options = nashcert::Options::default();
-/// options.proof = false;
-/// let reduction = nashcert::reduce(&instance, &options)?;
-/// assert_eq!(Vec::from_iter(reduction.equilibria.iter().map(|end| end.index)), [1, -1, 1]);
-/// # Ok::<(), nashcert::Error>(())
-/// ```
-pub fn reduce(instance: &Instance, options: &Options) -> Result<Reduction, Error> {
-    let deadline = options
-        .timeout
-        .and_then(|timeout| Instant::now().checked_add(timeout));
-    let job = Job {
-        settings: options.settings(),
-        deadline,
-        ..Job::default()
-    };
-    let construction = Construction::new(instance.0.clone(), &paper_tables(), Thresholds::Used);
-    let Outcome::Proved(sealed) = crate::reduce::reduce(construction, options.proof, &job)? else {
-        return Err(Error::Refuted(
-            "a fully colored simplex belongs to no endpoint; `nashcert reduce` prints it"
-                .to_owned(),
-        ));
-    };
-    let Body::Reduce(reduction) = &sealed.certificate.body else {
-        unreachable!("`reduce` makes this kind")
-    };
-    let endpoint = |listed: &EndpointEquilibrium| Endpoint {
-        vertex: listed.vertex.rational().numer().magnitude().clone(),
-        index: listed.fixed_point.index,
-        fixed_point: rationals(&listed.fixed_point.coordinates),
-        support_size: listed.fixed_point.support_size,
-    };
-    Ok(Reduction {
-        strategies: reduction.game.strategies,
-        kappa: reduction.game.kappa,
-        equilibria: reduction.equilibria.iter().map(endpoint).collect(),
-        certificate: Certificate(sealed.certificate),
-    })
+    /// A table at a width that is more than its numbers need. A circuit has one width only.
+    ///
+    /// ```
+    /// let wide = nashcert::Instance::read("fixtures/lines/one-edge.csv")?.with_bits(3)?;
+    /// assert_eq!(wide.bits(), 3);
+    /// # Ok::<(), nashcert::Error>(())
+    /// ```
+    pub fn with_bits(&self, bits: usize) -> Result<Self, Error> {
+        Self::of(Source::clone(&self.source), Some(bits))
+    }
+
+    /// What the user should know about how the file was read.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// A wider table has the same endpoints, since the vertices that it adds are self-loops.
+    pub(super) fn is_at_some_width(&self, certified: &spec::Instance) -> bool {
+        if self.bits() == certified.bits {
+            return self.circuits == *certified;
+        }
+        self.with_bits(certified.bits)
+            .is_ok_and(|wider| wider.circuits == *certified)
+    }
 }

@@ -1,15 +1,45 @@
 //! The public library. All that is public here is promised for good, so it wraps the rest.
+//!
+//! The command line and the Python package call nothing else.
 
+mod advice;
+mod audit;
 mod certificate;
+mod check;
+mod decode;
+mod files;
 mod game;
 mod instance;
+mod line;
+mod map;
 mod options;
-pub(crate) mod problem;
+mod problem;
+mod prove;
+mod reducible;
+mod reduction;
+mod results;
+mod solve;
+mod table;
 
-pub use certificate::{Certificate, Verdict, check};
-pub use game::{Audit, Component, Equilibrium, Game, Solution, audit, solve};
-pub use instance::{Endpoint, Instance, Reduction, reduce};
-pub use options::Options;
+pub use audit::{Audit, Component, audit};
+pub use certificate::Certificate;
+pub use check::{Demand, FileVerdict, Verdict, check, check_files, exit_code};
+pub use decode::{Decoded, decode, read_support};
+pub use files::{Files, write_file};
+pub use game::{Game, GameReading};
+pub use instance::Instance;
+pub use line::{Line, Perturbed, line, perturb};
+pub use map::{FixedPoint, Map, MapReduction, build_map, reduce_map};
+pub use options::{Options, Thresholds};
+pub use problem::ProblemFiles;
+pub use prove::{Classification, prove};
+pub use reducible::{Built, Reducible};
+pub use reduction::{Endpoint, Reduction, build, reduce, try_reduce};
+pub use results::{Exported, Outcome, Printable, Proved, Refutation};
+pub use solve::{Equilibrium, Solution, solve, solve_owned};
+pub use table::{Table, TableRow, TurnTables, table};
+
+pub use crate::report::{Report, Style, TableFormat, plain as plain_text};
 
 use crate::formats::Source;
 
@@ -21,6 +51,15 @@ use crate::formats::Source;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub type Rational = num_rational::BigRational;
+
+/// The number of a vertex of a Sink-of-Line instance: `num_bigint::BigUint`.
+pub type Vertex = num_bigint::BigUint;
+
+/// The program `nashcert-check`, for a front end that cannot start it. Takes the words after the
+/// program's name, prints what it prints, and returns its exit code.
+pub fn run_checker(words: &[std::ffi::OsString]) -> u8 {
+    crate::check::request::run_program(words)
+}
 
 /// What errors call bytes that came from no file.
 const IN_MEMORY: &str = "the input";

@@ -1,10 +1,18 @@
 //! The options of the library's jobs.
 
-use std::time::Duration;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
 
-use crate::check::Settings;
+use super::TurnTables;
+use crate::check::{Settings, usable_threads};
+use crate::formats::paper_tables;
+use crate::interchange::ProofFolder;
 use crate::job::Progress;
+use crate::reduce::Job;
 use crate::solve::{Context, DEFAULT_MAX_BASES};
+use crate::spec;
 
 /// How a job runs. Start from the default, and set the fields that matter.
 ///
@@ -19,7 +27,8 @@ use crate::solve::{Context, DEFAULT_MAX_BASES};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The number of threads; one for each core by default. It changes no result.
+    /// The number of threads; one for each core by default, and at most four for each. It changes
+    /// no result.
     pub threads: usize,
     /// The estimated steps that checking one certificate may take.
     pub max_work: u64,
@@ -32,12 +41,41 @@ pub struct Options {
     pub proof: bool,
     /// The time after which the SAT solver gives up; never by default.
     pub timeout: Option<Duration>,
+    /// Whether that proof is formula 4's alone, with the theorem for every width.
+    pub by_theorem: bool,
+    /// Turn tables in place of the paper's.
+    pub tables: Option<TurnTables>,
+    /// The thresholds of a reduced game; by default the used ones.
+    pub thresholds: Option<Thresholds>,
+    /// A folder for each formula as `NAME.cnf`, and its proof as `NAME.lrat`.
+    pub export_cnf: Option<PathBuf>,
+    /// Whether to stop once the formulas are written there.
+    pub export_only: bool,
+    /// A folder with each formula's proof as `NAME.lrat`, made earlier or by another solver.
+    pub proofs: Option<PathBuf>,
+    /// Whether to find the proofs that are missing there, and to add each as it is found.
+    pub solve_missing: bool,
+    /// Whether a long job shows its progress on standard error.
+    pub progress: bool,
+    /// Once another thread sets this, the job soon ends with an error.
+    pub stop: Arc<AtomicBool>,
+}
+
+/// Which comparisons of the grid's coordinates a reduced game sorts. Both give the same map Φ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Thresholds {
+    /// Only those that the color circuit reads
+    Used,
+    /// All 128·d, as the paper does
+    All,
 }
 
 impl Default for Options {
     fn default() -> Self {
         let Settings {
-            threads, max_work, ..
+            threads,
+            max_work,
+            stop,
         } = Settings::default();
         Self {
             threads,
@@ -46,6 +84,15 @@ impl Default for Options {
             label: None,
             proof: true,
             timeout: None,
+            by_theorem: false,
+            tables: None,
+            thresholds: None,
+            export_cnf: None,
+            export_only: false,
+            proofs: None,
+            solve_missing: false,
+            progress: false,
+            stop,
         }
     }
 }
@@ -53,17 +100,54 @@ impl Default for Options {
 impl Options {
     pub(super) fn settings(&self) -> Settings {
         Settings {
-            threads: self.threads.max(1),
+            threads: usable_threads(self.threads),
             max_work: self.max_work,
-            ..Settings::default()
+            stop: Arc::clone(&self.stop),
         }
+    }
+
+    pub(super) fn progress(&self) -> Progress {
+        Progress {
+            shown: self.progress,
+        }
+    }
+
+    /// The end of the time that a job which starts now may take.
+    pub(super) fn deadline(&self) -> Option<Instant> {
+        self.timeout
+            .and_then(|timeout| Instant::now().checked_add(timeout))
     }
 
     pub(super) fn context(&self) -> Context {
         Context {
             settings: self.settings(),
-            progress: Progress::default(),
+            progress: self.progress(),
             max_bases: self.max_bases,
+        }
+    }
+
+    pub(super) fn job(&self) -> Job {
+        Job {
+            settings: self.settings(),
+            progress: self.progress(),
+            deadline: self.deadline(),
+            export: self.export_cnf.clone().map(ProofFolder),
+            export_only: self.export_only,
+            proofs: self.proofs.clone().map(ProofFolder),
+            solve_missing: self.solve_missing,
+        }
+    }
+
+    pub(super) fn turn_tables(&self) -> spec::TurnTables {
+        self.tables
+            .as_ref()
+            .map_or_else(paper_tables, |tables| tables.0)
+    }
+
+    pub(super) fn sorted_thresholds(&self) -> spec::Thresholds {
+        match self.thresholds {
+            None | Some(Thresholds::Used) => spec::Thresholds::Used,
+            Some(Thresholds::All) => spec::Thresholds::All,
         }
     }
 }

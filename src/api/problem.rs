@@ -1,60 +1,118 @@
 //! Whether a certificate is about the problem in a user's own files.
 
-use crate::formats::{Source, read_game, read_instance, read_map, read_tables};
+use std::path::PathBuf;
+
+use super::{Game, GameReading, Instance, advice};
+use crate::formats::{self, Source};
 use crate::job::Error;
 use crate::reduce::color_circuit;
-use crate::spec::Body;
-use crate::spec::Game;
+use crate::spec::{Problem, limits};
 
-/// A single matrix can only be a zero-sum game.
-fn game(sources: &[Source], zero_sum: bool) -> Result<Game, Error> {
-    let named =
-        read_game(sources, zero_sum).or_else(|error| read_game(sources, true).map_err(|_| error));
-    Ok(named?.game)
+/// The files that hold one problem: a game, an instance, a map or turn tables. Each certificate
+/// that is compared with them says as which of these they are read.
+#[derive(Clone, Debug)]
+pub struct ProblemFiles {
+    sources: Vec<Source>,
+    reading: GameReading,
 }
 
-/// Whether the one file given is the row player's half of the certificate's game.
-pub fn lacks_second_file(body: &Body, sources: &[Source]) -> bool {
-    let certified = match body {
-        Body::Solve(solution) => &solution.game,
-        Body::Audit(audit) => &audit.game,
-        _ => return false,
-    };
-    read_game(sources, true).is_ok_and(|named| named.game.a == certified.a)
+fn several_problems() -> Error {
+    Error::Usage(
+        "--against names one problem: give it once, or twice for a game in two CSV files; \
+         `nashcert gate` checks each certificate against its own"
+            .to_owned(),
+    )
 }
 
-/// `body` has been verified. Files that hold no problem of any kind are an error.
-pub fn is_about(body: &Body, sources: &[Source], zero_sum: bool) -> Result<bool, Error> {
-    let compared = match (body, sources) {
-        (Body::Solve(solution), _) => game(sources, zero_sum).map(|game| game == solution.game),
-        (Body::Audit(audit), _) => game(sources, zero_sum).map(|game| game == audit.game),
-        (Body::Table(table), [source]) => read_tables(source).map(|tables| tables == table.tables),
-        (Body::Map(reduction), [source]) => {
-            read_map(source).map(|named| named.map == reduction.map)
+/// Whether a file holds a whole problem of some kind.
+pub(super) fn is_problem(source: &Source) -> bool {
+    formats::read_tables(source).is_ok()
+        || formats::read_map_within(source, limits::BUILT_MAP_STRATEGIES).is_ok()
+        || formats::read_instance(source, None).is_ok()
+        || formats::read_game(std::slice::from_ref(source), false).is_ok()
+}
+
+impl ProblemFiles {
+    /// Reads one file, or the two that hold a game's two matrices.
+    pub fn read(paths: &[PathBuf], reading: &GameReading) -> Result<Self, Error> {
+        if !matches!(paths.len(), 1 | 2) {
+            return Err(several_problems());
         }
-        (Body::Prove(all), [source]) => {
-            read_tables(source).map(|tables| color_circuit(all.bits, &tables) == all.color_circuit)
+        let sources = paths.iter().map(|path| Source::read(path));
+        let files = Self {
+            sources: sources.collect::<Result<_, _>>()?,
+            reading: reading.clone(),
+        };
+        advice::refuse_swapped(&files.sources)?;
+        let is_no_matrix =
+            || files.sources.iter().any(advice::is_instance_table) || files.game().is_err();
+        if files.are_two_problems() && is_no_matrix() {
+            return Err(several_problems());
         }
-        // A wider table has the same endpoints, since the vertices that it adds are self-loops.
-        (Body::Reduce(reduction), [source]) => read_instance(source, Some(reduction.instance.bits))
-            .or_else(|_| read_instance(source, None))
-            .map(|instance| instance == reduction.instance),
-        _ => game(sources, zero_sum).map(|_| false),
-    };
-    let is_some_problem = || match sources {
-        [source] => {
-            read_tables(source).is_ok()
-                || read_map(source).is_ok()
-                || read_instance(source, None).is_ok()
-                || read_game(sources, false).is_ok()
+        Ok(files)
+    }
+
+    fn are_two_problems(&self) -> bool {
+        self.sources.len() == 2 && self.sources.iter().all(is_problem)
+    }
+
+    fn as_zero_sum(&self) -> Result<Game, Error> {
+        let mut reading = self.reading.clone();
+        reading.zero_sum = true;
+        Game::of(&self.sources, &reading)
+    }
+
+    /// A single matrix can only be a zero-sum game.
+    fn game(&self) -> Result<Game, Error> {
+        Game::of(&self.sources, &self.reading)
+            .or_else(|error| self.as_zero_sum().map_err(|_| error))
+    }
+
+    /// Whether they hold this problem, of a verified certificate. Files that hold no problem of any
+    /// kind are an error.
+    pub(super) fn hold(&self, problem: Problem, notes: &mut Vec<String>) -> Result<bool, Error> {
+        let compared = self.compare(problem, notes);
+        match &self.sources[..] {
+            [source] if compared.is_err() && is_problem(source) => Ok(false),
+            _ => compared,
         }
-        _ => false,
-    };
-    compared.or_else(|error| {
-        if is_some_problem() {
-            Ok(false)
-        } else {
-            Err(error)
-        }
-    })
+    }
+
+    fn compare(&self, problem: Problem, notes: &mut Vec<String>) -> Result<bool, Error> {
+        let source = match (&self.sources[..], problem) {
+            ([source], _) | ([source, _], Problem::Game(_)) => source,
+            _ if self.are_two_problems() => return Err(several_problems()),
+            _ => return self.game().map(|_| false),
+        };
+        Ok(match problem {
+            Problem::Game(certified) => {
+                let game = self.game()?;
+                notes.extend_from_slice(game.notes());
+                let is_same = game.payoffs == *certified;
+                if !is_same
+                    && self
+                        .as_zero_sum()
+                        .is_ok_and(|half| half.payoffs.a == certified.a)
+                {
+                    notes.push(
+                        "only player 1's payoffs agree; for two CSV files, give --against twice"
+                            .to_owned(),
+                    );
+                }
+                is_same
+            }
+            Problem::Tables(tables) => formats::read_tables(source)? == *tables,
+            Problem::Map(map) => {
+                formats::read_map_within(source, limits::BUILT_MAP_STRATEGIES)?.map == *map
+            }
+            Problem::Coloring { bits, circuit } => {
+                color_circuit(bits, &formats::read_tables(source)?) == *circuit
+            }
+            Problem::Instance(certified) => {
+                let instance = Instance::of(source.clone(), None)?;
+                notes.extend_from_slice(instance.notes());
+                instance.is_at_some_width(certified)
+            }
+        })
+    }
 }

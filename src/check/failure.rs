@@ -32,13 +32,25 @@ pub enum Rejection {
     ClaimAbsent(Claim),
     #[error("it is about another problem than the one given")]
     OtherProblem,
+    #[error("its color circuit is not the one that the paper's tables give")]
+    OtherColoring,
+    #[error("it has no color circuit, and so not the paper's")]
+    NoColoring,
+    #[error("its width is {found}, and not the required {asked}")]
+    OtherWidth { asked: usize, found: usize },
+    #[error("it is not about Sink-of-Line instances, and so has no width")]
+    NoWidth,
+    #[error("it is about another reduced game: the instance, color circuit or thresholds differ")]
+    OtherGame,
+    #[error("it is not about the reduced game of an instance")]
+    NoReducedGame,
     #[error("turn {turn} has a fully colored tetrahedron in the cube at {corner:?}")]
     FullyColored { turn: usize, corner: [i32; 3] },
     #[error("turn {turn} has the wrong color on its rim, at {point:?}")]
     BrokenRim { turn: usize, point: [i32; 3] },
     #[error("the instance does not have P(0) = 0, S(0) ≠ 0 and P(S(0)) = 0")]
     NotNormalized,
-    #[error("vertex {0} is not a {1:?}")]
+    #[error("vertex {} is not a {}", .0, .1.name())]
     NotEndpoint(Number, Endpoint),
     #[error("a listed point is not a fixed point")]
     NotFixed,
@@ -52,6 +64,8 @@ pub enum Rejection {
     NotAnchored,
     #[error("κ is too small for the root bound")]
     RootBound,
+    #[error("an endpoint's vertices are not a Kuhn simplex")]
+    NotKuhnChain,
     #[error("the proof of formula {formula}, step {step}: {fault}")]
     Proof {
         formula: &'static str,
@@ -92,17 +106,30 @@ impl From<OverLimit> for Failure {
 
 impl From<std::io::Error> for Failure {
     fn from(error: std::io::Error) -> Self {
-        Self::Unreadable(error.to_string())
+        match error.kind() {
+            std::io::ErrorKind::OutOfMemory => {
+                Self::OverLimit("the file does not fit in memory".to_owned())
+            }
+            _ => Self::Unreadable(error.to_string()),
+        }
     }
 }
 
 impl Failure {
-    /// The exit code, and the verdict's word.
-    pub fn verdict(&self) -> (u8, &'static str) {
+    pub fn exit_code(&self) -> u8 {
         match self {
-            Self::Rejected(_) => (1, "rejected"),
-            Self::Unreadable(_) => (2, "unreadable"),
-            Self::OverLimit(_) => (3, "over-limit"),
+            Self::Rejected(_) => 1,
+            Self::Unreadable(_) => 2,
+            Self::OverLimit(_) => 3,
+        }
+    }
+
+    /// The verdict's first word.
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Rejected(_) => "rejected",
+            Self::Unreadable(_) => "unreadable",
+            Self::OverLimit(_) => "over-limit",
         }
     }
 }

@@ -1,31 +1,38 @@
-//! Whether a certificate is true. Trusted: this and `spec` are all of `nashcert-check`.
+//! Whether a certificate is true. Trusted: this, `spec` and `bin/nashcert-check.rs` are all of
+//! `nashcert-check`.
 
 pub mod cost;
 mod decode;
 mod explicit;
 mod failure;
-pub mod gate;
 mod method;
 pub mod reduced;
+pub mod request;
 mod work;
 
 pub use {decode::decode, failure::*, reduced::families::Families, work::*};
 
-use crate::spec::{Body, Bytes, Certificate, Claim};
-use explicit::{audit, equilibrium};
-use reduced::{bijection, families, map, reduction, turn_table};
+use crate::spec::*;
 
 /// What the checker has proved.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Verified {
     pub problem_sha256: Bytes,
     pub claims: Vec<Claim>,
+    /// Which construction it is, if the certificate has a color circuit.
+    pub identity: Option<Identity>,
     /// With the claim `polynomial-families`: the largest degrees and heights found.
     pub families: Option<Families>,
 }
 
+/// SPEC.md, the opening: when a certificate is verified.
 pub fn verify(certificate: &Certificate, settings: Settings) -> Checked<Verified> {
-    let problem_sha256 = certificate.body.problem_sha256();
+    let Certificate {
+        body,
+        claims: listed,
+        ..
+    } = certificate;
+    let problem_sha256 = body.problem_sha256();
     let stated = certificate.problem_sha256.to_string();
     same(
         "the problem's SHA-256",
@@ -33,28 +40,38 @@ pub fn verify(certificate: &Certificate, settings: Settings) -> Checked<Verified
         &problem_sha256.to_string(),
     )?;
     let work = &Work::new(settings);
+    let mut claims = proved_claims(body, listed, work)?;
     let mut families = None;
-    let mut claims = match &certificate.body {
-        Body::Table(table) => turn_table::verify(table)?,
-        Body::Reduce(reduction) => reduction::verify(reduction, work)?,
-        Body::Map(reduction) => map::verify(reduction, work)?,
-        Body::Prove(all) => bijection::verify_all_instances(all, work)?,
-        Body::Solve(solution) => equilibrium::verify(solution, work)?,
-        Body::Audit(audit) => audit::verify(audit, work)?,
-    };
-    if let Body::Map(reduction) = &certificate.body
-        && certificate.claims.contains(&Claim::PolynomialFamilies)
+    if let Body::Map(reduction) = body
+        && listed.contains(&Claim::PolynomialFamilies)
     {
-        families = Some(families::verify(reduction, work)?);
+        families = Some(reduced::families::verify(reduction, work)?);
         claims.push(Claim::PolynomialFamilies);
     }
-    same("the list of claims", &certificate.claims, &claims)?;
+    same("the list of claims", listed, &claims)?;
     Ok(Verified {
         problem_sha256,
         claims,
+        identity: body.identity(),
         families,
     })
 }
 
+/// Checks every condition of this kind, and returns the claims that they prove.
+fn proved_claims(body: &Body, listed: &[Claim], work: &Work) -> Checked<Vec<Claim>> {
+    match body {
+        Body::Table(table) => reduced::turn_table::verify(table),
+        Body::Reduce(reduction) => reduced::kinds::reduce(reduction, work),
+        Body::Map(reduction) => reduced::map::verify(reduction, work),
+        Body::Prove(all) => reduced::kinds::prove(all, work),
+        Body::Solve(solution) => explicit::equilibrium::verify(solution, work),
+        Body::Audit(audit) => explicit::audit::verify(audit, work),
+        Body::Build(build) => reduced::kinds::build(build, listed, work),
+        Body::BuildMap(build) => reduced::kinds::build_map(build, work),
+        Body::ReduceByTheorem(reduction) => reduced::kinds::reduce_by_theorem(reduction, work),
+    }
+}
+
 #[cfg(test)]
+#[allow(clippy::too_many_lines)]
 mod tests;

@@ -1,7 +1,7 @@
 //! The budget of one check, and its threads.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
 use std::{panic, thread};
 
 use super::{Checked, Failure, cost::Cost};
@@ -16,9 +16,26 @@ pub struct Settings {
     pub stop: Arc<AtomicBool>,
 }
 
+/// What each of some jobs keeps in memory, and how much of that there may be at once.
+pub struct Memory {
+    pub each: usize,
+    pub room: usize,
+}
+
+fn cores() -> usize {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+    *CORES
+}
+
+/// The threads to start when this many are asked for. Far more than the cores would only swamp them.
+pub fn usable_threads(asked: usize) -> usize {
+    asked.clamp(1, 4 * cores())
+}
+
 impl Default for Settings {
     fn default() -> Self {
-        let threads = thread::available_parallelism().map_or(1, usize::from);
+        let threads = cores();
         Self {
             threads,
             max_work: limits::DEFAULT_WORK,
@@ -51,9 +68,9 @@ impl Work {
     }
 
     /// Pays for a job before it is done.
-    pub fn spend(&self, cost: impl Into<Cost>) -> Checked {
+    pub fn spend(&self, cost: Cost) -> Checked {
         self.settings.not_stopped()?;
-        let cost = cost.into().steps();
+        let cost = cost.steps();
         let paid = self
             .left
             .fetch_update(Relaxed, Relaxed, |left| left.checked_sub(cost));
@@ -65,15 +82,15 @@ impl Work {
         })
     }
 
-    /// As many jobs of this size at once as the room holds: more threads must not mean more memory.
+    /// As many jobs at once as the room holds: more threads must not mean more memory.
     pub fn in_batches<T: Sync>(
         &self,
-        (size, room): (usize, usize),
+        Memory { each, room }: Memory,
         items: &[T],
         job: impl Fn(&T) -> Checked + Sync,
     ) -> Checked {
         items
-            .chunks((room / size).max(1))
+            .chunks((room / each).max(1))
             .try_for_each(|batch| self.each(batch, &job).map(drop))
     }
 

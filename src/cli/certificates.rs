@@ -1,117 +1,119 @@
 //! The commands that take certificates.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+use clap::Args;
 use serde_json::{Value, json};
 
-use super::arguments::Check;
-use super::paths::Paths;
-use super::{Run, advice, console};
-use crate::api::problem::{is_about, lacks_second_file};
-use crate::check::{Checked, Failure, Rejection};
-use crate::check::{Verified, gate};
-use crate::formats::Source;
-use crate::interchange::store;
-use crate::job::Error;
-use crate::report::{self, Report};
+use super::{Run, console};
+use crate::{Certificate, Demand, Error, FileVerdict, Files, GameReading, ProblemFiles};
+
+#[derive(Args)]
+pub struct Check {
+    /// Certificates; a folder means the files below it, but for hidden ones
+    #[arg(value_name = "PATH", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// Fail each certificate that is about another problem; twice for a game in two CSV files
+    #[arg(long, value_name = "FILE")]
+    pub against: Vec<PathBuf>,
+    /// Read --against's one CSV file as A, with B = -A; a single matrix is always read so
+    #[arg(long, requires = "against")]
+    pub zero_sum: bool,
+    /// Fail each certificate that does not prove this claim, or lacks the `paper-coloring`
+    #[arg(long, value_name = "CLAIM", value_parser = requirement)]
+    pub require: Vec<String>,
+    /// Fail each certificate that is not about instances of N bits
+    #[arg(long, value_name = "N")]
+    pub bits: Option<NonZeroUsize>,
+    /// Fail each certificate whose problem has another hash
+    #[arg(long, value_name = "HEX")]
+    pub problem_sha256: Option<String>,
+    /// Fail each certificate that is about another reduced game
+    #[arg(long, value_name = "HEX")]
+    pub game_sha256: Option<String>,
+}
+
+fn requirement(name: &str) -> Result<String, Error> {
+    Demand::default().require(name).map(|_| name.to_owned())
+}
+
+impl Check {
+    fn demand(&self, run: &Run) -> Result<Demand, Error> {
+        let mut demand = Demand::default();
+        for claim in &self.require {
+            demand = demand.require(claim)?;
+        }
+        if let Some(bits) = self.bits {
+            demand = demand.bits(bits.get());
+        }
+        if let Some(hash) = &self.problem_sha256 {
+            demand = demand.problem_sha256(hash)?;
+        }
+        if let Some(hash) = &self.game_sha256 {
+            demand = demand.game_sha256(hash)?;
+        }
+        run.confirm(Files::default().reads(&self.paths).reads(&self.against))?;
+        if self.against.is_empty() {
+            return Ok(demand);
+        }
+        let reading = GameReading {
+            zero_sum: self.zero_sum,
+        };
+        Ok(demand.against(ProblemFiles::read(&self.against, &reading)?))
+    }
+}
+
+fn print_json(verdicts: &[FileVerdict]) -> Result<(), Error> {
+    console::print(&format!(
+        "{}\n",
+        Value::from_iter(verdicts.iter().map(FileVerdict::json))
+    ))
+}
 
 pub fn check(arguments: &Check, run: Run) -> Result<u8, Error> {
-    if arguments.against.len() > 2 {
-        return Err(Error::Usage(
-            "--against names one problem: give it once, or twice for a game in two CSV files"
-                .to_owned(),
-        ));
-    }
-    Paths::default()
-        .reads(&arguments.paths)
-        .reads(&arguments.against)
-        .confirm()?;
-    let against: Vec<_> = arguments
-        .against
-        .iter()
-        .map(|path| Source::read(path))
-        .collect::<Result<_, _>>()?;
-    advice::refuse_swapped(&against)?;
-    let files: Vec<_> = arguments
-        .paths
-        .iter()
-        .flat_map(|path| gate::files(path))
-        .collect();
-    let (mut outcomes, mut printed) = (Vec::new(), Ok(()));
-    for file in &files {
-        let outcome = check_file(file, &against, arguments, run);
-        if !run.json {
-            printed = printed.and_then(|()| {
-                console::print(&console::verdict(
-                    &gate::verdict_line(file, &outcome),
-                    outcome.is_ok(),
-                ))
-            });
+    let demand = arguments.demand(&run).inspect_err(|error| {
+        if run.json {
+            // The error's own exit code stands, whether or not this is printed.
+            let _ = print_json(&FileVerdict::unchecked(&arguments.paths, error));
         }
-        outcomes.push(outcome);
+    })?;
+    let (mut verdicts, mut noted, mut printed) = (Vec::new(), Vec::new(), Ok(()));
+    for verdict in crate::check_files(&arguments.paths, &demand, &run.options) {
+        for note in verdict.notes() {
+            if !noted.contains(note) {
+                run.note(note);
+                noted.push(note.clone());
+            }
+        }
+        if !run.json {
+            let line = console::verdict(&verdict.line(), verdict.exit_code() == 0);
+            printed = printed.and_then(|()| console::print(&line));
+        }
+        verdicts.push(verdict);
     }
     if run.json {
-        printed = console::print(&format!(
-            "{}\n",
-            Value::from_iter(files.iter().zip(&outcomes).map(verdict_json))
-        ));
+        printed = print_json(&verdicts);
     }
     // A rejection outranks a failure to print it.
-    match gate::exit_code(&outcomes) {
+    match crate::exit_code(&verdicts) {
         1 => Ok(1),
         code => printed.map(|()| code),
     }
 }
 
-fn check_file(file: &Path, against: &[Source], arguments: &Check, run: Run) -> Checked<Verified> {
-    let _stage = run.progress.stage("checking", "", None);
-    let certificate = gate::read(file)?;
-    let demand = gate::Demand {
-        claims: arguments.require.clone(),
-        problem: None,
-    };
-    let verified = gate::admit(&certificate, &demand, run.settings())?;
-    if against.is_empty() {
-        return Ok(verified);
-    }
-    match is_about(&certificate.body, against, arguments.zero_sum) {
-        Ok(true) => Ok(verified),
-        Ok(false) => {
-            if lacks_second_file(&certificate.body, against) {
-                run.note("only player 1's payoffs agree; for two CSV files, give --against twice");
-            }
-            Err(Rejection::OtherProblem.into())
-        }
-        Err(Error::OverLimit(cause)) => Err(Failure::OverLimit(cause)),
-        Err(error) => Err(Failure::Unreadable(error.to_string())),
-    }
-}
-
-fn verdict_json((file, outcome): (&PathBuf, &Checked<Verified>)) -> Value {
-    let claims = outcome
-        .as_ref()
-        .map(|verified| report::claim_names(&verified.claims));
-    json!({
-        "file": file.display().to_string(),
-        "verdict": outcome.as_ref().map_or_else(|failure| failure.verdict().1, |_| "verified"),
-        "claims": claims.unwrap_or_default(),
-        "reason": outcome.as_ref().err().map(Failure::to_string),
-        "problem_sha256": outcome.as_ref().ok().map(|verified| &verified.problem_sha256),
-    })
-}
-
 pub fn show(path: &Path, run: Run) -> Result<u8, Error> {
-    run.print(&report::shown(&store::read(path)?, run.style))
+    run.print(&Certificate::read(path)?)
 }
 
 pub fn convert(from: &PathBuf, to: &PathBuf, run: Run) -> Result<u8, Error> {
-    Paths::default().reads([from]).writes([to]).confirm()?;
-    store::write(&store::read(from)?, to)?;
-    if to.as_os_str() == "-" {
-        return Ok(0);
+    run.confirm(Files::default().reads([from]).writes([to]))?;
+    Certificate::read(from)?.write(to)?;
+    if run.json && to != "-" {
+        console::print(&format!(
+            "{}\n",
+            json!({"written": to.display().to_string()})
+        ))?;
     }
-    run.print(&Report {
-        text: String::new(),
-        json: json!({"written": to.display().to_string()}),
-    })
+    Ok(0)
 }

@@ -5,8 +5,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anstyle::AnsiColor;
 
-use crate::job::Error;
-use crate::report::plain;
+use crate::{Error, plain_text};
 
 /// Color is for terminals, and never with `NO_COLOR`.
 fn painted(stream: &impl IsTerminal, color: AnsiColor, word: &str) -> String {
@@ -46,7 +45,7 @@ fn complain(word: &str, color: AnsiColor, message: &str) {
         io::stderr(),
         "{}: {}",
         painted(&io::stderr(), color, word),
-        plain(message)
+        plain_text(message)
     );
 }
 

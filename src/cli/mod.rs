@@ -1,53 +1,71 @@
-//! The command line of `nashcert`. Each command returns its exit code, or an error that has one.
+//! The command line of `nashcert`. It parses arguments, calls the public library, prints, and
+//! picks the exit code. Each command's file has its options too.
 
-mod advice;
 mod arguments;
+mod audit;
+mod build;
 mod certificates;
 mod console;
 mod decode;
-mod games;
-mod paths;
+mod line;
 mod prove;
 mod reduce;
+mod run;
+mod shared;
+mod solve;
 mod table;
 
-use std::path::Path;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
-use crate::check::Settings;
-use crate::formats::{Names, remove_temporaries_on_signal};
-use crate::interchange::store;
-use crate::job::Error;
-use crate::job::Progress;
-use crate::job::Sealed;
-use crate::report::{self, Report, Style, TableFormat};
-use arguments::{Arguments, Command, General};
+use crate::Error;
+use arguments::{Arguments, Command};
+use run::Run;
 
-/// What the general options come to.
-#[derive(Clone, Copy)]
-struct Run {
-    json: bool,
-    style: Style,
-    threads: usize,
-    max_work: u64,
-    progress: Progress,
-}
+/// The commands whose exit code 0 never stands for a verdict.
+const WITHOUT_VERDICT: [&str; 7] = [
+    "help",
+    "line",
+    "perturb",
+    "show",
+    "convert",
+    "completions",
+    "inspect",
+];
 
 pub fn main() -> ExitCode {
-    let Arguments { command, general } = Arguments::parse();
-    remove_temporaries_on_signal();
-    let run = Run::new(&general);
-    let outcome = match command {
+    ExitCode::from(run(&Vec::from_iter(std::env::args_os().skip(1))))
+}
+
+/// Runs the program on the words after its name, and returns its exit code.
+pub fn run(words: &[OsString]) -> u8 {
+    let program = [OsString::from("nashcert")];
+    let Arguments { command, general } =
+        match Arguments::try_parse_from(program.iter().chain(words)) {
+            Ok(arguments) => arguments,
+            Err(error) => return without_a_job(&error, words),
+        };
+    crate::process::exit_cleanly_on_signals();
+    perform(command, Run::new(&general)).unwrap_or_else(|error| {
+        console::error(&error);
+        error.exit_code()
+    })
+}
+
+fn perform(command: Command, run: Run) -> Result<u8, Error> {
+    match command {
         Command::Table(arguments) => table::table(&arguments, run),
+        Command::Build(arguments) => build::build(&arguments, run),
         Command::Reduce(arguments) => reduce::reduce(&arguments, run),
         Command::Decode(arguments) => decode::decode(&arguments, run),
         Command::Prove(arguments) => prove::prove(&arguments, run),
-        Command::Solve(arguments) => games::solve(&arguments, run),
-        Command::Audit(arguments) => games::audit(&arguments, run),
-        Command::Line(arguments) => games::line(&arguments, run),
-        Command::Perturb(arguments) => games::perturb(&arguments, run),
+        Command::Solve(arguments) => solve::solve(&arguments, run),
+        Command::Audit(arguments) => audit::audit(&arguments, run),
+        Command::Line(arguments) => line::line(&arguments, run),
+        Command::Perturb(arguments) => line::perturb(&arguments, run),
         Command::Check(arguments) => certificates::check(&arguments, run),
         Command::Show { certificate } => certificates::show(&certificate, run),
         Command::Convert { from, to } => certificates::convert(&from, &to, run),
@@ -56,89 +74,30 @@ pub fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Arguments::command(), "nashcert", &mut script);
             console::print(&String::from_utf8_lossy(&script)).map(|()| 0)
         }
-    };
-    ExitCode::from(outcome.unwrap_or_else(|error| {
-        console::error(&error);
-        error.exit_code()
-    }))
+    }
 }
 
-impl Run {
-    fn new(general: &General) -> Self {
-        let threads = general
-            .threads
-            .map_or_else(|| Settings::default().threads, usize::from);
-        Self {
-            json: general.json,
-            style: Style {
-                decimal: general.decimal,
-                table_format: TableFormat::Text,
-            },
-            threads,
-            max_work: general.max_work,
-            progress: Progress {
-                shown: !general.quiet,
-            },
-        }
+/// Prints the help, the version or what is wrong. Beside a job's arguments, as in `check *` with a
+/// file named `-h`, exit 0 would read as a verdict.
+fn without_a_job(error: &clap::Error, words: &[OsString]) -> u8 {
+    let is_information = matches!(
+        error.kind(),
+        ErrorKind::DisplayHelp | ErrorKind::DisplayVersion
+    );
+    let stands_alone = match words {
+        [first, ..] if WITHOUT_VERDICT.iter().any(|name| first == name) => true,
+        [first, _] => Arguments::command().find_subcommand(first).is_some(),
+        _ => words.len() == 1,
+    };
+    if is_information && !stands_alone {
+        console::error(&Error::Usage(
+            "nothing was done: --help and --version take no other argument; for a file whose name \
+             starts with `-`, write `./` before it"
+                .to_owned(),
+        ));
+        return 2;
     }
-
-    fn settings(self) -> Settings {
-        Settings {
-            threads: self.threads,
-            max_work: self.max_work,
-            ..Settings::default()
-        }
-    }
-
-    fn note(self, message: &str) {
-        if self.progress.shown {
-            console::note(message);
-        }
-    }
-
-    /// Prints a result that has no verdict.
-    fn print(self, report: &Report) -> Result<u8, Error> {
-        console::print(&if self.json {
-            format!("{}\n", report.json)
-        } else {
-            report.text.clone()
-        })?;
-        Ok(0)
-    }
-
-    /// Prints why a claim is false.
-    fn refuted(self, mut report: Report, verdict: &str) -> Result<u8, Error> {
-        report.text += &console::verdict(&format!("refuted: {verdict}"), false);
-        self.print(&report)?;
-        Ok(1)
-    }
-
-    /// Writes the certificate, and then prints the result with the checker's verdict last.
-    fn proved(self, sealed: &Sealed, names: &Names, output: Option<&Path>) -> Result<u8, Error> {
-        if let Some(path) = output {
-            store::write(&sealed.certificate, path)?;
-            advice::for_output(path).inspect(|note| self.note(note));
-        }
-        let mut report = report::content(
-            &sealed.certificate,
-            sealed.verified.families.as_ref(),
-            names,
-            self.style,
-        );
-        let verdict = format!(
-            "verified: {}",
-            report::claim_names(&sealed.verified.claims).join(", ")
-        );
-        if output.is_some_and(|path| path == "-") {
-            // Standard output holds the certificate.
-            self.note(&verdict);
-            return Ok(0);
-        }
-        report.text += &match self.style.table_format {
-            TableFormat::Latex => format!("% {verdict}\n"),
-            TableFormat::Markdown => format!("\n{verdict}\n"),
-            TableFormat::Text | TableFormat::Json => console::verdict(&verdict, true),
-        };
-        self.print(&report)
-    }
+    // A reader that has closed the pipe changes no exit code.
+    let _ = error.print();
+    if is_information { 0 } else { 2 }
 }

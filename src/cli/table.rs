@@ -1,59 +1,51 @@
-//! The command `table`, and the `--tables` that other commands share with it.
+//! The command `table`.
 
-use std::path::Path;
+use std::path::PathBuf;
+
+use clap::Args;
 
 use super::Run;
-use super::arguments::Table;
-use super::paths::Paths;
-use crate::formats::{self, Names, Source};
-use crate::interchange::store::write_bytes;
-use crate::job::Error;
-use crate::report::{self, TableFormat};
-use crate::spec::{Body, TurnTables};
-use crate::{picture, reduce};
+use super::shared::{CertificateOutput, TablesOption, picture_file};
+use crate::{Error, Files, Outcome, TableFormat, write_file};
 
-pub fn read_tables(path: Option<&Path>) -> Result<TurnTables, Error> {
-    match path {
-        Some(path) => formats::read_tables(&Source::read(path)?),
-        None => Ok(formats::paper_tables()),
-    }
-}
-
-/// Tables can break Lemma 4.5 where a job never looks, and its success must not hide that.
-pub fn note_faults(tables: &TurnTables, run: Run) -> Result<(), Error> {
-    if reduce::table(*tables, run.settings())?.is_err() {
-        run.note(
-            "these tables break Lemma 4.5, though not this verdict; `nashcert table` shows how",
-        );
-    }
-    Ok(())
+#[derive(Args)]
+pub struct Table {
+    /// How to print the table
+    #[arg(long, value_enum, default_value_t)]
+    pub format: TableFormat,
+    #[command(flatten)]
+    pub tables: TablesOption,
+    /// Draw the four turns
+    #[arg(long, value_name = "FILE", value_parser = picture_file)]
+    pub svg: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: CertificateOutput,
 }
 
 pub fn table(arguments: &Table, mut run: Run) -> Result<u8, Error> {
-    let output = &arguments.output.path;
-    Paths::default()
-        .reads(&arguments.tables)
-        .writes(output)
-        .writes(&arguments.svg)
-        .confirm()?;
-    run.style.table_format = arguments.format;
-    run.json |= arguments.format == TableFormat::Json;
-    let tables = read_tables(arguments.tables.as_deref())?;
-    match reduce::table(tables, run.settings())? {
-        Ok(sealed) => {
-            if let (Some(path), Body::Table(table)) = (&arguments.svg, &sealed.certificate.body) {
-                write_bytes(path, picture::turns(table).as_bytes())?;
-            }
-            run.proved(&sealed, &Names::default(), output.as_deref())
-        }
-        Err(fault) => {
-            if let Some(path) = &arguments.svg {
-                write_bytes(path, picture::faulty_turns(&tables, &fault).as_bytes())?;
-            }
-            run.refuted(
-                report::table_fault(&fault),
-                "Lemma 4.5 does not hold for these tables",
-            )
-        }
+    let Table {
+        format,
+        tables,
+        svg,
+        output,
+    } = arguments;
+    run.confirm(
+        Files::default()
+            .reads(&tables.path)
+            .writes(&output.path)
+            .draws(svg),
+    )?;
+    run.style.table_format = *format;
+    run.json |= *format == TableFormat::Json;
+    tables.apply(&mut run.options)?;
+    let outcome = crate::table(&run.options)?;
+    if let Some(path) = svg {
+        let picture = match &outcome {
+            Outcome::Proved(table) => Some(table.svg()),
+            Outcome::Refuted(refutation) => refutation.svg(),
+            Outcome::Exported(_) => None,
+        };
+        picture.map_or(Ok(()), |picture| write_file(path, picture))?;
     }
+    run.conclude(outcome, |table| run.proved(&table, &output.path))
 }

@@ -16,11 +16,13 @@ mod turn_tables;
 
 pub use game::{GameFormat, NamedGame, Names, read_game, write_game};
 pub use instance::{read_instance, table_instance, write_aiger, write_table};
-pub use map::{NamedMap, is_map, read_map};
-pub use output::{refuse_overwrite, write_whole};
+#[cfg(any(fuzzing, test))]
+pub use map::read_map;
+pub use map::{NamedMap, is_map, read_map_within};
+pub use output::{confirm_writable, refuse_overwrite, write_whole};
 pub use source::{Source, has_extension};
 pub use support::read_support;
-pub use temporaries::remove_temporaries_on_signal;
+pub use temporaries::remove_temporaries;
 pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};
 
 #[cfg(test)]

@@ -79,17 +79,26 @@ pub fn write_whole(
         }
         Destination::File(target) => replace(&target, write),
     };
-    written.map_err(|error| {
-        let advice = match error.kind() {
-            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some space",
-            ErrorKind::PermissionDenied => "check the folder's permissions",
-            _ => "try another place",
-        };
-        Error::in_file(
-            path.display(),
-            format!("cannot write it: {error}; {advice}"),
-        )
-    })
+    written.map_err(|error| unwritable(path, &error))
+}
+
+/// Tries the folder now, so that `output` is not refused after the work.
+pub fn confirm_writable(folder: &Path, output: &Path) -> Result<(), Error> {
+    temporary_file(folder)
+        .map(drop)
+        .map_err(|error| unwritable(output, &error))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Error {
+    let advice = match error.kind() {
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some space",
+        ErrorKind::PermissionDenied => "check the folder's permissions",
+        _ => "try another place",
+    };
+    Error::in_file(
+        path.display(),
+        format!("cannot write it: {error}; {advice}"),
+    )
 }
 
 fn write_buffered(
@@ -140,6 +149,9 @@ pub fn refuse_overwrite(outputs: &[&Path], inputs: &[&Path]) -> Result<(), Error
         };
         if let Some((other, _)) = earlier.iter().find(repeats) {
             return clash("output", other);
+        }
+        if let Destination::File(target) = &destination {
+            confirm_writable(target.parent().unwrap_or(target), output)?;
         }
         earlier.push((output, destination));
     }

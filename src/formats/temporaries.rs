@@ -2,12 +2,9 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::{fs, io, process};
+use std::{fs, io};
 
 use tempfile::{Builder, NamedTempFile};
-
-/// What a shell reports for a program that Ctrl-C ended.
-const INTERRUPTED: i32 = 130;
 
 static LIVE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -39,15 +36,16 @@ pub fn temporary_file(folder: &Path) -> io::Result<(NamedTempFile, Listed)> {
     Ok((file, Listed(path)))
 }
 
-/// From now on, Ctrl-C or a request to terminate removes the temporaries and exits with 130.
-pub fn remove_temporaries_on_signal() {
-    // Without a handler the job still works, and outputs are still whole or absent.
-    let _ = ctrlc::set_handler(|| {
-        // The lock is never given back, so no thread creates another temporary.
-        let live = live();
-        for path in live.iter() {
-            let _ = fs::remove_file(path);
+/// For a program that is about to end. No thread creates another temporary after this.
+pub fn remove_temporaries() {
+    // The thread that ends the program may hold the lock itself, so the wait is bounded.
+    for _ in 0..100 {
+        if let Ok(live) = LIVE.try_lock() {
+            for path in live.iter() {
+                let _ = fs::remove_file(path);
+            }
+            return std::mem::forget(live);
         }
-        process::exit(INTERRUPTED);
-    });
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
 }

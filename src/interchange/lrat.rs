@@ -143,6 +143,13 @@ impl Reader<'_> {
 /// Reads a proof of a formula with this many variables and clauses, up to its empty clause.
 /// Whether its steps hold is left to the checker.
 pub fn read_lrat(source: &Source, variables: usize, clauses: usize) -> Result<Derivation, Error> {
+    if super::drat::is_drat(&source.bytes) {
+        let advice = "turn it into LRAT with `drat-trim NAME.cnf NAME.drat -L NAME.lrat`";
+        return Err(Error::in_file(
+            &source.name,
+            format!("this is DRAT, which has no hints; {advice}"),
+        ));
+    }
     let position = if source.bytes.starts_with(b"\xef\xbb\xbf") {
         3
     } else {

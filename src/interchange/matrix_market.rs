@@ -1,4 +1,4 @@
-//! The LCP w = Mx − b in Matrix Market files, with exact decimals.
+//! The LCP w = Mx − b, and the game S, in Matrix Market files, with exact decimals.
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -95,4 +95,34 @@ pub fn write_b<T: Scalar + Display>(
     each_row(map, |row| {
         write_entry(out, &row.input.constant, &row.divisor)
     })
+}
+
+/// The rows (−M, b + 1), and then that of ⋆.
+pub fn write_s<T: Scalar + Display>(
+    out: &mut dyn Write,
+    map: &impl MaxAffine<Scalar = T>,
+    game: &ReducedGame,
+) -> io::Result<()> {
+    let (dimension, star) = (map.dimension(), game.strategies);
+    let against_star = |row: &Row<T>| row.input.constant.clone() + row.divisor.clone();
+    let mut nonzeros = game.nonzeros + 1;
+    map.rows(&mut |row| nonzeros += usize::from(!against_star(row).is_zero()));
+    writeln!(
+        out,
+        "%%MatrixMarket matrix coordinate real general\n{star} {star} {nonzeros}"
+    )?;
+    each_row(map, |row| {
+        let gate = row.gate.number + 1 - dimension;
+        for (read, coefficient) in &row.input.terms {
+            write!(out, "{gate} {} ", column(*read, dimension, star) + 1)?;
+            write_entry(out, coefficient, &row.divisor)?;
+        }
+        writeln!(out, "{gate} {gate} -1")?;
+        if against_star(row).is_zero() {
+            return Ok(());
+        }
+        write!(out, "{gate} {star} ")?;
+        write_entry(out, &against_star(row), &row.divisor)
+    })?;
+    writeln!(out, "{star} {star} 1")
 }

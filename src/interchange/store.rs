@@ -4,14 +4,14 @@ use std::fmt::Display;
 use std::path::Path;
 
 use crate::check::Failure;
-use crate::check::gate;
+use crate::check::request;
 use crate::formats::{has_extension, write_whole};
 use crate::job::Error;
 use crate::spec::Certificate;
 use crate::spec::limits::{FILE_BYTES, within};
 
 pub fn read(path: &Path) -> Result<Certificate, Error> {
-    gate::read(path).map_err(|cause| failure(path.display(), cause))
+    request::read(path).map_err(|cause| failure(path.display(), cause))
 }
 
 /// Why this file gave no certificate.
@@ -36,9 +36,5 @@ pub fn write(certificate: &Certificate, path: &Path) -> Result<(), Error> {
     };
     // The checker would not open it.
     within("bytes in a certificate", bytes.len(), FILE_BYTES)?;
-    write_bytes(path, &bytes)
-}
-
-pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    write_whole(path, |out| out.write_all(bytes))
+    write_whole(path, |out| out.write_all(&bytes))
 }

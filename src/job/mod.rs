@@ -1,10 +1,11 @@
 //! What every job of the producer shares: its errors, progress and threads, and its way out.
 
 mod error;
+pub mod process;
 mod progress;
 mod seal;
 pub mod threads;
 
 pub use error::Error;
 pub use progress::{Progress, Stage};
-pub use seal::{Sealed, seal};
+pub use seal::{Accepted, Kind, Sealed, seal};

@@ -1,31 +1,109 @@
 //! The producer's only way out: a result exists once the checker has accepted it.
 
-use crate::check::Failure;
-use crate::check::Settings;
-use crate::check::{Verified, verify};
-use crate::job::Error;
-use crate::spec::{Body, Certificate, Claim};
+use std::marker::PhantomData;
+use std::sync::Arc;
 
-/// A certificate that the checker has accepted.
+use super::Error;
+use crate::check::{Failure, Settings, Verified, verify};
+use crate::spec::*;
+
+/// A certificate of any kind that the checker has accepted. Only [`Accepted::of`] makes one.
 #[derive(Clone, Debug)]
-pub struct Sealed {
-    pub certificate: Certificate,
-    pub verified: Verified,
+pub struct Accepted {
+    certificate: Arc<Certificate>,
+    verified: Verified,
 }
 
-pub fn seal(body: Body, claims: Vec<Claim>, settings: Settings) -> Result<Sealed, Failure> {
-    let problem_sha256 = body.problem_sha256();
+/// An accepted certificate whose kind is known.
+#[derive(Clone, Debug)]
+pub struct Sealed<K> {
+    accepted: Accepted,
+    kind: PhantomData<K>,
+}
+
+/// The content of one kind of certificate.
+pub trait Kind: Sized {
+    fn into_body(self) -> Body;
+    fn in_body(body: &Body) -> Option<&Self>;
+}
+
+macro_rules! kinds {
+    ($($variant:ident($content:ty),)*) => {
+        $(impl Kind for $content {
+            fn into_body(self) -> Body {
+                Body::$variant(self)
+            }
+
+            fn in_body(body: &Body) -> Option<&Self> {
+                if let Body::$variant(content) = body { Some(content) } else { None }
+            }
+        })*
+
+        /// This stops compiling when a kind is missing from the list.
+        const _: fn(&Body) = |body| match body {
+            $(Body::$variant(_) => {})*
+        };
+    };
+}
+
+kinds! {
+    Table(Table),
+    Reduce(Reduction),
+    Map(MapReduction),
+    Prove(AllInstances),
+    Solve(Solution),
+    Audit(Audit),
+    Build(Build),
+    BuildMap(MapBuild),
+    ReduceByTheorem(TheoremReduction),
+}
+
+/// Makes the certificate, and hands it to the checker.
+pub fn seal<K: Kind>(
+    content: K,
+    claims: Vec<Claim>,
+    settings: Settings,
+) -> Result<Sealed<K>, Failure> {
+    let body = content.into_body();
     let certificate = Certificate {
         format: body.format(),
-        problem_sha256,
+        problem_sha256: body.problem_sha256(),
         claims,
         body,
     };
-    let verified = verify(&certificate, settings)?;
+    let accepted = Accepted::of(Arc::new(certificate), settings)?;
     Ok(Sealed {
-        certificate,
-        verified,
+        accepted,
+        kind: PhantomData,
     })
+}
+
+impl Accepted {
+    pub fn of(certificate: Arc<Certificate>, settings: Settings) -> Result<Self, Failure> {
+        let verified = verify(&certificate, settings)?;
+        Ok(Self {
+            certificate,
+            verified,
+        })
+    }
+
+    pub fn certificate(&self) -> &Arc<Certificate> {
+        &self.certificate
+    }
+
+    pub fn verified(&self) -> &Verified {
+        &self.verified
+    }
+}
+
+impl<K: Kind> Sealed<K> {
+    pub fn body(&self) -> &K {
+        K::in_body(&self.accepted.certificate.body).expect("a seal is made for its own kind only")
+    }
+
+    pub fn accepted(&self) -> &Accepted {
+        &self.accepted
+    }
 }
 
 impl From<Failure> for Error {

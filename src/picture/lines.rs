@@ -8,7 +8,7 @@ use crate::job::Error;
 use crate::report::{counted, listed};
 use crate::spec::Endpoint;
 use crate::spec::Instance;
-use crate::spec::Reduction;
+use crate::spec::InstanceGame;
 
 /// The widest instance that is drawn: every vertex is visited, and its number must fit a disc.
 const DRAWN_BITS: usize = 12;
@@ -31,12 +31,12 @@ pub fn admit_instance(instance: &Instance) -> Result<(), Error> {
 }
 
 /// The instance must have passed `admit_instance`.
-pub fn lines(reduction: &Reduction) -> String {
+pub fn lines(reduction: InstanceGame) -> String {
     let Chains {
         lines,
         cycles,
         self_loops,
-    } = Chains::of(&reduction.instance);
+    } = Chains::of(reduction.instance);
     let mut canvas = Canvas::new(&format!(
         "An instance of {}: {}, {}",
         counted(reduction.instance.bits, "bit", "bits"),
@@ -151,7 +151,7 @@ fn vertices(canvas: &mut Canvas, chain: &[usize], [left, y]: Point) {
 
 fn endpoints(
     canvas: &mut Canvas,
-    reduction: &Reduction,
+    reduction: InstanceGame,
     line: &[usize],
     [first, last]: [Point; 2],
 ) {

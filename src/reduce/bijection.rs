@@ -1,19 +1,13 @@
 //! Refutes the formulas, each on a thread of its own, or finds why one cannot be refuted.
 
-use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::counterexample::{self, Counterexample};
 use super::sat::{self, Answer};
 use super::{Job, Outcome};
-use crate::formats::{Source, write_whole};
-use crate::interchange::{read_lrat, write_dimacs, write_lrat};
-use crate::job::Error;
-use crate::job::threads;
-use crate::spec::Bytes;
-use crate::spec::limits::{self, within};
-use crate::spec::{Question, Subject};
+use crate::job::{Error, threads};
+use crate::spec::{Bytes, Question, Subject, limits, within};
 
 /// Why there is no proof.
 pub enum Stopped {
@@ -29,7 +23,7 @@ impl<E: Into<Error>> From<E> for Stopped {
 }
 
 impl Stopped {
-    pub fn outcome(self) -> Result<Outcome, Error> {
+    pub fn outcome<T>(self) -> Result<Outcome<T>, Error> {
         match self {
             Self::Refuted(counterexample) => Ok(Outcome::Refuted(counterexample)),
             Self::Exported(formulas) => Ok(Outcome::Exported(formulas)),
@@ -38,19 +32,36 @@ impl Stopped {
     }
 }
 
+const OTHER_ROUTES: &str = "`reduce --by-theorem` and `reduce --no-proof` take larger instances";
+
 pub fn within_proof_bits(bits: usize) -> Result<(), Error> {
-    within("bits of a proof", bits, limits::PROOF_BITS).map_err(|over| {
-        Error::OverLimit(format!("{over}; `reduce --no-proof` takes wider instances"))
-    })
+    within("bits of a proof", bits, limits::PROOF_BITS)
+        .map_err(|over| Error::OverLimit(format!("{over}; {OTHER_ROUTES}")))
 }
 
-pub fn proofs(subject: &Subject, job: &Job) -> Result<Vec<Bytes>, Stopped> {
-    let questions = subject.questions();
-    if let Some(folder) = &job.export {
-        export(subject, folder, job)?;
+/// Builds each formula only to see that it is within the limits.
+pub fn formulas_fit(subject: &Subject, job: &Job) -> Result<(), Error> {
+    let _stage = job.progress.stage("measuring the formulas", "", None);
+    for &question in subject.questions() {
+        subject
+            .formula(question)
+            .map_err(|over| Error::OverLimit(format!("{over}; {OTHER_ROUTES}")))?;
+    }
+    Ok(())
+}
+
+pub fn proofs(subject: &Subject, questions: &[Question], job: &Job) -> Result<Vec<Bytes>, Stopped> {
+    if let Some(folder) = job.export.as_ref().filter(|_| !questions.is_empty()) {
+        let written = threads::map(job.settings.threads, questions.len(), |position| {
+            folder.write_formula(questions[position], &subject.formula(questions[position])?)
+        });
+        written.into_iter().collect::<Result<(), Error>>()?;
         if job.export_only {
             return Err(Stopped::Exported(questions.len()));
         }
+    }
+    if let Some(folder) = job.proofs.as_ref().filter(|_| !job.solve_missing) {
+        folder.confirm_proofs(questions)?;
     }
     let stage = job
         .progress
@@ -58,12 +69,11 @@ pub fn proofs(subject: &Subject, job: &Job) -> Result<Vec<Bytes>, Stopped> {
     // A failure stops the later formulas only, so the one reported is the same on any threads.
     let first_failed = Arc::new(AtomicUsize::new(usize::MAX));
     let results = threads::map(job.settings.threads, questions.len(), |position| {
-        let (failed, deadline) = (Arc::clone(&first_failed), job.deadline);
-        let stop = move || failed.load(Relaxed) < position || sat::is_past(deadline);
-        let proof = if stop() {
-            Err(sat::timed_out().into())
-        } else {
-            refute(subject, questions[position], job, stop)
+        let (failed, must_stop) = (Arc::clone(&first_failed), job.must_stop());
+        let stop = move || failed.load(Relaxed) < position || must_stop();
+        let proof = match stop() {
+            true => Err(sat::timed_out().into()),
+            false => refute(subject, questions[position], job, stop),
         };
         if proof.is_ok() {
             stage.advance(1);
@@ -75,37 +85,29 @@ pub fn proofs(subject: &Subject, job: &Job) -> Result<Vec<Bytes>, Stopped> {
     results.into_iter().collect()
 }
 
-fn export(subject: &Subject, folder: &Path, job: &Job) -> Result<(), Error> {
-    let questions = subject.questions();
-    let written = threads::map(job.settings.threads, questions.len(), |position| {
-        let (name, question) = questions[position];
-        let formula = subject.formula(question)?;
-        write_whole(&folder.join(format!("{name}.cnf")), |out| {
-            write_dimacs(out, &formula)
-        })
-    });
-    written.into_iter().collect()
-}
-
 fn refute(
     subject: &Subject,
-    (name, question): (&str, Question),
+    question: Question,
     job: &Job,
     stop: impl FnMut() -> bool + 'static,
 ) -> Result<Bytes, Stopped> {
     let formula = subject.formula(question)?;
-    let file = format!("{name}.lrat");
-    if let Some(folder) = &job.proofs {
-        let source = Source::read(&folder.join(&file))?;
-        return Ok(read_lrat(&source, formula.aig.nodes(), formula.clauses().len())?.packed());
+    if let Some(folder) = job
+        .proofs
+        .as_ref()
+        .filter(|folder| folder.has_proof(question))
+    {
+        return Ok(folder.read_proof(question, &formula)?.packed());
     }
     match sat::decide(question, &formula, stop)? {
-        Answer::Satisfiable(model) => Err(Stopped::Refuted(counterexample::confirmed(
-            subject, name, &formula, &model,
-        )?)),
+        Answer::Satisfiable(model) => {
+            let found = counterexample::confirmed(subject, question.name(), &formula, &model)?;
+            Err(Stopped::Refuted(found))
+        }
         Answer::Refuted(derivation) => {
-            if let Some(folder) = &job.export {
-                write_whole(&folder.join(&file), |out| write_lrat(out, &derivation))?;
+            // Each proof is kept at once, so that a job that is stopped can go on from there.
+            for folder in job.export.iter().chain(&job.proofs) {
+                folder.write_proof(question, &derivation)?;
             }
             Ok(derivation.packed())
         }

@@ -1,4 +1,7 @@
 //! Lemma 4.9: the coloring as a circuit that calls S and P, and so serves every instance.
+//!
+//! **Frozen**, with `coloring`, `route` and `split_graph`. `paper-coloring` and `--against` know
+//! this circuit gate for gate, so `tests/coloring.rs` fails if a gate moves at any width.
 
 use super::coloring::{self, Coordinate};
 use crate::spec::Calls;
@@ -31,7 +34,7 @@ pub fn color_circuit(bits: usize, tables: &TurnTables) -> ColorCircuit {
     let calls = calls
         .made
         .into_iter()
-        .map(|(function, arguments, results)| (results, Gate::Call(function, arguments)));
+        .map(|call| (call.results, Gate::Call(call.function, call.arguments)));
     let mut steps: Vec<_> = ands.chain(calls).collect();
     steps.sort_by_key(|step| step.0[0]);
     let steps = needed_for(&colors, steps, aig.nodes());

@@ -9,7 +9,7 @@ use super::sat::Model;
 use crate::job::Error;
 use crate::spec::{Aig, Literal, TRUE};
 use crate::spec::{ColorCircuit, Function, GRID, Oracle};
-use crate::spec::{ENDPOINTS, is_normalized};
+use crate::spec::{Corner, ENDPOINTS, is_normalized};
 use crate::spec::{Formula, Subject};
 
 /// A fully colored Kuhn simplex that belongs to no endpoint.
@@ -101,10 +101,10 @@ pub fn confirmed(
         bits: subject.bits,
         ..SparseInstance::default()
     };
-    for (function, arguments, results) in &formula.calls.made {
-        let [x, value] =
-            [arguments, results].map(|bits| number_of(bits.iter().map(|&bit| model.holds(bit))));
-        let table = if *function == Function::Successor {
+    for call in &formula.calls.made {
+        let [x, value] = [&call.arguments, &call.results]
+            .map(|bits| number_of(bits.iter().map(|&bit| model.holds(bit))));
+        let table = if call.function == Function::Successor {
             &mut sparse.successor
         } else {
             &mut sparse.predecessor
@@ -157,10 +157,14 @@ fn spurious_colors(
     let expected = ENDPOINTS.into_iter().any(|endpoint| {
         let corner = endpoint.corner(&x);
         let in_place = vertices.iter().zip(&colors).all(|(vertex, &color)| {
-            corner.iter().enumerate().all(|(axis, &(low, bit))| {
-                let offset = endpoint.offset(vertex.len(), color, axis);
-                vertex[axis] == low + GRID / 2 * usize::from(bit == TRUE) + usize::from(offset)
-            })
+            corner
+                .iter()
+                .enumerate()
+                .all(|(axis, &Corner { low, is_high })| {
+                    let offset = endpoint.offset(vertex.len(), color, axis);
+                    vertex[axis]
+                        == low + GRID / 2 * usize::from(is_high == TRUE) + usize::from(offset)
+                })
         });
         in_place && endpoint.holds(aig, oracle, &x) == TRUE
     });

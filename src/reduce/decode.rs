@@ -2,14 +2,14 @@
 
 use num_traits::One;
 
+use super::construction::{Construction, barycenter};
 use super::endpoints::number_of;
-use super::instance::{Construction, barycenter};
 use super::{Job, evaluation, map};
-use crate::job::Error;
+use crate::job::{Error, Sealed};
 use crate::solve::linear::solve_system;
 use crate::spec::Endpoint;
 use crate::spec::Rational;
-use crate::spec::{Body, EndpointEquilibrium, MapEquilibrium, MapReduction};
+use crate::spec::{Claim, EndpointEquilibrium, MapEquilibrium, MapReduction};
 use crate::spec::{Interpolation, STEP_DIVISOR};
 use crate::spec::{MaxAffine, Scalar, combine};
 
@@ -129,18 +129,17 @@ pub fn decode_instance(
             endpoint; `nashcert table --tables FILE` shows what is wrong with the tables";
         return Err(Error::Refuted(cause.to_owned()));
     }
-    match construction
-        .certify(&map, &[decoded], Vec::new(), job)?
-        .certificate
-        .body
-    {
-        Body::Reduce(mut checked) => Ok(checked.equilibria.remove(0)),
-        _ => unreachable!("an instance's certificate is a reduction"),
-    }
+    let built = construction.built(&map, &[decoded], job)?;
+    let sealed = job.seal(built, Claim::OF_A_REDUCTION.to_vec())?;
+    Ok(sealed.body().equilibria[0].clone())
 }
 
 /// The same for a small map. The answer counts only if the checked reduction confirms it.
-pub fn decode_map(checked: &MapReduction, support: &[usize]) -> Result<MapEquilibrium, Error> {
+pub fn decode_map(
+    sealed: &Sealed<MapReduction>,
+    support: &[usize],
+) -> Result<MapEquilibrium, Error> {
+    let checked = sealed.body();
     let active = active_gates(support, checked.map.strategies())?;
     let point = map::solve_support(&checked.map, active)
         .ok_or_else(|| no_equilibrium("M_II is singular"))?;

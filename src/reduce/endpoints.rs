@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use super::Job;
 use super::sat::Solver;
-use crate::job::Error;
+use crate::job::{Error, Stage};
 use crate::spec::Endpoint;
 use crate::spec::Literal;
 use crate::spec::limits;
@@ -14,6 +14,9 @@ use crate::spec::{Question, Subject};
 
 /// Up to this width, S and P are evaluated on every vertex.
 const ENUMERATED_BITS: usize = 20;
+
+const NO_SEARCH: &str =
+    "the search for endpoints can take very long; `nashcert build` makes the same game without it";
 
 /// Evaluates a circuit on 64 inputs at once: `inputs[k]` holds bit k of each.
 fn simulate(circuit: &Circuit, inputs: &[u64]) -> Vec<u64> {
@@ -79,26 +82,35 @@ fn classify(instance: &Instance, x: &[u64]) -> [(Endpoint, u64); 2] {
     ]
 }
 
-#[derive(Default)]
-struct Found(Vec<(BigUint, Endpoint)>);
+struct Found<'a> {
+    endpoints: Vec<(BigUint, Endpoint)>,
+    stage: &'a Stage,
+}
 
-impl Found {
+impl<'a> Found<'a> {
+    fn new(stage: &'a Stage) -> Self {
+        Self {
+            endpoints: Vec::new(),
+            stage,
+        }
+    }
+
     /// Adds the endpoints among the first `lanes` vertices of `x`.
     fn add(&mut self, instance: &Instance, x: &[u64], lanes: u64) -> Result<(), Error> {
         for (endpoint, holds) in classify(instance, x) {
             for lane in (0..lanes).filter(|lane| holds >> lane & 1 == 1) {
-                self.0.push((
+                self.stage.advance(1);
+                self.endpoints.push((
                     number_of(x.iter().map(|bit| bit >> lane & 1 == 1)),
                     endpoint,
                 ));
             }
         }
-        if self.0.len() > limits::ENDPOINTS {
+        if self.endpoints.len() > limits::ENDPOINTS {
             return Err(Error::OverLimit(format!(
-                "the instance has more endpoints than the limit of {}; `nashcert prove --bits {}` \
-                 covers it without listing them",
-                limits::ENDPOINTS,
-                instance.bits
+                "the instance has more endpoints than the limit of {}; `nashcert build` \
+                 makes its game without listing them",
+                limits::ENDPOINTS
             )));
         }
         Ok(())
@@ -111,19 +123,24 @@ pub fn find(
     circuit: &ColorCircuit,
     job: &Job,
 ) -> Result<Vec<(BigUint, Endpoint)>, Error> {
-    let stage = job.progress.stage("finding the endpoints", "", None);
+    let stage = job
+        .progress
+        .stage_with_hint("finding the endpoints", "found", NO_SEARCH);
     let mut found = if instance.bits <= ENUMERATED_BITS {
-        enumerate(instance)?
+        enumerate(instance, &stage)?
     } else {
-        search(instance, circuit, job)?
+        search(instance, circuit, job, &stage)?
     };
     drop(stage);
     found.sort();
     Ok(found)
 }
 
-pub(super) fn enumerate(instance: &Instance) -> Result<Vec<(BigUint, Endpoint)>, Error> {
-    let (mut found, vertices) = (Found::default(), 1u64 << instance.bits);
+pub(super) fn enumerate(
+    instance: &Instance,
+    stage: &Stage,
+) -> Result<Vec<(BigUint, Endpoint)>, Error> {
+    let (mut found, vertices) = (Found::new(stage), 1u64 << instance.bits);
     for start in (0..vertices).step_by(64) {
         let bit = |bit: usize| {
             (0..64)
@@ -136,7 +153,7 @@ pub(super) fn enumerate(instance: &Instance) -> Result<Vec<(BigUint, Endpoint)>,
             vertices.min(64),
         )?;
     }
-    Ok(found.0)
+    Ok(found.endpoints)
 }
 
 /// Solves formula 4 again and again, each time without the vertices found so far.
@@ -144,6 +161,7 @@ pub(super) fn search(
     instance: &Instance,
     circuit: &ColorCircuit,
     job: &Job,
+    stage: &Stage,
 ) -> Result<Vec<(BigUint, Endpoint)>, Error> {
     let subject = Subject {
         bits: instance.bits,
@@ -152,8 +170,8 @@ pub(super) fn search(
         listed: Vec::new(),
     };
     let formula = subject.formula(Question::List)?;
-    let mut solver = Solver::new(&formula, job.deadline);
-    let mut found = Found::default();
+    let mut solver = Solver::new(&formula, job.must_stop());
+    let mut found = Found::new(stage);
     while let Some(model) = solver.model()? {
         let x: Vec<_> = formula
             .x
@@ -168,5 +186,5 @@ pub(super) fn search(
                 .map(|&bit| if model.holds(bit) { !bit } else { bit }),
         ));
     }
-    Ok(found.0)
+    Ok(found.endpoints)
 }

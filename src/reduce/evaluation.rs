@@ -2,7 +2,7 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use crate::spec::FixedPoint;
+use crate::spec::{FixedPoint, InstanceGame, rationals};
 use crate::spec::{Interpolation, SCALE, STEP_DIVISOR};
 use crate::spec::{MaxAffine, Scalar};
 use crate::spec::{Number, Rational};
@@ -80,6 +80,18 @@ pub fn run_on_lattice(
     };
     let scaled: Vec<_> = point.iter().map(scale).collect::<Option<_>>()?;
     Some(run(map, &scaled, &(spacing * STEP_DIVISOR), on_positive))
+}
+
+/// The strategies of each listed equilibrium, ending with ⋆.
+pub fn supports(map: &Interpolation, game: InstanceGame) -> impl Iterator<Item = Vec<usize>> {
+    game.equilibria.iter().map(move |listed| {
+        let mut strategies = Vec::new();
+        support(map, &rationals(&listed.fixed_point.coordinates), |gate| {
+            strategies.push(gate)
+        });
+        strategies.push(game.game.strategies);
+        strategies
+    })
 }
 
 /// Names the positive gates at a barycenter.

@@ -4,14 +4,14 @@ use num_traits::One;
 
 use super::{Job, evaluation, perturbation};
 use crate::job::Error;
-use crate::job::{Sealed, seal};
+use crate::job::Sealed;
 use crate::solve::linear::{determinant, solve_system};
 use crate::solve::{Context, DEFAULT_MAX_BASES, feasible_vertices, vertex_point};
 use crate::spec::Game;
 use crate::spec::Map;
 use crate::spec::MaxAffine;
 use crate::spec::limits::{self, within};
-use crate::spec::{Basis, Body, Claim, MapEquilibrium, MapReduction};
+use crate::spec::{Basis, Claim, MapEquilibrium, MapReduction};
 use crate::spec::{Number, Rational};
 
 /// Why the theorem does not cover a map.
@@ -23,7 +23,17 @@ pub enum Outside {
     Tie { gate: usize, point: Vec<Rational> },
 }
 
-pub fn reduce_map(map: Map, job: &Job) -> Result<Result<Sealed, Outside>, Error> {
+pub fn reduce_map(map: Map, job: &Job) -> Result<Result<Sealed<MapReduction>, Outside>, Error> {
+    within(
+        "strategies of a map's game",
+        map.strategies(),
+        limits::MAP_STRATEGIES,
+    )
+    .map_err(|over| {
+        Error::OverLimit(format!(
+            "{over}; `nashcert build` makes a larger game without solving it"
+        ))
+    })?;
     let game = perturbation::reduced_game(&map);
     let size = game.strategies;
     let payoffs = map.payoffs(&game.c.rational());
@@ -78,16 +88,14 @@ pub fn reduce_map(map: Map, job: &Job) -> Result<Result<Sealed, Outside>, Error>
     let bases = vertices.iter().map(|vertex| vertex.basis).collect();
     let mut claims = [&Claim::OF_A_REDUCTION[..], &[Claim::Bijection]].concat();
     claims.extend((size <= limits::FAMILY_STRATEGIES).then_some(Claim::PolynomialFamilies));
-    let _stage = job.progress.stage("checking", "", None);
-    Ok(Ok(seal(
-        Body::Map(MapReduction {
+    Ok(Ok(job.seal(
+        MapReduction {
             map,
             game,
             bases,
             equilibria,
-        }),
+        },
         claims,
-        job.settings.clone(),
     )?))
 }
 

@@ -4,13 +4,14 @@
 //! they are in `spec`.
 
 mod bijection;
+mod build;
 mod color_circuit;
 mod coloring;
+mod construction;
 mod counterexample;
 mod decode;
 mod endpoints;
 mod evaluation;
-mod export;
 mod instance;
 mod map;
 mod perturbation;
@@ -21,21 +22,23 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use std::path::PathBuf;
 use std::time::Instant;
 
+pub use build::{Correspondence, build, build_map};
 pub use color_circuit::color_circuit;
+pub use construction::Construction;
 pub use counterexample::{Counterexample, SparseInstance};
 pub use decode::{decode_instance, decode_map};
 pub use endpoints::evaluate;
-pub use export::{export_instance_lcp, export_map_lcp, is_lcp_file};
-pub use instance::{Construction, prove, reduce};
+pub use evaluation::supports;
+pub use instance::{Route, SealedGame, prove, reduce};
 pub use map::{Outside, perturbed_game, reduce_map};
 pub use table::{TableFault, cubes, table};
 
 use crate::check::Settings;
-use crate::job::Progress;
-use crate::job::Sealed;
+use crate::interchange::ProofFolder;
+use crate::job::{Error, Kind, Progress, Sealed, seal};
+use crate::spec::Claim;
 
 /// How a job may run. None of this changes a certificate that it makes itself.
 #[derive(Clone, Debug, Default)]
@@ -45,15 +48,33 @@ pub struct Job {
     /// When the SAT solver gives up.
     pub deadline: Option<Instant>,
     /// Where to write each formula and its proof.
-    pub export: Option<PathBuf>,
+    pub export: Option<ProofFolder>,
     pub export_only: bool,
-    /// Where to find an outside solver's proofs.
-    pub proofs: Option<PathBuf>,
+    /// Where to find proofs that are made already.
+    pub proofs: Option<ProofFolder>,
+    /// Whether to find the proofs that are missing there, and to add them.
+    pub solve_missing: bool,
 }
 
-pub enum Outcome {
-    Proved(Box<Sealed>),
+pub enum Outcome<T> {
+    Proved(T),
     Refuted(Counterexample),
     /// This many formulas are written, and none is solved.
     Exported(usize),
+}
+
+impl Job {
+    fn seal<K: Kind>(&self, content: K, claims: Vec<Claim>) -> Result<Sealed<K>, Error> {
+        let _stage = self.progress.stage("checking", "", None);
+        Ok(seal(content, claims, self.settings.clone())?)
+    }
+
+    /// Whether the SAT solver is to give up, for the solver to ask.
+    fn must_stop(&self) -> impl Fn() -> bool + use<> {
+        let (settings, deadline) = (self.settings.clone(), self.deadline);
+        move || {
+            settings.not_stopped().is_err()
+                || deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        }
+    }
 }

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::time::Instant;
 
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
 
@@ -31,8 +30,8 @@ pub struct Solver {
 }
 
 impl Solver {
-    pub fn new(formula: &Formula, deadline: Option<Instant>) -> Self {
-        Self::load(CaDiCal::new(), formula, move || is_past(deadline))
+    pub fn new(formula: &Formula, stop: impl FnMut() -> bool + 'static) -> Self {
+        Self::load(with_defaults(), formula, stop)
     }
 
     fn load(mut cadical: CaDiCal, formula: &Formula, stop: impl FnMut() -> bool + 'static) -> Self {
@@ -68,8 +67,26 @@ impl Solver {
     }
 }
 
-pub fn is_past(deadline: Option<Instant>) -> bool {
-    deadline.is_some_and(|deadline| Instant::now() >= deadline)
+/// Each of CaDiCaL's options, with the value that it has in an empty environment.
+fn defaults() -> impl Iterator<Item = (&'static str, i32)> {
+    include_str!("sat_defaults.txt")
+        .split_whitespace()
+        .map(|setting| {
+            let (option, value) = setting.split_once('=').expect("each setting has a value");
+            (option, value.parse().expect("each value is an integer"))
+        })
+}
+
+/// A new solver takes any option from a variable such as `CADICAL_FACTOR`, and has no way to reset
+/// them. Some would change the proof, and others make it one that the checker refuses.
+fn with_defaults() -> CaDiCal {
+    let mut cadical = CaDiCal::new();
+    for (option, value) in defaults() {
+        if cadical.get(option) != value {
+            cadical.set(option, value);
+        }
+    }
+    cadical
 }
 
 pub fn timed_out() -> Error {
@@ -83,7 +100,7 @@ pub fn decide(
     stop: impl FnMut() -> bool + 'static,
 ) -> Result<Answer, Error> {
     let trace = Rc::new(RefCell::new(Trace::default()));
-    let mut cadical = CaDiCal::new();
+    let mut cadical = with_defaults();
     if matches!(question, Question::Classification(_)) {
         // These formulas are large, and fall after a few thousand conflicts: preparation is wasted.
         for (option, value) in [
@@ -165,4 +182,20 @@ impl ProofTracer for Tracer {
     fn conclude_sat(&mut self, _: i32, _: &[i32]) {}
     fn conclude_unsat(&mut self, _: i32, _: &[i64]) {}
     fn conclude_unknown(&mut self, _: &[i32]) {}
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_listed_defaults_are_those_of_the_embedded_solver() {
+        // Another version may have options that the list lacks.
+        assert_eq!(CaDiCal::version(), "3.0.1");
+        let mut fresh = CaDiCal::new();
+        for (option, value) in defaults() {
+            assert!(CaDiCal::is_valid_option(option), "{option}");
+            assert_eq!(fresh.get(option), value, "{option}");
+        }
+    }
 }

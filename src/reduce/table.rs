@@ -4,7 +4,7 @@ use crate::check::Settings;
 use crate::job::Error;
 use crate::job::{Sealed, seal};
 use crate::spec::{AXIS_ORDERS, TURNS, TurnTables, entry, straight, theta};
-use crate::spec::{Body, Claim, Table, TableRow};
+use crate::spec::{Claim, Table, TableRow};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TableFault {
@@ -39,7 +39,10 @@ pub fn cubes() -> Vec<(usize, [i32; 3])> {
     points(-3)
 }
 
-pub fn table(tables: TurnTables, settings: Settings) -> Result<Result<Sealed, TableFault>, Error> {
+pub fn table(
+    tables: TurnTables,
+    settings: Settings,
+) -> Result<Result<Sealed<Table>, TableFault>, Error> {
     let rows = match exceptional_cubes(&tables) {
         Ok(rows) => rows,
         Err(fault) => return Ok(Err(fault)),
@@ -47,7 +50,7 @@ pub fn table(tables: TurnTables, settings: Settings) -> Result<Result<Sealed, Ta
     match broken_rim(&tables) {
         Some(fault) => Ok(Err(fault)),
         None => Ok(Ok(seal(
-            Body::Table(Table { tables, rows }),
+            Table { tables, rows },
             vec![Claim::TurnTable],
             settings,
         )?)),

@@ -8,15 +8,18 @@ use unicode_width::UnicodeWidthStr;
 use super::TableFormat;
 use crate::spec::Number;
 
+/// How a result is put into text. Start from the default, and set the fields that matter.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Style {
     /// Whether a fraction is followed by its rounded value.
     pub decimal: bool,
+    /// How the turn table is laid out.
     pub table_format: TableFormat,
 }
 
 impl Style {
-    pub fn number(self, number: &Number) -> String {
+    pub(crate) fn number(self, number: &Number) -> String {
         let value = number.rational();
         match value
             .to_f64()
@@ -30,7 +33,7 @@ impl Style {
         }
     }
 
-    pub fn vector(self, numbers: &[Number]) -> String {
+    pub(crate) fn vector(self, numbers: &[Number]) -> String {
         format!(
             "({})",
             listed(numbers.iter().map(|number| self.number(number)))

@@ -6,13 +6,12 @@ use super::Report;
 use super::escape::dot;
 use super::games::{Naming, profile_json};
 use super::layout::{Style, columns, counted, signed};
-use super::reductions::endpoint_name;
 use crate::formats::Names;
 use crate::solve::{LineEndpoint, LineGraph};
 
 fn described(end: &LineEndpoint, naming: Naming) -> Vec<String> {
     vec![
-        format!("{} {}", endpoint_name(end.endpoint), end.vertex),
+        format!("{} {}", end.endpoint.name(), end.vertex),
         format!("sign {}", signed(end.endpoint.index())),
         naming.mixture(0, &end.profile.row),
         naming.mixture(1, &end.profile.column),

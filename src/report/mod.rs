@@ -20,11 +20,15 @@ pub use turn_table::TableFormat;
 
 use crate::check::reduced::families::Families;
 use crate::formats::Names;
-use crate::spec::{Body, Certificate, Claim};
+use crate::spec::{Body, Certificate, Claim, Coloring, TheoremReduction};
 
 /// One result, for people and for `--json`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Report {
+    /// Whole lines.
     pub text: String,
+    /// Rationals are strings in it.
     pub json: Value,
 }
 
@@ -41,7 +45,11 @@ pub fn content(
 ) -> Report {
     let mut report = match &certificate.body {
         Body::Table(table) => turn_table::report(table, style.table_format),
-        Body::Reduce(reduction) => reductions::instance(reduction, style),
+        Body::Reduce(reduction) | Body::ReduceByTheorem(TheoremReduction(reduction)) => {
+            reductions::found(reduction, style)
+        }
+        Body::Build(build) => reductions::built(build, &certificate.claims, style),
+        Body::BuildMap(build) => reductions::built_map(build),
         Body::Map(reduction) => {
             let has_families = certificate.claims.contains(&Claim::PolynomialFamilies);
             reductions::map(reduction, has_families, families, style)
@@ -50,6 +58,13 @@ pub fn content(
         Body::Solve(solution) => games::solution(solution, names, style),
         Body::Audit(audit) => games::audit(audit, names, style),
     };
+    if let Some(identity) = certificate.body.identity() {
+        report.json["coloring"] = json!(identity.coloring);
+        report.json["game_sha256"] = json!(identity.game_sha256);
+        if identity.coloring == Coloring::Other {
+            report.text += "The coloring is not the paper's: its circuit is not the one that the paper's tables give.\n";
+        }
+    }
     report.json["claims"] = json!(claim_names(&certificate.claims));
     report.json["problem_sha256"] = json!(certificate.problem_sha256);
     report
@@ -60,16 +75,21 @@ pub fn shown(certificate: &Certificate, style: Style) -> Report {
     let Report { text, mut json } = content(certificate, None, &Names::default(), style);
     let (kind, problem) = match &certificate.body {
         Body::Table(_) => ("table", String::new()),
-        Body::Reduce(_) | Body::Map(_) => ("reduce", String::new()),
+        Body::Reduce(_) | Body::Map(_) | Body::ReduceByTheorem(_) => ("reduce", String::new()),
+        Body::Build(_) | Body::BuildMap(_) => ("build", String::new()),
         Body::Prove(_) => ("prove", String::new()),
         Body::Solve(solution) => ("solve", games::payoff_table(&solution.game)),
         Body::Audit(audit) => ("audit", games::payoff_table(&audit.game)),
     };
+    let identity = certificate.body.identity();
+    let construction =
+        identity.map_or_else(String::new, |identity| format!("It is about: {identity}\n"));
     json["kind"] = json!(kind);
     json["format"] = json!(certificate.format);
     let text = format!(
         "Certificate of `{kind}`, format {}, for the problem {}\n\
          It claims: {}\n\
+         {construction}\
          Nothing below is checked here; `nashcert check` does that.\n\
          \n\
          {problem}{text}",

@@ -7,21 +7,8 @@ use serde_json::{Value, json};
 use super::Report;
 use super::layout::{Style, cells, columns, counted, listed, signed};
 use crate::check::reduced::families::{Extent, Families};
-use crate::spec::Endpoint;
-use crate::spec::GRID;
-use crate::spec::Thresholds;
 use crate::spec::limits::FAMILY_STRATEGIES;
-use crate::spec::{
-    AllInstances, EndpointEquilibrium, FixedPoint, MapEquilibrium, MapReduction, ReducedGame,
-    Reduction,
-};
-
-pub fn endpoint_name(endpoint: Endpoint) -> &'static str {
-    match endpoint {
-        Endpoint::Source => "source",
-        Endpoint::Sink => "sink",
-    }
-}
+use crate::spec::*;
 
 /// δ in full if it is short, and otherwise as its product of powers.
 fn delta(game: &ReducedGame) -> String {
@@ -123,7 +110,7 @@ fn fixed_point_cells(
 }
 
 fn endpoint_cells(listed: &EndpointEquilibrium, style: Style) -> Vec<String> {
-    let name = format!("{} {}", endpoint_name(listed.endpoint), listed.vertex);
+    let name = format!("{} {}", listed.endpoint.name(), listed.vertex);
     fixed_point_cells(
         name,
         &listed.fixed_point,
@@ -145,8 +132,34 @@ fn map_equilibrium_cells(equilibrium: &MapEquilibrium, style: Style) -> Vec<Stri
     )
 }
 
-pub fn instance(reduction: &Reduction, style: Style) -> Report {
-    let Reduction {
+/// The report of `reduce`, which has looked for every endpoint.
+pub fn found(reduction: &Reduction, style: Style) -> Report {
+    let count = counted(reduction.equilibria.len(), "equilibrium", "equilibria");
+    let heading = match reduction.proofs.is_empty() {
+        true => {
+            format!("{count}, one for each endpoint found. Other equilibria are not excluded:\n")
+        }
+        false => format!("Exactly {count}, one for each sink and each noncanonical source:\n"),
+    };
+    instance(reduction.instance_game(), &heading, style)
+}
+
+/// The report of `build`, which has looked for none.
+pub fn built(build: &Build, claims: &[Claim], style: Style) -> Report {
+    let mut heading = match claims.contains(&Claim::Correspondence) {
+        true => "Its equilibria are one of index +1 for each sink, and one of index -1 for each noncanonical source.\n",
+        false => "No endpoint was looked for, and equilibria that belong to none are not excluded.\n",
+    }
+    .to_owned();
+    if !build.equilibria.is_empty() {
+        let count = counted(build.equilibria.len(), "equilibrium", "equilibria");
+        heading += &format!("{count}, one for each endpoint given:\n");
+    }
+    instance(build.instance_game(), &heading, style)
+}
+
+fn instance(reduction: InstanceGame, heading: &str, style: Style) -> Report {
+    let InstanceGame {
         instance,
         color_circuit,
         game,
@@ -154,15 +167,9 @@ pub fn instance(reduction: &Reduction, style: Style) -> Report {
         ..
     } = reduction;
     let dimension = color_circuit.outputs.len().saturating_sub(1);
-    let thresholds = if reduction.thresholds == Thresholds::All {
-        "all thresholds"
-    } else {
-        "the used thresholds"
-    };
-    let count = counted(equilibria.len(), "equilibrium", "equilibria");
-    let heading = match reduction.proofs.is_empty() {
-        true => format!("{count}, one for each endpoint found. Other equilibria are not excluded"),
-        false => format!("Exactly {count}, one for each sink and each noncanonical source"),
+    let thresholds = match reduction.thresholds {
+        Thresholds::All => "all thresholds",
+        Thresholds::Used => "the used thresholds",
     };
     let rows: Vec<_> = equilibria
         .iter()
@@ -170,8 +177,7 @@ pub fn instance(reduction: &Reduction, style: Style) -> Report {
         .collect();
     let text = format!(
         "Sink-of-Line instance of {}: dimension d = {dimension}, grid M = {GRID}, {thresholds}\n\
-         {}{heading}:\n\
-         {}",
+         {}{heading}{}",
         counted(instance.bits, "bit", "bits"),
         game_text(game),
         columns(&rows),
@@ -184,6 +190,22 @@ pub fn instance(reduction: &Reduction, style: Style) -> Report {
     json["bits"] = json!(instance.bits);
     json["thresholds"] = json!(reduction.thresholds);
     Report { text, json }
+}
+
+fn map_text(map: &Map, game: &ReducedGame) -> String {
+    format!(
+        "Map of {} with {}\n{}",
+        counted(map.outputs.len(), "coordinate", "coordinates"),
+        counted(map.gates.len(), "gate", "gates"),
+        game_text(game),
+    )
+}
+
+pub fn built_map(MapBuild { map, game }: &MapBuild) -> Report {
+    Report {
+        text: map_text(map, game) + "No fixed point was looked for.\n",
+        json: game_json(map.outputs.len(), game, Vec::new()),
+    }
 }
 
 pub fn map(
@@ -203,10 +225,8 @@ pub fn map(
         .map(|listed| map_equilibrium_cells(listed, style))
         .collect();
     let mut text = format!(
-        "Map of {} with {}\n{}Exactly {}, one for each fixed point:\n{}",
-        counted(map.outputs.len(), "coordinate", "coordinates"),
-        counted(map.gates.len(), "gate", "gates"),
-        game_text(game),
+        "{}Exactly {}, one for each fixed point:\n{}",
+        map_text(map, game),
         counted(equilibria.len(), "equilibrium", "equilibria"),
         columns(&rows),
     );

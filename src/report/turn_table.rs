@@ -9,7 +9,12 @@ use crate::reduce::cubes;
 use crate::spec::AXIS_ORDERS;
 use crate::spec::{Table, TableRow};
 
+/// How to print the turn table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[allow(
+    missing_docs,
+    reason = "the command line would show each comment as help"
+)]
 pub enum TableFormat {
     #[default]
     Text,

@@ -15,9 +15,9 @@ use crate::job::Error;
 use crate::job::{Sealed, seal};
 use crate::spec::Game;
 use crate::spec::limits::{AUDIT_LABELS, within};
-use crate::spec::{Audit, Basis, Body, Claim, ExtremeEquilibrium, Profile, Witness};
+use crate::spec::{Audit, Basis, Claim, ExtremeEquilibrium, Profile, Witness};
 
-pub fn audit(game: Game, context: &Context) -> Result<Sealed, Error> {
+pub fn audit(game: Game, context: &Context) -> Result<Sealed<Audit>, Error> {
     let labels = Labels::of(&game)?;
     within(
         "strategies of both players in an audit",
@@ -34,7 +34,7 @@ pub fn audit(game: Game, context: &Context) -> Result<Sealed, Error> {
             Claim::Nondegenerate
         };
         let claims = vec![Claim::Complete, Claim::Indices, degeneracy];
-        Ok(seal(Body::Audit(audit), claims, context.settings.clone())?)
+        Ok(seal(audit, claims, context.settings.clone())?)
     };
     match attempt(Arithmetic::FloatFirst) {
         Err(Error::Refuted(_)) => attempt(Arithmetic::Exact),

@@ -8,7 +8,7 @@ use crate::check::Failure;
 use crate::job::Error;
 use crate::job::{Sealed, seal};
 use crate::spec::Game;
-use crate::spec::{Body, Claim, Profile, Regularity, Solution};
+use crate::spec::{Claim, Profile, Regularity, Solution};
 
 /// An exact equilibrium at the end of a path.
 struct Candidate {
@@ -19,7 +19,11 @@ struct Candidate {
 }
 
 /// With a label, from 1, the end of that label's path by the lexicographic rule.
-pub fn solve(mut game: Game, label: Option<usize>, context: &Context) -> Result<Sealed, Error> {
+pub fn solve(
+    mut game: Game,
+    label: Option<usize>,
+    context: &Context,
+) -> Result<Sealed<Solution>, Error> {
     let labels = Labels::of(&game)?;
     let missing = label.map(|number| labels.numbered(number)).transpose()?;
     if missing.is_none()
@@ -84,7 +88,7 @@ impl Candidate {
         })
     }
 
-    fn seal(self, game: Game, context: &Context) -> Result<Sealed, Failure> {
+    fn seal(self, game: Game, context: &Context) -> Result<Sealed<Solution>, Failure> {
         let _stage = context.progress.stage("Checking", "", None);
         let Self {
             equilibrium,
@@ -96,11 +100,11 @@ impl Candidate {
             _ => Claim::Nonregular,
         };
         seal(
-            Body::Solve(Solution {
+            Solution {
                 game,
                 equilibrium,
                 regularity,
-            }),
+            },
             vec![claim],
             context.settings.clone(),
         )

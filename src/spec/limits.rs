@@ -24,6 +24,8 @@ pub const STRATEGIES: usize = 4096;
 pub const AUDIT_LABELS: usize = 128;
 /// Strategies N of a map's game.
 pub const MAP_STRATEGIES: usize = 20;
+/// Strategies N of a map's game that is only built, and not audited.
+pub const BUILT_MAP_STRATEGIES: usize = 2000;
 /// Characters in one coefficient of a map: κ grows with their sum.
 pub const MAP_NUMBER_CHARACTERS: usize = 100;
 /// Strategies N up to which Lemma 6.6's polynomials are built; there are about 4^N bases.

@@ -5,10 +5,9 @@
 mod explicit;
 mod map;
 mod method;
+mod reduced;
 
-pub use explicit::*;
-pub use map::*;
-pub use method::*;
+pub use {explicit::*, map::*, method::*, reduced::*};
 
 /// A number of steps. One that is too large to count stays the largest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,11 +21,5 @@ impl Cost {
 
     pub fn steps(self) -> u64 {
         self.0
-    }
-}
-
-impl<const N: usize> From<&[usize; N]> for Cost {
-    fn from(factors: &[usize; N]) -> Self {
-        Self::product(factors)
     }
 }

@@ -6,15 +6,132 @@ use crate::check::method::elimination::{determinant, sign};
 use crate::check::{Checked, Rejection, Work, require, same};
 use crate::spec::*;
 
-/// A gate's value and its nonzero partial derivatives, all multiplied by the unit.
+/// The point `scaled / unit`. With the right unit, a circuit's gates are all machine integers.
+pub struct ScaledPoint<T> {
+    pub scaled: Vec<T>,
+    pub unit: T,
+}
+
+/// A variable's value and its nonzero partial derivatives by axis, all multiplied by the unit.
 #[derive(Clone)]
 struct Value<T> {
     value: T,
     gradient: Vec<(usize, T)>,
 }
 
+/// |ℓ| at a gate, which counts from 1.
+struct Gap<T> {
+    size: T,
+    gate: usize,
+}
+
+/// What running every gate at a point gives.
+struct Evaluation<T> {
+    unit: T,
+    outputs: Vec<Value<T>>,
+    /// The first of the smallest.
+    smallest_gap: Gap<T>,
+    positive_gates: usize,
+}
+
+/// Checks all that `claimed` says of this point, and names each positive gate, counting from 1.
+pub fn verify<T: Scalar>(
+    map: &impl MaxAffine<Scalar = T>,
+    point: &ScaledPoint<T>,
+    claimed: &FixedPoint,
+    on_positive_gate: impl FnMut(usize),
+    work: &Work,
+) -> Checked {
+    let evaluation = evaluate(map, point, on_positive_gate);
+    evaluation.is_fixed_and_strict(claimed)?;
+    evaluation.minor_gives_the_index(claimed, work)
+}
+
+impl<T: Scalar> Evaluation<T> {
+    /// SPEC.md §4, condition 7: Φ(p) = p, no gate ties, and the gap and the support are as stated.
+    fn is_fixed_and_strict(&self, claimed: &FixedPoint) -> Checked {
+        let coordinate = |output: &Value<T>| Number::from(self.unscaled(&output.value));
+        let image: Vec<_> = self.outputs.iter().map(coordinate).collect();
+        require(image == claimed.coordinates, Rejection::NotFixed)?;
+        let Gap { size, gate } = &self.smallest_gap;
+        require(!size.is_zero(), Rejection::GateTies(*gate))?;
+        same(
+            "the smallest gap",
+            &claimed.min_gap,
+            &self.unscaled(size).into(),
+        )?;
+        same(
+            "the support's size",
+            &claimed.support_size,
+            &(self.positive_gates + 1),
+        )
+    }
+
+    /// SPEC.md §4, condition 8: `minor` is det(1 − DΦ(p)), which is not 0, and `index` is its sign.
+    fn minor_gives_the_index(&self, claimed: &FixedPoint, work: &Work) -> Checked {
+        let dimension = self.outputs.len();
+        let mut matrix = vec![vec![Rational::zero(); dimension]; dimension];
+        for (diagonal, (row, output)) in matrix.iter_mut().zip(&self.outputs).enumerate() {
+            row[diagonal] = Rational::from_integer(1.into());
+            for (axis, slope) in &output.gradient {
+                row[*axis] -= self.unscaled(slope);
+            }
+        }
+        let minor = determinant(&matrix, work)?;
+        require(!minor.is_zero(), Rejection::SingularFixedPoint)?;
+        same("the index", &claimed.index, &sign(&minor))?;
+        same("det M_II", &claimed.minor, &minor.into())
+    }
+
+    fn unscaled(&self, value: &T) -> Rational {
+        value.rational() / self.unit.rational()
+    }
+}
+
+fn evaluate<T: Scalar>(
+    map: &impl MaxAffine<Scalar = T>,
+    ScaledPoint { scaled, unit }: &ScaledPoint<T>,
+    mut on_positive_gate: impl FnMut(usize),
+) -> Evaluation<T> {
+    let dimension = map.dimension();
+    let input = |axis: usize| Value {
+        value: scaled[axis].clone(),
+        gradient: vec![(axis, unit.clone())],
+    };
+    let mut slots: Vec<_> = (0..dimension).map(input).collect();
+    let mut result = input(0);
+    let mut outputs = Vec::new();
+    let mut smallest_gap: Option<Gap<T>> = None;
+    let mut positive_gates = 0;
+    map.rows(&mut |row| {
+        let gate = row.gate.number + 1 - dimension;
+        let size = run_gate(row, &slots, unit, &mut result);
+        // Comparing rationals recurses as deep as they agree; subtracting does not recurse.
+        let is_smaller = |least: &Gap<T>| (least.size.clone() - size.clone()).is_positive();
+        if smallest_gap.as_ref().is_none_or(is_smaller) {
+            smallest_gap = Some(Gap { size, gate });
+        }
+        if result.value.is_positive() {
+            positive_gates += 1;
+            on_positive_gate(gate);
+        }
+        if row.is_output {
+            outputs.push(result.clone());
+        }
+        slots.resize_with(slots.len().max(row.gate.slot + 1), || input(0));
+        std::mem::swap(&mut slots[row.gate.slot], &mut result);
+    });
+    let smallest_gap = smallest_gap.expect("a map has at least its anchor gates");
+    Evaluation {
+        unit: unit.clone(),
+        outputs,
+        smallest_gap,
+        positive_gates,
+    }
+}
+
 /// Runs one gate into `result`, and returns |ℓ|. A divisor divides all that its gate reads.
-fn run<T: Scalar>(row: &Row<T>, slots: &[Value<T>], unit: &T, result: &mut Value<T>) -> T {
+fn run_gate<T: Scalar>(row: &Row<T>, slots: &[Value<T>], unit: &T, result: &mut Value<T>) -> T {
     let divided = |sum: T| {
         if row.divisor.is_one() {
             sum
@@ -26,14 +143,13 @@ fn run<T: Scalar>(row: &Row<T>, slots: &[Value<T>], unit: &T, result: &mut Value
     for (read, factor) in &row.input.terms {
         sum = sum + factor.clone() * slots[read.slot].value.clone();
     }
-    let input = divided(sum);
-    result.value = if input.is_positive() {
-        input.clone()
-    } else {
-        T::zero()
-    };
+    let level = divided(sum);
     result.gradient.clear();
-    for (read, factor) in row.input.terms.iter().filter(|_| input.is_positive()) {
+    if !level.is_positive() {
+        result.value = T::zero();
+        return -level;
+    }
+    for (read, factor) in &row.input.terms {
         for (axis, slope) in &slots[read.slot].gradient {
             result
                 .gradient
@@ -41,68 +157,6 @@ fn run<T: Scalar>(row: &Row<T>, slots: &[Value<T>], unit: &T, result: &mut Value
         }
     }
     combine(&mut result.gradient);
-    input.abs()
-}
-
-/// Checks all that `claimed` says. Its point is `scaled / unit`. Positive gates count from 1.
-pub fn verify<T: Scalar>(
-    map: &impl MaxAffine<Scalar = T>,
-    (scaled, unit): (&[T], T),
-    claimed: &FixedPoint,
-    mut on_positive_gate: impl FnMut(usize),
-    work: &Work,
-) -> Checked {
-    let dimension = map.dimension();
-    let input = |i: usize| Value {
-        value: scaled[i].clone(),
-        gradient: vec![(i, unit.clone())],
-    };
-    let mut slots: Vec<_> = (0..dimension).map(input).collect();
-    let (mut outputs, mut result) = (Vec::new(), input(0));
-    // The smallest gap so far, and the first gate that has it.
-    let (mut smallest, mut support_size) = (None::<(T, usize)>, 1);
-    map.rows(&mut |row| {
-        let (gap, gate) = (
-            run(row, &slots, &unit, &mut result),
-            row.gate.number + 1 - dimension,
-        );
-        // Comparing rationals recurses as deep as they agree; subtracting does not recurse.
-        if smallest
-            .as_ref()
-            .is_none_or(|least| (least.0.clone() - gap.clone()).is_positive())
-        {
-            smallest = Some((gap, gate));
-        }
-        if result.value.is_positive() {
-            support_size += 1;
-            on_positive_gate(gate);
-        }
-        outputs.extend(row.is_output.then(|| result.clone()));
-        slots.resize_with(slots.len().max(row.gate.slot + 1), || input(0));
-        std::mem::swap(&mut slots[row.gate.slot], &mut result);
-    });
-    let unscaled = |value: &T| value.rational() / unit.rational();
-    let image: Vec<Number> = outputs
-        .iter()
-        .map(|output| unscaled(&output.value).into())
-        .collect();
-    require(image == claimed.coordinates, Rejection::NotFixed)?;
-    let (gap, gate) = smallest.expect("a map has at least its anchor gates");
-    require(!gap.is_zero(), Rejection::GateTies(gate))?;
-    same("the smallest gap", &claimed.min_gap, &unscaled(&gap).into())?;
-    same("the support's size", &claimed.support_size, &support_size)?;
-
-    // Lemma 5.5: det M_II = det(I − DΦ).
-    let mut matrix = vec![vec![Rational::zero(); dimension]; dimension];
-    for (diagonal, (row, output)) in matrix.iter_mut().zip(&outputs).enumerate() {
-        row[diagonal] = unscaled(&unit);
-        output
-            .gradient
-            .iter()
-            .for_each(|(axis, slope)| row[*axis] -= unscaled(slope));
-    }
-    let minor = determinant(&matrix, work)?;
-    require(!minor.is_zero(), Rejection::SingularFixedPoint)?;
-    same("the index", &claimed.index, &sign(&minor))?;
-    same("det M_II", &claimed.minor, &minor.into())
+    result.value = level.clone();
+    level
 }

@@ -58,7 +58,10 @@ fn is_strict_fixed_point(map: &Map, listed: &FixedPoint, work: &Work) -> Checked
     let on_positive_gate = |gate| positive_gates.push(gate);
     fixed_point::verify(
         map,
-        (&point, Rational::one()),
+        &fixed_point::ScaledPoint {
+            scaled: point,
+            unit: Rational::one(),
+        },
         listed,
         on_positive_gate,
         work,

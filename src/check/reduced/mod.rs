@@ -3,8 +3,9 @@
 pub mod bijection;
 pub mod families;
 pub mod fixed_point;
+pub mod instance_game;
+pub mod kinds;
 pub mod map;
 pub mod perturbation;
-pub mod reduction;
 pub mod shape;
 pub mod turn_table;

@@ -1,16 +1,9 @@
-//! Sizes and references. Everything else in the checker relies on these having been checked.
+//! Sizes and references. All else in this folder relies on these having been checked.
 
 use crate::check::{Checked, Rejection::Shape, increasing, require};
 use crate::spec::*;
 
-fn reads_earlier(literals: &[Literal], nodes: usize) -> Checked {
-    let earlier = literals.iter().all(|literal| literal.node() < nodes);
-    require(
-        earlier,
-        Shape("a circuit reads a node before it is defined"),
-    )
-}
-
+/// SPEC.md §2, condition 1: S and P have n outputs, and read only earlier nodes.
 pub fn instance(instance: &Instance) -> Checked {
     for circuit in [&instance.successor, &instance.predecessor] {
         require(
@@ -27,56 +20,78 @@ pub fn instance(instance: &Instance) -> Checked {
     Ok(())
 }
 
-/// Returns the number of nodes once the calls are written out.
+/// SPEC.md §2, condition 2: the color circuit has increasing inputs on the grid and d + 1 outputs,
+/// and reads only earlier nodes. Returns its nodes, once the calls of a known instance are written
+/// out.
 pub fn coloring(circuit: &ColorCircuit, bits: usize, known: Option<&Instance>) -> Checked<usize> {
     require(bits > 0, Shape("an instance needs a bit"))?;
     within("bits", bits, limits::BITS)?;
-    increasing("color circuit's inputs", &circuit.inputs)?;
-    let on_grid =
-        |&(axis, level): &(usize, usize)| axis < dimension(bits) && (1..=GRID).contains(&level);
+    inputs_are_on_the_grid(circuit, bits)?;
+    let nodes = gates_read_earlier(circuit, bits)?;
     require(
-        circuit.inputs.iter().all(on_grid),
-        Shape("a comparison is off the grid"),
+        circuit.outputs.len() == dimension(bits) + 1,
+        Shape("there must be d + 1 colors"),
     )?;
-    let (mut nodes, mut calls, mut called_gates) = (1 + circuit.inputs.len(), 0, 0);
+    reads_earlier(&circuit.outputs, nodes)?;
+    within(
+        "calls in the color circuit",
+        circuit.calls().count(),
+        limits::CALLS,
+    )?;
+    let gates_of = |function| known.map_or(0, |known| known.circuit(function).gates.len());
+    let written_out = nodes + circuit.calls().map(gates_of).sum::<usize>();
+    within("nodes in the color circuit", written_out, limits::NODES)?;
+    Ok(written_out)
+}
+
+fn inputs_are_on_the_grid(circuit: &ColorCircuit, bits: usize) -> Checked {
+    increasing("color circuit's inputs", &circuit.inputs)?;
+    for &(axis, level) in &circuit.inputs {
+        let on_grid = axis < dimension(bits) && (1..=GRID).contains(&level);
+        require(on_grid, Shape("a comparison is off the grid"))?;
+    }
+    Ok(())
+}
+
+/// Returns the number of nodes.
+fn gates_read_earlier(circuit: &ColorCircuit, bits: usize) -> Checked<usize> {
+    let mut nodes = 1 + circuit.inputs.len();
     for gate in &circuit.gates {
         match gate {
             Gate::And(a, b) => {
                 reads_earlier(&[*a, *b], nodes)?;
                 nodes += 1;
             }
-            Gate::Call(function, arguments) => {
+            Gate::Call(_, arguments) => {
                 require(
                     arguments.len() == bits,
                     Shape("a call needs one argument a bit"),
                 )?;
                 reads_earlier(arguments, nodes)?;
-                (nodes, calls) = (nodes + bits, calls + 1);
-                called_gates += known.map_or(0, |known| known.circuit(*function).gates.len());
+                nodes += bits;
             }
         }
     }
-    require(
-        circuit.outputs.len() == dimension(bits) + 1,
-        Shape("there must be d + 1 colors"),
-    )?;
-    reads_earlier(&circuit.outputs, nodes)?;
-    within("calls in the color circuit", calls, limits::CALLS)?;
-    within(
-        "nodes in the color circuit",
-        nodes + called_gates,
-        limits::NODES,
-    )?;
-    Ok(nodes + called_gates)
+    Ok(nodes)
 }
 
+fn reads_earlier(literals: &[Literal], nodes: usize) -> Checked {
+    let earlier = literals.iter().all(|literal| literal.node() < nodes);
+    require(
+        earlier,
+        Shape("a circuit reads a node before it is defined"),
+    )
+}
+
+/// [`map_within`], for a map whose game is audited in full.
 pub fn map(map: &Map) -> Checked {
+    map_within(map, limits::MAP_STRATEGIES)
+}
+
+/// SPEC.md §9: a map has an output, and each form has a coefficient for each earlier variable.
+pub fn map_within(map: &Map, strategies: usize) -> Checked {
     require(map.dimension() > 0, Shape("a map needs an output"))?;
-    within(
-        "strategies of a map's game",
-        map.strategies(),
-        limits::MAP_STRATEGIES,
-    )?;
+    within("strategies of a map's game", map.strategies(), strategies)?;
     for (position, form) in map.gates.iter().chain(&map.outputs).enumerate() {
         let length = 1 + map.dimension() + position.min(map.gates.len());
         require(

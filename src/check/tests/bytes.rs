@@ -6,7 +6,11 @@ use super::support::*;
 
 /// One small certificate of each kind.
 pub fn samples() -> Vec<Certificate> {
-    let tiny = [tiny::proved().sealed(), tiny::all_instances().sealed()];
+    let tiny = [
+        tiny::proved().sealed(),
+        tiny::all_instances().sealed(),
+        tiny::built().sealed(),
+    ];
     fixtures::SMALL
         .map(fixtures::certificate)
         .into_iter()
@@ -25,6 +29,7 @@ fn short_samples() -> Vec<Certificate> {
     let tiny = [
         tiny::unproved().with(|r| r.proofs = proofs()).sealed(),
         all.sealed(),
+        tiny::built().sealed(),
     ];
     fixtures::SMALL
         .map(fixtures::certificate)
@@ -129,7 +134,7 @@ fn unknown_and_repeated_fields_are_unreadable_at_every_depth() {
 
 #[test]
 fn a_newer_format_says_to_upgrade_whatever_follows() {
-    for (format, advice) in [(0_u8, "no release wrote it"), (2, "upgrade nashcert")] {
+    for (format, advice) in [(0_u8, "no release wrote it"), (3, "upgrade nashcert")] {
         let json = format!(r#"{{"new": [], "format": {format}}}"#);
         unreadable(decode(json.as_bytes()), advice);
         unreadable(decode(&[MAGIC, &[format, 255, 255]].concat()), advice);
@@ -155,7 +160,7 @@ fn a_padded_integer_and_a_false_length_are_unreadable() {
         let endless = [&honest[..place], &[253, 0, 0, 0, 0, 0, 0, 0, 64]].concat();
         unreadable(decode(&endless), "the file ends early");
     }
-    unreadable(decode(&replaced(44, &[6])), "variant index");
+    unreadable(decode(&replaced(44, &[99])), "variant index");
 }
 
 #[test]
@@ -210,4 +215,22 @@ fn hexadecimal_comes_in_whole_pairs() {
         decode(text("solve").replace("5dd1", "5dd").as_bytes()),
         "pairs of hexadecimal",
     );
+}
+
+#[test]
+fn a_kind_is_read_in_its_own_format_only_and_with_no_later_claim() {
+    let (old, new) = (fixtures::certificate("solve"), tiny::built().sealed());
+    let later_claim = Certificate {
+        claims: vec![Claim::Correspondence],
+        ..old.clone()
+    };
+    for forged in [
+        Certificate { format: 2, ..old },
+        Certificate { format: 1, ..new },
+        later_claim,
+    ] {
+        for bytes in [forged.to_bincode(), json!(forged).to_string().into_bytes()] {
+            unreadable(decode(&bytes), "has no such kind or claim");
+        }
+    }
 }

@@ -7,8 +7,8 @@ fn satisfiable(subject: &Subject) -> Vec<&'static str> {
     subject
         .questions()
         .iter()
-        .filter(|named| has_model(named.1))
-        .map(|named| named.0)
+        .filter(|named| has_model(**named))
+        .map(|named| named.name())
         .collect()
 }
 
@@ -117,7 +117,10 @@ fn an_endpoint_that_is_unlisted_or_listed_as_the_other_kind_satisfies_formula_4(
     ] {
         assert_eq!(
             satisfiable(&Subject {
-                listed,
+                listed: listed
+                    .into_iter()
+                    .map(|(vertex, endpoint)| ListedEndpoint { vertex, endpoint })
+                    .collect(),
                 ..tiny::subject(&honest)
             }),
             ["4-list"]

@@ -7,11 +7,11 @@
 //! |---|---|
 //! | A step without justification, or an empty list | `proofs`, `tampering` |
 //! | Success before the goal is reached | `proofs`, `bytes` |
-//! | Failure with exit 0 | `gate`, and each refusal's exit code everywhere |
+//! | Failure with exit 0 | `requests`, and each refusal's exit code everywhere |
 //! | A gap that is only a warning | `reductions`, `audits`, `maps` |
 //! | Reading another problem than the file holds | `bytes` |
-//! | A proof that is not bound to the problem | `gate` |
-//! | A certificate that chooses its own claim | `gate` |
+//! | A proof that is not bound to the problem | `requests` |
+//! | A certificate that chooses its own claim | `requests` |
 //! | An integer cut to 32 bits | `tampering`, `proofs`, `reductions` |
 //! | Off by one at a bit set's limit | `work_limits`, `audits` |
 //! | A loop that checks the wrong element | `solutions`, `audits`, `maps`, `tables`, `formulas` |
@@ -25,13 +25,16 @@ mod support;
 
 mod arithmetic;
 mod audits;
+mod builds;
 mod bytes;
+mod costs;
 mod explicit_costs;
 mod formulas;
-mod gate;
+mod frozen;
 mod maps;
 mod proofs;
 mod reductions;
+mod requests;
 mod rows;
 mod solutions;
 mod tables;

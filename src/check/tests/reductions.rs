@@ -40,7 +40,7 @@ fn extra_fully_colored_simplices_do_not_pass_with_the_honest_proofs() {
 #[test]
 fn extra_simplices_do_not_pass_with_fresh_proofs_of_all_the_other_formulas() {
     let mut forged = tiny::without_proofs(tiny::one_edge(), folded(0, &[10, 20, 97]));
-    let proof = |(_, question), honest| {
+    let proof = |question, honest| {
         refuter::refute(&tiny::subject(&forged).formula(question).unwrap()).unwrap_or(honest)
     };
     forged.proofs = QUESTIONS
@@ -83,7 +83,12 @@ fn a_simplex_that_lacks_a_color_is_no_fixed_point() {
 #[test]
 fn each_proof_is_needed_and_is_about_its_own_formula() {
     let unjustified = Bytes(refuter::step(0, &[], &[]));
-    for (place, (name, _)) in QUESTIONS.into_iter().enumerate().take(8) {
+    for (place, name) in QUESTIONS
+        .map(Question::name)
+        .into_iter()
+        .enumerate()
+        .take(8)
+    {
         for outcome in both(|_, proofs| proofs[place].0.clear()) {
             bad_proof(outcome, name);
         }

@@ -255,7 +255,10 @@ fn with_all_thresholds_only_the_support_changes() {
     assert_eq!(
         fixed_point::verify(
             &map,
-            (&tiny::BARYCENTER, tiny::UNIT),
+            &fixed_point::ScaledPoint {
+                scaled: tiny::BARYCENTER.to_vec(),
+                unit: tiny::UNIT
+            },
             &claimed,
             drop,
             &work()

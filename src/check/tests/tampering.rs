@@ -120,10 +120,10 @@ fn reason(failure: &Failure) -> String {
         Failure::OverLimit(cause) => cause.split(':').next().unwrap().into(),
         Failure::Unreadable(_) => "unreadable".into(),
     };
-    format!("exit {}, {check}", failure.verdict().0)
+    format!("exit {}, {check}", failure.exit_code())
 }
 
-fn tamper(name: &str, honest: Certificate, is_true: impl Fn(&Body) -> bool) {
+pub fn tamper(name: &str, honest: Certificate, is_true: impl Fn(&Body) -> bool) {
     let (whole, mut outcomes) = (json!(honest), BTreeMap::<String, usize>::new());
     for pointer in pointers(&whole)
         .iter()
@@ -274,5 +274,42 @@ fn a_tampered_proof_for_all_instances_is_refused_or_has_the_same_coloring() {
     tamper("prove", tiny::all_instances().sealed(), |body| match body {
         Body::Prove(all) => all.bits == 1 && is_the_tiny_coloring(&all.color_circuit),
         _ => false,
+    });
+}
+
+#[test]
+fn a_tampered_build_is_refused_or_has_the_game_of_its_own_circuits() {
+    tamper("build", tiny::built().sealed(), |body| {
+        let Body::Build(build) = body else {
+            return false;
+        };
+        let rebuilt = tiny::without_proofs(build.instance.clone(), build.color_circuit.clone());
+        build.game == rebuilt.game && build.equilibria == rebuilt.equilibria
+    });
+}
+
+#[test]
+fn a_tampered_map_build_is_refused_or_has_the_parameters_of_its_own_map() {
+    let MapReduction { map, game, .. } = fixtures::map();
+    tamper(
+        "build-map",
+        MapBuild { map, game }.sealed(),
+        |body| matches!(body, Body::BuildMap(build) if build.game == tiny::parameters(&build.map)),
+    );
+}
+
+#[test]
+fn a_tampered_reduction_by_theorem_is_refused_or_has_the_same_game_and_endpoints() {
+    let honest = fixtures::by_theorem();
+    tamper("reduce-by-theorem", honest.sealed(), |body| {
+        let Body::ReduceByTheorem(TheoremReduction(r)) = body else {
+            return false;
+        };
+        let as_honest = Reduction {
+            instance: r.instance.clone(),
+            proofs: r.proofs.clone(),
+            ..honest.0.clone()
+        };
+        has_only_the_sink_1(&r.instance) && *r == as_honest
     });
 }

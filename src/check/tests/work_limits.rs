@@ -4,9 +4,9 @@
 use super::support::*;
 use crate::check::{
     explicit,
-    gate::read,
-    gate::read_whole,
     reduced::{bijection, families, shape},
+    request::read,
+    request::read_whole,
 };
 
 fn with_no_budget(body: &impl Kind) -> Checked<Verified> {
@@ -185,11 +185,11 @@ fn the_gates_kept_at_once_are_limited_before_any_is_built() {
             dimension(bits),
             Endpoint::Sink.corner(&vertex_bits(&1.into(), bits)),
         );
-        let coordinate = |((low, bit), axis): ((usize, Literal), usize)| {
+        let coordinate = |(Corner { low, is_high }, axis): (Corner, usize)| {
             let raised = (0..=d)
                 .filter(|&color| Endpoint::Sink.offset(d, color, axis))
                 .count();
-            let corner = low + 64 * usize::from(bit == TRUE);
+            let corner = low + 64 * usize::from(is_high == TRUE);
             Rational::new((corner * (d + 1) + raised).into(), (128 * (d + 1)).into()).into()
         };
         let coordinates = corner.into_iter().zip(0..).map(coordinate).collect();

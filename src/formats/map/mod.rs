@@ -23,6 +23,19 @@ pub struct NamedMap {
     pub gates: Vec<String>,
 }
 
+impl NamedMap {
+    /// A certificate's map, whose parts have only numbers.
+    pub fn unnamed(map: Map) -> Self {
+        Self {
+            inputs: (1..=map.outputs.len())
+                .map(|input| format!("x{input}"))
+                .collect(),
+            gates: vec!["a gate of the map".to_owned(); map.gates.len()],
+            map,
+        }
+    }
+}
+
 /// Whether the file is named `.map`, or has both an `input` line and an `output` line.
 pub fn is_map(source: &Source) -> bool {
     let has_line = |text: &Text, keyword: &str| {
@@ -36,9 +49,16 @@ pub fn is_map(source: &Source) -> bool {
     source.has_extension(&["map"]) || (!is_aiger && Text::of(source).is_ok_and(has_lines))
 }
 
+/// A map that `reduce` can take.
+#[cfg(any(fuzzing, test))]
 pub fn read_map(source: &Source) -> Result<NamedMap, Error> {
+    read_map_within(source, crate::spec::limits::MAP_STRATEGIES)
+}
+
+/// A map whose game has at most this many strategies.
+pub fn read_map_within(source: &Source, strategies: usize) -> Result<NamedMap, Error> {
     let text = Text::of(source)?;
-    let parsed = Parser::parse(&text)?;
+    let parsed = Parser::parse(&text, strategies)?;
     let dimension = parsed.inputs.len();
     let gates = parsed
         .gates

@@ -10,7 +10,7 @@ use crate::formats::number::{parse_rational, prints_within};
 use crate::formats::text::{Text, quoted};
 use crate::job::Error;
 use crate::spec::Rational;
-use crate::spec::limits::{MAP_NUMBER_CHARACTERS, MAP_STRATEGIES};
+use crate::spec::limits::MAP_NUMBER_CHARACTERS;
 use crate::spec::{Affine, NormalForm, Row, Variable, combine};
 
 type Form = Affine<Rational>;
@@ -35,11 +35,12 @@ pub struct Parser<'a> {
     values: HashMap<&'a str, Form>,
     /// The first token of the latest `max` or `min`, and the token after it.
     last_call: Option<[Token<'a>; 2]>,
+    most_strategies: usize,
     parsed: Parsed,
 }
 
 impl<'a> Parser<'a> {
-    pub fn parse(text: &'a Text<'a>) -> Result<Parsed, Error> {
+    pub fn parse(text: &'a Text<'a>, most_strategies: usize) -> Result<Parsed, Error> {
         let mut rest = text.content.as_ref();
         let token = Token::take(&mut rest);
         let (values, parsed) = Default::default();
@@ -50,6 +51,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             values,
             last_call: None,
+            most_strategies,
             parsed,
         };
         while parser.token.kind != Kind::FileEnd {
@@ -353,7 +355,7 @@ impl<'a> Parser<'a> {
 
     fn check_strategies(&self, at: Token, coming_gates: usize) -> Result<(), Error> {
         let strategies = self.parsed.gates.len() + coming_gates + 2 * self.parsed.inputs.len() + 1;
-        if strategies <= MAP_STRATEGIES {
+        if strategies <= self.most_strategies {
             return Ok(());
         }
         let what = "strategies (1 for each max or min, 2 for each input, and 1 more)";
@@ -361,7 +363,7 @@ impl<'a> Parser<'a> {
             self.text.full_place(at.text),
             what,
             strategies,
-            MAP_STRATEGIES,
+            self.most_strategies,
         ))
     }
 

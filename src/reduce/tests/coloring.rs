@@ -87,8 +87,9 @@ fn the_solver_finds_the_endpoints_that_enumeration_finds() {
     let mut random = Random::new(2);
     for bits in [1, 2, 3, 5, 6, 7, 8] {
         let (instance, circuit) = (random.instance(bits), color_circuit(bits, &paper_tables()));
-        let searched = endpoints::search(&instance, &circuit, &Job::default()).unwrap();
-        let enumerated = endpoints::enumerate(&instance).unwrap();
+        let searched =
+            endpoints::search(&instance, &circuit, &Job::default(), &super::no_progress()).unwrap();
+        let enumerated = endpoints::enumerate(&instance, &super::no_progress()).unwrap();
         assert_eq!(
             searched.len() % 2,
             1,
@@ -99,4 +100,22 @@ fn the_solver_finds_the_endpoints_that_enumeration_finds() {
             BTreeSet::from_iter(enumerated)
         );
     }
+}
+
+#[test]
+fn the_checkers_digests_are_those_of_the_color_circuit_at_every_width() {
+    let tables = crate::formats::paper_tables();
+    let digest = |bits| {
+        let circuit = &crate::reduce::color_circuit(bits, &tables);
+        format!(
+            "{}\n",
+            crate::spec::Problem::Coloring { bits, circuit }.sha256()
+        )
+    };
+    let made: String = (1..=crate::spec::limits::BITS).map(digest).collect();
+    let listed = include_str!("../../spec/frozen/paper_coloring.txt");
+    assert!(
+        made == listed,
+        "the color circuit has moved; its digests are now:\n{made}"
+    );
 }

@@ -12,10 +12,13 @@ use crate::spec::*;
 
 fn subject<'a>(circuit: &'a ColorCircuit, instance: &'a Instance) -> Subject<'a> {
     let number = |vertex| Rational::from(num_bigint::BigInt::from(vertex)).into();
-    let listed = endpoints::enumerate(instance)
+    let listed = endpoints::enumerate(instance, &super::no_progress())
         .unwrap()
         .into_iter()
-        .map(|(x, kind)| (number(x), kind));
+        .map(|(x, kind)| ListedEndpoint {
+            vertex: number(x),
+            endpoint: kind,
+        });
     Subject {
         bits: instance.bits,
         circuit,
@@ -25,7 +28,7 @@ fn subject<'a>(circuit: &'a ColorCircuit, instance: &'a Instance) -> Subject<'a>
 }
 
 fn is_satisfiable(subject: &Subject, question: Question) -> bool {
-    Solver::new(&subject.formula(question).unwrap(), None)
+    Solver::new(&subject.formula(question).unwrap(), || false)
         .model()
         .unwrap()
         .is_some()
@@ -34,7 +37,6 @@ fn is_satisfiable(subject: &Subject, question: Question) -> bool {
 fn cases() -> impl Iterator<Item = Question> {
     QUESTIONS
         .into_iter()
-        .map(|named| named.1)
         .filter(|q| matches!(q, Question::Classification(_)))
 }
 
@@ -59,7 +61,7 @@ fn without_its_denial_formula_2_has_exactly_the_endpoint_simplices() {
     for question in cases() {
         let mut formula = subject.formula(question).unwrap();
         formula.asserted.pop();
-        let mut solver = Solver::new(&formula, None);
+        let mut solver = Solver::new(&formula, || false);
         while let Some(model) = solver.model().unwrap() {
             found.push(simplex(&formula, &model));
             let chosen = formula.at_least.iter().chain(&formula.offsets).flatten();
@@ -124,7 +126,7 @@ fn formula_1_notices_each_of_its_faults() {
 #[test]
 fn formulas_2_and_3_notice_two_swapped_colors() {
     let (instance, mut circuit) = (instance("one-edge.csv"), color_circuit(1, &paper_tables()));
-    let at_the_sink = Question::Classification((Touches::Never, true));
+    let at_the_sink = Question::classification(Touches::Never, Phase::High);
     for swapped in [false, true] {
         for question in [at_the_sink, Question::Endpoints] {
             assert_eq!(
@@ -191,7 +193,7 @@ fn every_kuhn_simplex_is_a_model_of_exactly_one_case() {
         let mut models = Vec::new();
         for (case, question) in cases().enumerate() {
             let formula = subject(&circuit, &instance).formula(question).unwrap();
-            let mut solver = Solver::new(&formula, None);
+            let mut solver = Solver::new(&formula, || false);
             for (levels, &low) in formula.at_least.iter().zip(&corner) {
                 [levels[low], !levels[low + 1]]
                     .into_iter()
@@ -216,11 +218,14 @@ fn all_720_axis_orders_satisfy_the_simplex_constraints() {
         outputs: vec![TRUE; 7],
     };
     for low in [0, 127] {
-        let question = Question::Classification((Touches::Never, low >= 64));
+        let question = Question::classification(
+            Touches::Never,
+            if low >= 64 { Phase::High } else { Phase::Low },
+        );
         let formula = subject(&any_color, &instance).formula(question).unwrap();
         for number in 0..720 {
             let (mut unused, mut rest): (_, usize) = (vec![0, 1, 2, 3, 4, 5], number);
-            let mut solver = Solver::new(&formula, None);
+            let mut solver = Solver::new(&formula, || false);
             formula
                 .at_least
                 .iter()

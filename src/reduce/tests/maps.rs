@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::Random;
 use crate::reduce::{Job, Outside, reduce_map};
 use crate::solve::linear::solve_system;
-use crate::spec::{Body, Map, Number, Rational, rationals};
+use crate::spec::{Map, Number, Rational, rationals};
 
 /// Each gate's input at a point, anchors included, and the outputs. With `branches`, bit i says
 /// whether gate i is taken as positive, whatever its input.
@@ -86,9 +86,7 @@ fn random_maps_pass_or_are_refused_for_a_true_reason() {
         }
         match reduce_map(map.clone(), &Job::default()).unwrap() {
             Ok(sealed) => {
-                let Body::Map(reduction) = sealed.certificate.body else {
-                    panic!("a map's certificate")
-                };
+                let reduction = sealed.body();
                 let points = reduction
                     .equilibria
                     .iter()

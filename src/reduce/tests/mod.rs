@@ -26,6 +26,10 @@ fn instance(name: &str) -> Instance {
     read_instance(&fixture(&format!("lines/{name}")), None).unwrap()
 }
 
+fn no_progress() -> crate::job::Stage {
+    crate::job::Progress::default().stage("", "", None)
+}
+
 struct Random(TestRng);
 
 impl Random {

@@ -88,7 +88,8 @@ fn threads_do_not_change_the_certificate() {
         let bytes = |threads| {
             audit(game.clone(), &on_threads(threads))
                 .unwrap()
-                .certificate
+                .accepted()
+                .certificate()
                 .to_bincode()
         };
         assert_eq!(bytes(1), bytes(4));

@@ -99,7 +99,7 @@ fn the_first_guess_is_feasible_in_ordinary_games() {
 #[test]
 fn threads_do_not_change_the_certificate() {
     let run = |threads| solve(games::benchmark(60, 3), None, &on_threads(threads)).unwrap();
-    assert_eq!(run(1).certificate, run(4).certificate);
+    assert_eq!(run(1).body(), run(4).body());
 }
 
 #[test]

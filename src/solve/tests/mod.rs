@@ -8,7 +8,7 @@ mod perturb;
 
 use super::Context;
 use crate::spec::Game;
-use crate::spec::{Audit, Body, Solution};
+use crate::spec::{Audit, Solution};
 
 fn on_threads(threads: usize) -> Context {
     let mut context = Context::default();
@@ -17,17 +17,17 @@ fn on_threads(threads: usize) -> Context {
 }
 
 fn audited(game: &Game) -> Audit {
-    match super::audit(game.clone(), &on_threads(1)).map(|sealed| sealed.certificate.body) {
-        Ok(Body::Audit(audit)) => audit,
-        other => panic!("{other:?} for {game:?}"),
-    }
+    super::audit(game.clone(), &on_threads(1))
+        .unwrap()
+        .body()
+        .clone()
 }
 
 fn solved(game: &Game, label: Option<usize>) -> Solution {
-    match super::solve(game.clone(), label, &on_threads(1)).map(|sealed| sealed.certificate.body) {
-        Ok(Body::Solve(solution)) => solution,
-        other => panic!("{other:?} from {label:?} for {game:?}"),
-    }
+    super::solve(game.clone(), label, &on_threads(1))
+        .unwrap()
+        .body()
+        .clone()
 }
 
 /// Every label, and then none.

@@ -20,7 +20,7 @@ pub struct Certificate {
     pub body: Body,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Claim {
     // Format 1: frozen.
@@ -52,6 +52,10 @@ pub enum Body {
     Prove(AllInstances),
     Solve(Solution),
     Audit(Audit),
+    // Format 2.
+    Build(Build),
+    BuildMap(MapBuild),
+    ReduceByTheorem(TheoremReduction),
 }
 
 /// What a certificate is about, whatever its kind.
@@ -65,6 +69,15 @@ pub enum Problem<'a> {
         circuit: &'a ColorCircuit,
     },
     Game(&'a Game),
+}
+
+/// Which construction a certificate used. The problem's hash does not say that.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Identity {
+    pub bits: usize,
+    pub coloring: Coloring,
+    /// None for `prove`, which is about no one game.
+    pub game_sha256: Option<Bytes>,
 }
 
 impl Certificate {
@@ -87,6 +100,7 @@ impl Body {
             | Self::Prove(_)
             | Self::Solve(_)
             | Self::Audit(_) => 1,
+            Self::Build(_) | Self::BuildMap(_) | Self::ReduceByTheorem(_) => 2,
         }
     }
 
@@ -101,11 +115,47 @@ impl Body {
             },
             Self::Solve(solution) => Problem::Game(&solution.game),
             Self::Audit(audit) => Problem::Game(&audit.game),
+            Self::Build(build) => Problem::Instance(&build.instance),
+            Self::BuildMap(build) => Problem::Map(&build.map),
+            Self::ReduceByTheorem(TheoremReduction(reduction)) => {
+                Problem::Instance(&reduction.instance)
+            }
         }
     }
 
     pub fn problem_sha256(&self) -> Bytes {
         self.problem().sha256()
+    }
+
+    pub fn instance_game(&self) -> Option<InstanceGame<'_>> {
+        match self {
+            Self::Reduce(reduction) | Self::ReduceByTheorem(TheoremReduction(reduction)) => {
+                Some(reduction.instance_game())
+            }
+            Self::Build(build) => Some(build.instance_game()),
+            Self::Table(_)
+            | Self::Map(_)
+            | Self::Prove(_)
+            | Self::Solve(_)
+            | Self::Audit(_)
+            | Self::BuildMap(_) => None,
+        }
+    }
+
+    /// None unless it has a color circuit.
+    pub fn identity(&self) -> Option<Identity> {
+        if let Problem::Coloring { bits, circuit } = self.problem() {
+            return Some(Identity {
+                bits,
+                coloring: Coloring::of(bits, circuit),
+                game_sha256: None,
+            });
+        }
+        self.instance_game().map(|game| Identity {
+            bits: game.instance.bits,
+            coloring: game.coloring(),
+            game_sha256: Some(game.sha256()),
+        })
     }
 }
 
@@ -149,7 +199,24 @@ impl Claim {
     }
 }
 
-impl fmt::Display for Claim {
+impl fmt::Display for Identity {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let unit = if self.bits == 1 { "bit" } else { "bits" };
+        write!(
+            formatter,
+            "{} {unit}, {}",
+            self.bits,
+            self.coloring.description()
+        )?;
+        match &self.game_sha256 {
+            Some(hash) => write!(formatter, " (game {hash})"),
+            None => Ok(()),
+        }
+    }
+}
+
+/// A message that quotes a list of claims gives their public names.
+impl fmt::Debug for Claim {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&self.name())
     }

@@ -1,4 +1,4 @@
-//! And-inverter graphs with constant folding and structural hashing.
+//! SPEC.md §2, building a graph: and-inverter graphs with constant folding and structural hashing.
 
 use std::collections::HashMap;
 use std::ops::Not;
@@ -38,6 +38,12 @@ impl Not for Literal {
     fn not(self) -> Self {
         Self(self.0 ^ 1)
     }
+}
+
+/// How many of some literals hold.
+pub struct Count {
+    pub at_least_one: Literal,
+    pub at_least_two: Literal,
 }
 
 /// A graph under construction. On constants it builds nothing, and so it evaluates.
@@ -105,14 +111,17 @@ impl Aig {
             .fold(FALSE, |any, &literal| self.or(any, literal))
     }
 
-    /// Whether at least one of the literals holds, and whether at least two do.
-    pub fn count_to_two(&mut self, literals: &[Literal]) -> (Literal, Literal) {
-        literals
-            .iter()
-            .fold((FALSE, FALSE), |(one, two), &literal| {
-                let second = self.and(one, literal);
-                (self.or(one, literal), self.or(two, second))
-            })
+    pub fn count_to_two(&mut self, literals: &[Literal]) -> Count {
+        let mut count = Count {
+            at_least_one: FALSE,
+            at_least_two: FALSE,
+        };
+        for &literal in literals {
+            let is_second = self.and(count.at_least_one, literal);
+            count.at_least_one = self.or(count.at_least_one, literal);
+            count.at_least_two = self.or(count.at_least_two, is_second);
+        }
+        count
     }
 
     pub fn equal(&mut self, left: &[Literal], right: &[Literal]) -> Literal {

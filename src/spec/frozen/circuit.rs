@@ -6,6 +6,8 @@ use crate::spec::{Aig, FALSE, Literal};
 
 /// The paper's M: a grid vertex has coordinates from 0 to 128.
 pub const GRID: usize = 128;
+/// The level halfway between the route's two levels, which are also this far apart.
+pub const MIDDLE: usize = GRID / 2;
 
 /// Node 0 is false; the inputs follow, and then one node for each AND gate.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,12 +57,22 @@ pub fn dimension(bits: usize) -> usize {
     2 * bits + 4
 }
 
+/// The axis t, which holds the route's phase. The auxiliary axis follows it.
+pub fn phase_axis(dimension: usize) -> usize {
+    dimension - 2
+}
+
 /// Whatever answers calls of S and P: the instance itself, or a black box.
 pub trait Oracle {
     fn call(&mut self, aig: &mut Aig, function: Function, arguments: &[Literal]) -> Vec<Literal>;
 }
 
 impl Instance {
+    /// The gates of S and P together.
+    pub fn gates(&self) -> usize {
+        self.successor.gates.len() + self.predecessor.gates.len()
+    }
+
     pub fn circuit(&self, function: Function) -> &Circuit {
         if function == Function::Successor {
             &self.successor
@@ -86,6 +98,14 @@ impl Oracle for &Instance {
 }
 
 impl ColorCircuit {
+    /// The function that each call names, in order.
+    pub fn calls(&self) -> impl Iterator<Item = Function> {
+        self.gates.iter().filter_map(|gate| match gate {
+            Gate::And(..) => None,
+            Gate::Call(function, _) => Some(*function),
+        })
+    }
+
     /// Builds a copy whose input `(axis, level)` is `at_least(axis, level)`; returns its outputs.
     pub fn apply(
         &self,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::spec::Function::{Predecessor, Successor};
-use crate::spec::{Aig, FALSE, Literal, Number, Oracle, TRUE};
+use crate::spec::{Aig, FALSE, Literal, Number, Oracle, TRUE, phase_axis};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -13,6 +13,13 @@ pub enum Endpoint {
 }
 
 pub const ENDPOINTS: [Endpoint; 2] = [Endpoint::Source, Endpoint::Sink];
+
+/// One coordinate of the lowest corner of an endpoint's cube: `low`, or 64 more if it is high.
+#[derive(Clone, Copy)]
+pub struct Corner {
+    pub low: usize,
+    pub is_high: Literal,
+}
 
 /// Definition 2.4: P(0) = 0, S(0) ≠ 0 and P(S(0)) = 0.
 pub fn is_normalized(aig: &mut Aig, oracle: &mut impl Oracle, bits: usize) -> Literal {
@@ -45,26 +52,53 @@ impl Endpoint {
         aig.and(eligible, !linked)
     }
 
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Source => "source",
+            Self::Sink => "sink",
+        }
+    }
+
     /// The index that the theorem gives to this kind of endpoint.
     pub fn index(self) -> i8 {
         if self == Self::Sink { 1 } else { -1 }
     }
 
-    /// The lowest corner of the endpoint's cube. On each axis it is `low + 64·bit`.
-    pub fn corner(self, x: &[Literal]) -> Vec<(usize, Literal)> {
-        let sink = TRUE.is(self == Self::Sink);
-        let register = x.iter().chain([&sink]).map(|&bit| (32, bit));
-        let phase = (if self == Self::Sink { 32 } else { 31 }, sink);
+    /// SPEC.md §2, the endpoint simplex: the lowest corner of its cube, axis by axis.
+    pub fn corner(self, x: &[Literal]) -> Vec<Corner> {
+        let is_sink = TRUE.is(self == Self::Sink);
+        let register = x
+            .iter()
+            .chain([&is_sink])
+            .map(|&is_high| Corner { low: 32, is_high });
+        let phase = Corner {
+            low: if self == Self::Sink { 32 } else { 31 },
+            is_high: is_sink,
+        };
+        let auxiliary = Corner {
+            low: 35,
+            is_high: FALSE,
+        };
         register
             .clone()
             .chain(register)
-            .chain([phase, (35, FALSE)])
+            .chain([phase, auxiliary])
             .collect()
+    }
+
+    /// Every [`offset`](Self::offset), by color and then by axis.
+    pub fn offsets(self, dimension: usize) -> Vec<Vec<bool>> {
+        let vertex = |color| {
+            (0..dimension)
+                .map(|axis| self.offset(dimension, color, axis))
+                .collect()
+        };
+        (0..=dimension).map(vertex).collect()
     }
 
     /// Whether the simplex's vertex of this color is one above the corner on this axis.
     pub fn offset(self, dimension: usize, color: usize, axis: usize) -> bool {
-        let phase = dimension - 2;
+        let phase = phase_axis(dimension);
         match color.checked_sub(1) {
             None => self == Self::Sink,
             Some(_) if axis == phase => self == Self::Source,

@@ -1,4 +1,4 @@
-//! Sections 4.6 and 4.7: from a color circuit to the gates of Φ(x) = clip(x + G(x)/32).
+//! SPEC.md §3: from a color circuit to the gates of Φ(λ) = clip(λ + G(λ)/32).
 
 use std::collections::HashSet;
 
@@ -10,8 +10,10 @@ use crate::spec::*;
 pub const SCALE: i64 = 128;
 /// 1/η.
 pub const STEP_DIVISOR: i64 = 32;
+/// What keeps s_k + s_{k+1} positive, so that a gate can stand for it.
+const SHIFT: i64 = 2 * SCALE;
 
-/// Which of the thresholds a_{i,r} = M·x_i − (r − 1) are sorted.
+/// Which of the thresholds are sorted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Thresholds {
@@ -19,27 +21,33 @@ pub enum Thresholds {
     All,
 }
 
+/// a = M·λ_axis + constant, where the constant is 1 − r for the level r.
+#[derive(Clone, Copy)]
+pub struct Threshold {
+    pub axis: usize,
+    pub constant: i64,
+}
+
 pub struct Interpolation {
     dimension: usize,
-    /// The axis i and the constant 1 − r of each threshold.
-    thresholds: Vec<(usize, i64)>,
+    pub thresholds: Vec<Threshold>,
     /// The color circuit with S and P written out. Its inputs are the thresholds, in order.
-    coloring: Aig,
+    pub coloring: Aig,
     colors: Vec<Literal>,
 }
 
 impl Interpolation {
-    pub fn new(mut instance: &Instance, circuit: &ColorCircuit, thresholds: Thresholds) -> Self {
+    pub fn new(mut instance: &Instance, circuit: &ColorCircuit, sorted: Thresholds) -> Self {
         let dimension = dimension(instance.bits);
         let mut coloring = Aig::default();
         let mut comparisons = vec![vec![None; GRID + 1]; dimension];
-        let mut sorted = Vec::new();
+        let mut thresholds = Vec::new();
         let read: HashSet<_> = circuit.inputs.iter().collect();
         for (axis, levels) in comparisons.iter_mut().enumerate() {
             for (level, constant) in (1..=GRID).zip((1 - SCALE..=0).rev()) {
-                if thresholds == Thresholds::All || read.contains(&(axis, level)) {
+                if sorted == Thresholds::All || read.contains(&(axis, level)) {
                     levels[level] = Some(coloring.input());
-                    sorted.push((axis, constant));
+                    thresholds.push(Threshold { axis, constant });
                 }
             }
         }
@@ -48,13 +56,13 @@ impl Interpolation {
         });
         Self {
             dimension,
-            thresholds: sorted,
+            thresholds,
             coloring,
             colors,
         }
     }
 
-    fn gates_in_a_block(&self) -> usize {
+    pub fn gates_in_a_block(&self) -> usize {
         2 * self.thresholds.len() + self.coloring.gates.len() + self.dimension + 8
     }
 
@@ -68,11 +76,10 @@ impl Interpolation {
         self.gates_in_a_block() + (self.thresholds.len() + 1) * self.colors.len()
     }
 
-    /// s_1 ≥ … ≥ s_L, by Batcher's odd-even merge sort, with one gate to a comparison.
+    /// SPEC.md §3, step 1: s_0 ≥ s_1 ≥ …, with one gate to a comparison.
     fn sort(&self, form: &mut NormalForm<i64>) -> Vec<Affine<i64>> {
-        let scaled = |axis: usize| vec![(Variable::input(axis), SCALE)];
-        let threshold = |&(axis, constant)| Affine {
-            terms: scaled(axis),
+        let threshold = |&Threshold { axis, constant }| Affine {
+            terms: vec![(Variable::input(axis), SCALE)],
             constant,
         };
         let ends = [0, 1].map(|constant| Affine {
@@ -80,69 +87,120 @@ impl Interpolation {
             constant,
         });
         let mut wires: Vec<_> = self.thresholds.iter().map(threshold).chain(ends).collect();
-        for round in 0..wires.len().next_power_of_two().ilog2() {
-            let run = 1 << round;
-            for distance in (0..=round).rev().map(|shift| 1 << shift) {
-                for upper in distance % run..wires.len() - distance {
-                    let lower = upper + distance;
-                    let leads = ((upper - distance % run) / distance).is_multiple_of(2);
-                    if leads && upper / (2 * run) == lower / (2 * run) {
-                        let excess = form.excess(&wires[lower], &wires[upper]);
-                        wires[upper].terms.push((excess, 1));
-                        wires[lower].terms.push((excess, -1));
-                    }
-                }
-            }
-        }
+        batcher_network(wires.len(), |upper, lower| {
+            let excess = form.excess(&wires[lower], &wires[upper]);
+            wires[upper].terms.push((excess, 1));
+            wires[lower].terms.push((excess, -1));
+        });
         wires
     }
 
-    /// The block of the interval between s_k and s_{k+1}. Returns AND(ι, c_j) for each color j.
-    fn block(&self, form: &mut NormalForm<i64>, ends: &[Affine<i64>]) -> Vec<Variable> {
-        let (upper, lower) = (&ends[0], &ends[1]);
+    /// SPEC.md §3, step 2: the block of the interval between s_k and s_{k+1}. Returns c_{k,j} for
+    /// each color j.
+    fn block(
+        &self,
+        form: &mut NormalForm<i64>,
+        upper: &Affine<i64>,
+        lower: &Affine<i64>,
+    ) -> Vec<Variable> {
         // Only the block's last gates outlive it. They take the slots that are set aside here.
         let kept_slots = form.next.gate.slot;
         form.next.gate.slot += self.colors.len();
         let width = form.excess(upper, lower);
-        // The shift keeps s_k + s_{k+1} positive, so that a gate can stand for it.
-        let shift = 2 * SCALE;
         let ends = upper.scaled(1).chain(lower.scaled(1));
-        let sum = form.gate(ends, upper.constant + lower.constant + shift);
-        let mut clip = |terms: &[(Variable, i64)], constant: i64| {
-            let over = form.gate(terms.iter().copied().chain([(width, -1)]), constant);
-            form.gate(terms.iter().copied().chain([(over, -1)]), constant)
+        let sum = form.gate(ends, upper.constant + lower.constant + SHIFT);
+        let mut block = Block {
+            form,
+            width,
+            nodes: vec![width],
         };
-        // The constant node stands for "true", the width; literals of it are negated below.
-        let mut nodes = vec![width];
-        nodes.extend(self.thresholds.iter().map(|&(axis, constant)| {
-            clip(
-                &[(Variable::input(axis), 4 * SCALE), (sum, -2)],
-                4 * constant + 2 * shift,
-            )
-        }));
-        let above_zero = clip(&[(sum, 2)], -2 * shift);
-        let below_one = clip(&[(sum, -2)], 4 + 2 * shift);
-        let inside = form.gate([(above_zero, 2), (below_one, 2), (width, -3)], 0);
-        // AND_w(u, v) = max(0, 2u + 2v − 3w). Each operand is a gate, or NOT_w of one.
-        let and = |form: &mut NormalForm<i64>, operands: [(Variable, bool); 2]| {
-            let [u, v] = operands.map(|(gate, negated)| (gate, if negated { -2 } else { 2 }));
-            let negations = i64::from(operands[0].1) + i64::from(operands[1].1);
-            form.gate([(width, 2 * negations - 3), u, v], 0)
-        };
-        let operand = |nodes: &[Variable], literal: Literal| {
-            (
-                nodes[literal.node()],
-                literal.is_negated() != (literal.node() == 0),
-            )
-        };
-        for (_, operands) in &self.coloring.gates {
-            nodes.push(and(form, operands.map(|literal| operand(&nodes, literal))));
+        for &Threshold { axis, constant } in &self.thresholds {
+            let terms = [(Variable::input(axis), 4 * SCALE), (sum, -2)];
+            let comparison = block.bit(&terms, 4 * constant + 2 * SHIFT);
+            block.nodes.push(comparison);
         }
-        form.next.gate.slot = kept_slots;
-        self.colors
-            .iter()
-            .map(|&c| and(form, [(inside, false), operand(&nodes, c)]))
-            .collect()
+        let above_zero = block.bit(&[(sum, 2)], -2 * SHIFT);
+        let below_one = block.bit(&[(sum, -2)], 4 + 2 * SHIFT);
+        let inside = block.and(Truth::of(above_zero), Truth::of(below_one));
+        for &(_, [a, b]) in &self.coloring.gates {
+            let node = block.and(block.truth(a), block.truth(b));
+            block.nodes.push(node);
+        }
+        block.form.next.gate.slot = kept_slots;
+        let weight = |&color: &Literal| block.and(Truth::of(inside), block.truth(color));
+        self.colors.iter().map(weight).collect()
+    }
+}
+
+/// Batcher's odd-even merge sort on this many wires: each comparison in order, upper wire first.
+pub fn batcher_network(wires: usize, mut compare: impl FnMut(usize, usize)) {
+    for round in 0..wires.next_power_of_two().ilog2() {
+        let run = 1 << round;
+        for distance in (0..=round).rev().map(|shift| 1 << shift) {
+            for upper in distance % run..wires - distance {
+                let lower = upper + distance;
+                let leads = ((upper - distance % run) / distance).is_multiple_of(2);
+                if leads && upper / (2 * run) == lower / (2 * run) {
+                    compare(upper, lower);
+                }
+            }
+        }
+    }
+}
+
+/// A block under construction. In it, the interval's width w stands for true, and 0 for false.
+struct Block<'a, 'b> {
+    form: &'a mut NormalForm<'b, i64>,
+    width: Variable,
+    /// The gate of each node of the coloring. That of node 0 is w, which is its negation.
+    nodes: Vec<Variable>,
+}
+
+/// A truth value in a block: a gate, or w less that gate.
+#[derive(Clone, Copy)]
+struct Truth {
+    gate: Variable,
+    negated: bool,
+}
+
+impl Truth {
+    fn of(gate: Variable) -> Self {
+        Self {
+            gate,
+            negated: false,
+        }
+    }
+
+    /// Twice the value, without the 2w that a negation adds.
+    fn doubled(self) -> Term<i64> {
+        (self.gate, if self.negated { -2 } else { 2 })
+    }
+}
+
+impl Block<'_, '_> {
+    fn truth(&self, literal: Literal) -> Truth {
+        let is_constant = literal.node() == 0;
+        Truth {
+            gate: self.nodes[literal.node()],
+            negated: literal.is_negated() != is_constant,
+        }
+    }
+
+    /// bit(ξ): two gates that clip ξ to [0, w].
+    fn bit(&mut self, terms: &[Term<i64>], constant: i64) -> Variable {
+        let less = |gate: Variable| terms.iter().copied().chain([(gate, -1)]);
+        let over = self.form.gate(less(self.width), constant);
+        self.form.gate(less(over), constant)
+    }
+
+    /// AND(u, v) = max(0, 2u + 2v − 3w).
+    #[inline]
+    fn and(&mut self, u: Truth, v: Truth) -> Variable {
+        let negations = i64::from(u.negated) + i64::from(v.negated);
+        self.form.gate(
+            [(self.width, 2 * negations - 3), u.doubled(), v.doubled()],
+            0,
+        )
     }
 }
 
@@ -153,25 +211,27 @@ impl MaxAffine for Interpolation {
         self.dimension
     }
 
+    /// SPEC.md §3, steps 1 to 3.
     fn build(&self, form: &mut NormalForm<i64>) -> Vec<Affine<i64>> {
         let sorted = self.sort(form);
-        let blocks: Vec<_> = sorted
-            .windows(2)
-            .map(|ends| self.block(form, ends))
-            .collect();
-        let coordinate = |axis: usize| {
-            let mut terms = vec![(Variable::input(axis), STEP_DIVISOR)];
-            terms.extend(
-                blocks
-                    .iter()
-                    .flat_map(|colors| [(colors[axis + 1], 1), (colors[0], -1)]),
-            );
-            let clipped = form.clip(&Affine { terms, constant: 0 }, STEP_DIVISOR, false);
-            Affine {
-                terms: vec![(clipped, 1)],
-                constant: 0,
-            }
-        };
-        (0..self.dimension).map(coordinate).collect()
+        let block = |ends: &[Affine<i64>]| self.block(form, &ends[0], &ends[1]);
+        let blocks: Vec<_> = sorted.windows(2).map(block).collect();
+        (0..self.dimension)
+            .map(|axis| clipped_step(form, &blocks, axis))
+            .collect()
+    }
+}
+
+/// SPEC.md §3, step 3: h_i = clip(λ_i + G_i / 32), where G_i = Σ_k (c_{k,i+1} − c_{k,0}).
+fn clipped_step(form: &mut NormalForm<i64>, blocks: &[Vec<Variable>], axis: usize) -> Affine<i64> {
+    let mut terms = vec![(Variable::input(axis), STEP_DIVISOR)];
+    for colors in blocks {
+        terms.extend([(colors[axis + 1], 1), (colors[0], -1)]);
+    }
+    let p = form.complement(&Affine { terms, constant: 0 }, STEP_DIVISOR);
+    let clipped = form.one_less(p);
+    Affine {
+        terms: vec![(clipped, 1)],
+        constant: 0,
     }
 }

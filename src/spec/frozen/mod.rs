@@ -11,7 +11,8 @@ mod formula;
 mod interpolation;
 mod map;
 mod normal_form;
+mod paper_coloring;
 mod turn;
 
 pub use {aig::*, circuit::*, endpoint::*, formula::*, interpolation::*, map::*};
-pub use {normal_form::*, turn::*};
+pub use {normal_form::*, paper_coloring::*, turn::*};

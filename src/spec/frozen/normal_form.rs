@@ -137,11 +137,14 @@ impl<'a, T: Scalar> NormalForm<'a, T> {
         self.gate(terms, a.constant.clone() - b.constant.clone())
     }
 
-    /// p = max(0, 1 − h/divisor) and o = max(0, 1 − p), which is h/divisor clipped to [0, 1].
-    pub fn clip(&mut self, h: &Affine<T>, divisor: T, is_output: bool) -> Variable {
+    /// The first gate of clip(h/divisor): p = max(0, 1 − h/divisor).
+    pub fn complement(&mut self, h: &Affine<T>, divisor: T) -> Variable {
         self.next.divisor = divisor.clone();
-        let p = self.gate(h.scaled(-T::one()), divisor - h.constant.clone());
-        self.next.is_output = is_output;
+        self.gate(h.scaled(-T::one()), divisor - h.constant.clone())
+    }
+
+    /// The second gate of a clip: max(0, 1 − p).
+    pub fn one_less(&mut self, p: Variable) -> Variable {
         self.gate([(p, -T::one())], T::one())
     }
 }
@@ -159,7 +162,9 @@ pub trait MaxAffine {
     fn rows(&self, reader: &mut dyn FnMut(&Row<Self::Scalar>)) {
         let mut form = NormalForm::new(self.dimension(), reader);
         for output in self.build(&mut form) {
-            form.clip(&output, num_traits::one(), true);
+            let p = form.complement(&output, num_traits::one());
+            form.next.is_output = true;
+            form.one_less(p);
         }
     }
 }

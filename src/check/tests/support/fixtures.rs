@@ -48,3 +48,8 @@ body!(degenerate_audit, "audit-degenerate", Audit, Audit);
 body!(two_lines, "reduce-no-proof", Reduce, Reduction);
 body!(one_edge, "reduce", Reduce, Reduction);
 body!(all_instances, "prove", Prove, AllInstances);
+
+/// The released reduction of one edge, with just its proof of formula 4.
+pub fn by_theorem() -> TheoremReduction {
+    TheoremReduction(one_edge().with(|reduction| drop(reduction.proofs.drain(..8))))
+}

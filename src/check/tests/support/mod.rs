@@ -73,6 +73,29 @@ impl Kind for Reduction {
     }
 }
 
+impl Kind for Build {
+    fn body_and_claims(self) -> (Body, Vec<Claim>) {
+        let unlisted = if self.equilibria.is_empty() { 2 } else { 0 };
+        (
+            Body::Build(self),
+            Claim::OF_A_REDUCTION[unlisted..].to_vec(),
+        )
+    }
+}
+
+impl Kind for MapBuild {
+    fn body_and_claims(self) -> (Body, Vec<Claim>) {
+        (Body::BuildMap(self), Claim::OF_A_REDUCTION[2..].to_vec())
+    }
+}
+
+impl Kind for TheoremReduction {
+    fn body_and_claims(self) -> (Body, Vec<Claim>) {
+        let claims = [claims_with_bijection(), vec![Claim::Correspondence]].concat();
+        (Body::ReduceByTheorem(self), claims)
+    }
+}
+
 impl Kind for MapReduction {
     fn body_and_claims(self) -> (Body, Vec<Claim>) {
         (Body::Map(self), claims_with_bijection())
@@ -116,7 +139,7 @@ impl Kind for Audit {
 #[track_caller]
 fn failure<T: Debug>(outcome: Checked<T>, code: u8) -> Failure {
     let failure = outcome.expect_err("it must be refused");
-    assert_eq!(failure.verdict().0, code, "{failure}");
+    assert_eq!(failure.exit_code(), code, "{failure}");
     failure
 }
 

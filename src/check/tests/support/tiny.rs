@@ -56,22 +56,7 @@ pub fn circuit() -> ColorCircuit {
 }
 
 pub fn subject(reduction: &Reduction) -> Subject<'_> {
-    let Reduction {
-        instance,
-        color_circuit: circuit,
-        equilibria,
-        ..
-    } = reduction;
-    let listed = equilibria
-        .iter()
-        .map(|e| (e.vertex.clone(), e.endpoint))
-        .collect();
-    Subject {
-        bits: instance.bits,
-        circuit,
-        instance: Some(instance),
-        listed,
-    }
+    reduction.instance_game().subject()
 }
 
 pub fn rows<M: MaxAffine>(map: &M) -> Vec<Row<M::Scalar>> {
@@ -173,11 +158,29 @@ pub fn unproved() -> Reduction {
     MADE.clone()
 }
 
+pub fn built() -> Build {
+    let Reduction {
+        instance,
+        color_circuit,
+        thresholds,
+        game,
+        equilibria,
+        ..
+    } = unproved();
+    Build {
+        instance,
+        color_circuit,
+        thresholds,
+        game,
+        equilibria,
+    }
+}
+
 pub fn proved() -> Reduction {
     static MADE: LazyLock<Reduction> = LazyLock::new(|| {
         let reduction = unproved();
         let subject = subject(&reduction);
-        let proof = |(_, question)| refuter::refute(&subject.formula(question).unwrap()).ok();
+        let proof = |question| refuter::refute(&subject.formula(question).unwrap()).ok();
         let proofs = QUESTIONS
             .map(proof)
             .into_iter()
@@ -225,7 +228,8 @@ pub fn all_instances() -> AllInstances {
             instance: None,
             listed: vec![],
         };
-        let proof = |named: &(_, _)| refuter::refute(&subject.formula(named.1).unwrap()).ok();
+        let proof =
+            |&question: &Question| refuter::refute(&subject.formula(question).unwrap()).ok();
         let proofs = subject
             .questions()
             .iter()

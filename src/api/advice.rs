@@ -1,15 +1,17 @@
-//! What to try next, when a file is sound but stands in the wrong place on the command line.
+//! What to try next, when a file is sound but is given in the wrong place.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
+use super::problem::is_problem;
 use crate::formats::{self, Source, has_extension};
 use crate::job::Error;
 use crate::spec::{Game, MAGIC};
 
 const REPORT_EXTENSIONS: [&str; 7] = ["csv", "md", "pdf", "png", "svg", "tex", "txt"];
-const PROBLEM_EXTENSIONS: [&str; 7] = ["aag", "aig", "csv", "lrs", "map", "nfg", "tsv"];
+const PROBLEM_EXTENSIONS: [&str; 15] = [
+    "aag", "aig", "csv", "efg", "gam", "json", "lrs", "map", "nfg", "npy", "npz", "ods", "toml",
+    "tsv", "xlsx",
+];
 /// Enough of a file to tell its kind.
 const START_BYTES: usize = 100;
 
@@ -17,10 +19,11 @@ fn start_of(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len().min(START_BYTES)]
 }
 
-fn is_certificate(bytes: &[u8]) -> bool {
+/// Whether a file is meant as a certificate, though it may be damaged.
+pub fn is_certificate(bytes: &[u8]) -> bool {
     const FIELD: &[u8] = b"\"problem_sha256\"";
-    let start = start_of(bytes);
-    start.starts_with(MAGIC) || start.windows(FIELD.len()).any(|word| word == FIELD)
+    let is_object = bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'{');
+    bytes.starts_with(MAGIC) || (is_object && bytes.windows(FIELD.len()).any(|word| word == FIELD))
 }
 
 /// A reader's error, or what the file is instead of a problem.
@@ -48,7 +51,7 @@ pub fn for_game(error: Error, sources: &[Source]) -> Error {
 }
 
 /// Three columns of numbers may as well be a matrix, so the header must say it.
-fn is_instance_table(source: &Source) -> bool {
+pub fn is_instance_table(source: &Source) -> bool {
     String::from_utf8_lossy(start_of(&source.bytes))
         .to_lowercase()
         .contains("predecessor")
@@ -89,19 +92,44 @@ pub fn for_output(path: &Path) -> Option<String> {
     })
 }
 
+/// A note for a user who seems to expect a picture in another format.
+pub fn for_picture(path: &Path) -> Option<String> {
+    let is_misnamed = path.extension().is_some() && !has_extension(path, &["svg"]);
+    is_misnamed.then(|| format!("{} holds SVG, whatever its name says", path.display()))
+}
+
+/// What an output would replace. If that cannot be read, writing it will say so.
+fn replaced(output: &Path) -> Option<Source> {
+    let is_old = output != "-" && output.is_file();
+    is_old
+        .then(|| Source::read(output).ok())
+        .flatten()
+        .filter(|old| !old.bytes.is_empty())
+}
+
+fn would_be_lost(output: &Path, what: &str) -> Error {
+    let cause =
+        format!("this looks like {what}, and would be lost; choose another name, or remove it");
+    Error::in_file(output.display(), cause)
+}
+
 /// In `audit --svg A.csv B.csv`, a forgotten name would put the picture in a spreadsheet's place.
 pub fn refuse_replacing_problem(output: &Path) -> Result<(), Error> {
-    let mut start = Vec::new();
-    if output.is_file() && has_extension(output, &PROBLEM_EXTENSIONS) {
-        // If it cannot be read, writing it will say so.
-        let _ = File::open(output)
-            .and_then(|file| file.take(START_BYTES as u64).read_to_end(&mut start));
+    let is_own = |old: &Source| is_certificate(&old.bytes) || old.bytes.starts_with(b"<");
+    match replaced(output).filter(|old| !is_own(old)) {
+        Some(old) if old.has_extension(&PROBLEM_EXTENSIONS) || is_problem(&old) => {
+            Err(would_be_lost(output, "an input"))
+        }
+        _ => Ok(()),
     }
-    if start.is_empty() || is_certificate(&start) || start.starts_with(b"<") {
-        return Ok(());
+}
+
+/// A certificate and a game can both be named `.json`.
+pub fn refuse_replacing_certificate(output: &Path) -> Result<(), Error> {
+    match replaced(output) {
+        Some(old) if is_certificate(&old.bytes) => Err(would_be_lost(output, "a certificate")),
+        _ => Ok(()),
     }
-    let cause = "this looks like an input, and would be lost; choose another name, or remove it";
-    Err(Error::in_file(output.display(), cause))
 }
 
 /// A certificate where `--against` wants its problem.

@@ -1,0 +1,5 @@
+//! The kinds of certificate that format 2 adds. Fields that format 1 has too keep their names.
+
+mod reduced;
+
+pub use reduced::*;
