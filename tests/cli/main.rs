@@ -3,6 +3,7 @@
 #![cfg(feature = "producer")]
 
 mod bad_input;
+mod build;
 mod docs;
 mod games;
 mod gate;

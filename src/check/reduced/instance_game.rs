@@ -15,8 +15,12 @@ enum Pass<'a> {
 
 /// SPEC.md §2's conditions. Returns the color circuit's nodes, with its calls written out.
 pub fn circuits_are_sound(game: InstanceGame) -> Checked<usize> {
-    let nodes = shape::coloring(game.color_circuit, game.instance.bits, Some(game.instance))?;
-    shape::instance(game.instance)?;
+    let nodes = shape::coloring_is_well_formed(
+        game.color_circuit,
+        game.instance.bits,
+        Some(game.instance),
+    )?;
+    shape::instance_is_well_formed(game.instance)?;
     instance_is_normalized(game.instance)?;
     Ok(nodes)
 }

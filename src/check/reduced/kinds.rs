@@ -22,7 +22,7 @@ pub fn reduce(reduction: &Reduction, work: &Work) -> Checked<Vec<Claim>> {
 }
 
 pub fn prove(all: &AllInstances, work: &Work) -> Checked<Vec<Claim>> {
-    let nodes = shape::coloring(&all.color_circuit, all.bits, None)?;
+    let nodes = shape::coloring_is_well_formed(&all.color_circuit, all.bits, None)?;
     let subject = Subject {
         bits: all.bits,
         circuit: &all.color_circuit,

@@ -4,7 +4,7 @@ use crate::check::{Checked, Rejection::Shape, increasing, require};
 use crate::spec::*;
 
 /// SPEC.md §2, condition 1: S and P have n outputs, and read only earlier nodes.
-pub fn instance(instance: &Instance) -> Checked {
+pub fn instance_is_well_formed(instance: &Instance) -> Checked {
     for circuit in [&instance.successor, &instance.predecessor] {
         require(
             circuit.outputs.len() == instance.bits,
@@ -23,7 +23,11 @@ pub fn instance(instance: &Instance) -> Checked {
 /// SPEC.md §2, condition 2: the color circuit has increasing inputs on the grid and d + 1 outputs,
 /// and reads only earlier nodes. Returns its nodes, once the calls of a known instance are written
 /// out.
-pub fn coloring(circuit: &ColorCircuit, bits: usize, known: Option<&Instance>) -> Checked<usize> {
+pub fn coloring_is_well_formed(
+    circuit: &ColorCircuit,
+    bits: usize,
+    known: Option<&Instance>,
+) -> Checked<usize> {
     require(bits > 0, Shape("an instance needs a bit"))?;
     within("bits", bits, limits::BITS)?;
     inputs_are_on_the_grid(circuit, bits)?;

@@ -69,7 +69,10 @@ fn a_number_has_at_most_100000_characters() {
 
 #[test]
 fn an_instance_has_at_most_256_bits_and_a_proof_64() {
-    assert_eq!(shape::coloring(&blank(256), 256, None), Ok(1));
+    assert_eq!(
+        shape::coloring_is_well_formed(&blank(256), 256, None),
+        Ok(1)
+    );
     for bits in [257, 1 + (1 << 32), usize::MAX] {
         let cause = format!("bits: {bits} is over the limit of 256");
         over_limit(tiny::unproved().forged(|r| r.instance.bits = bits), &cause);
@@ -96,17 +99,20 @@ fn nodes_are_counted_with_every_call_written_out() {
     circuit
         .gates
         .extend(vec![Gate::Call(Function::Predecessor, vec![TRUE]); 256]);
-    assert_eq!(shape::coloring(&circuit, 1, Some(&instance)), Ok(1 << 22));
+    assert_eq!(
+        shape::coloring_is_well_formed(&circuit, 1, Some(&instance)),
+        Ok(1 << 22)
+    );
     circuit.gates.push(Gate::And(TRUE, TRUE));
     over_limit(
-        shape::coloring(&circuit, 1, Some(&instance)),
+        shape::coloring_is_well_formed(&circuit, 1, Some(&instance)),
         "nodes in the color circuit: 4194305",
     );
     circuit
         .gates
         .push(Gate::Call(Function::Successor, vec![TRUE]));
     over_limit(
-        shape::coloring(&circuit, 1, None),
+        shape::coloring_is_well_formed(&circuit, 1, None),
         "calls in the color circuit: 257",
     );
 }
@@ -115,9 +121,12 @@ fn nodes_are_counted_with_every_call_written_out() {
 fn s_and_p_have_at_most_2_to_the_22_nodes() {
     let mut instance = tiny::one_edge();
     instance.predecessor.gates = vec![[TRUE; 2]; (1 << 22) - 2];
-    assert_eq!(shape::instance(&instance), Ok(()));
+    assert_eq!(shape::instance_is_well_formed(&instance), Ok(()));
     instance.predecessor.gates.push([TRUE; 2]);
-    over_limit(shape::instance(&instance), "nodes in S or P: 4194305");
+    over_limit(
+        shape::instance_is_well_formed(&instance),
+        "nodes in S or P: 4194305",
+    );
 }
 
 #[test]
