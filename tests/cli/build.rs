@@ -31,7 +31,7 @@ fn the_endpoints_given_get_the_equilibria_that_reduce_finds() {
     let found = shell
         .run("nashcert reduce fixtures/lines/tangle.csv --no-proof --json")
         .json();
-    let given = "--endpoint 5 --endpoint 0x3 --endpoint 0b10 --endpoint 1 --endpoint 5";
+    let given = "--endpoint 5 --endpoint 0x3 --endpoint 0b10 --endpoint 5";
     let built = shell
         .run(&format!(
             "nashcert build fixtures/lines/tangle.csv {given} --json"
@@ -135,11 +135,13 @@ fn a_map_that_is_too_large_to_solve_is_built_and_checked_against_its_file() {
 #[test]
 fn a_certificate_is_checked_before_its_game_is_built_and_options_may_not_change_it() {
     let shell = Shell::new();
-    shell.refuses(
-        1,
-        "nashcert build fixtures/forged/two-lines.cert",
-        "the checker refused",
+    shell.write(
+        "false.json",
+        shell
+            .read("fixtures/format-2/build.json")
+            .replace(r#""index":1"#, r#""index":-1"#),
     );
+    shell.refuses(1, "nashcert build false.json", "the checker refused");
     shell.refuses(
         2,
         "nashcert build fixtures/format-1/audit.cert",
