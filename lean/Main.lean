@@ -27,10 +27,11 @@ def oneLine (text : String) : String := text.map fun letter => if letter < ' ' t
 def describe (verdict : Verdict) : String :=
   let certificate := verdict.certificate
   let coloring := (coloringOf certificate.body).map fun (bits, _) =>
-    s!", bits {bits}, coloring {if verdict.paperColoring then "paper" else "other"}"
-  let game := certificate.gameHash.map (s!", game {·}")
-  s!"{Claim.names certificate.claims} (problem {certificate.problemHash}\
-    {coloring.getD ""}{game.getD ""})"
+    s!"; {bits} {if bits = 1 then "bit" else "bits"}, \
+      {if verdict.paperColoring then "the" else "not the"} paper's coloring"
+  let game := certificate.gameHash.map (s!" (game {·})")
+  s!"{Claim.names certificate.claims} (problem {certificate.problemHash})\
+    {coloring.getD ""}{game.getD ""}"
 
 /-- The word for a failure, its reason, and its exit code. -/
 def explain : Failure → String × String × UInt32
@@ -56,7 +57,7 @@ def exportGame (folder : String) : Body → IO Unit
 def checkFile (options : Options) (file : String) : BaseIO UInt32 := do
   let outcome := match ← (readInput file).toBaseIO with
     | .ok bytes => verify options.demands bytes
-    | .error error => .error (.unreadable (toString error))
+    | .error error => .error (.unreadable ((toString error).takeWhile (· ≠ '\n')).copy)
   match outcome with
   | .error failure =>
     let (word, reason, code) := explain failure

@@ -97,11 +97,8 @@ theorem size (wellFormed : line.WellFormed) :
     let map := (reduce line tables thresholds).map
     let gates := line.successor.gates.length + line.predecessor.gates.length
     map.strategies ≤ 70000 * (line.bits + 10) ^ 2 * (gates + 8) ∧
-      map.κ ≤ 150 * map.strategies ^ 3 := by
-  have circuit := colorCircuit_wellFormed wellFormed.bits_pos tables
-  have linear := colorCircuit_gates_le wellFormed.bits_pos tables
-  exact ⟨Reduction.strategies_le (reduction := reduce line tables thresholds) wellFormed circuit
-    (by simp only [reduce]; omega), Reduction.κ_le wellFormed circuit⟩
+      map.κ ≤ 150 * map.strategies ^ 3 :=
+  colorCircuit_size wellFormed tables thresholds
 
 end Reduction
 

@@ -36,17 +36,26 @@ def decimal (number : Rat) : IO String :=
       gate := gate + 1
   return result
 
-/-- Writes a file under another name first, so that a failure leaves no part of it. -/
-def writeWhole (path : System.FilePath) (write : IO.FS.Handle → IO Unit) : IO Unit := do
-  let unfinished := path.addExtension "part"
-  let file ← IO.FS.Handle.mk unfinished .write
+/-- The name of the file for the support of an equilibrium, which is counted from 1. -/
+def supportName (number : Nat) : String := s!"support-{number}.txt"
+
+/-- Writes all the files or none, and removes the supports of an earlier export. -/
+def writeAll (folder : System.FilePath) (files : List (String × (IO.FS.Handle → IO Unit))) :
+    IO Unit := do
+  let unfinished (name : String) := folder / s!".{name}.part"
+  IO.FS.createDirAll folder
   try
-    write file
-    file.flush
-    IO.FS.rename unfinished path
+    for (name, write) in files do
+      let file ← IO.FS.Handle.mk (unfinished name) .write
+      write file
+      file.flush
   catch error =>
-    IO.FS.removeFile unfinished
+    for (name, _) in files do discard (IO.FS.removeFile (unfinished name)).toBaseIO
     throw error
+  for entry in ← folder.readDir do
+    let number := String.ofList (entry.fileName.toList.filter Char.isDigit)
+    if number.toNat?.map supportName = some entry.fileName then IO.FS.removeFile entry.path
+  for (name, _) in files do IO.FS.rename (unfinished name) (folder / name)
 
 /-- Writes a square matrix with a row for each gate, and then the rows `after`. -/
 def Plan.writeMatrix (plan : Plan) (row : Nat → Affine → Sparse) (after : List Sparse)
@@ -86,11 +95,10 @@ def Plan.export (plan : Plan) (listed : List Listed) (folder : System.FilePath) 
     (negatedRow plan.dimension size i form).map fun (j, value) => (j, -value)
   let rowOfS (i : Nat) (form : Affine) : Sparse :=
     negatedRow plan.dimension size i form ++ addTerm size (quickAdd form.constant 1) []
-  IO.FS.createDirAll folder
-  writeWhole (folder / "M.mtx") (plan.writeMatrix rowOfM [])
-  writeWhole (folder / "b.mtx") plan.writeVector
-  writeWhole (folder / "S.mtx") (plan.writeMatrix rowOfS [[(size, 1)]])
-  for (item, number) in listed.zipIdx 1 do
-    writeWhole (folder / s!"support-{number}.txt") (plan.writeSupport item.coordinates)
+  writeAll folder <|
+    [("M.mtx", plan.writeMatrix rowOfM []), ("b.mtx", plan.writeVector),
+      ("S.mtx", plan.writeMatrix rowOfS [[(size, 1)]])] ++
+    (listed.zipIdx 1).map fun (item, number) =>
+      (supportName number, plan.writeSupport item.coordinates)
 
 end Nashcert.Checker
