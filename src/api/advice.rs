@@ -63,7 +63,7 @@ pub fn for_two_files(game: &Game) -> Option<&'static str> {
     let is_symmetric = || (0..rows).all(|i| (0..i).all(|j| game.a[i][j] == game.a[j][i]));
     (rows == columns && game.a == game.b && !is_symmetric()).then_some(
         "both players get the same payoff in every cell; for a symmetric game, the second file \
-         must be the transpose of the first",
+         must be the transpose of the first, or give one file and --symmetric",
     )
 }
 

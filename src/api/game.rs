@@ -3,17 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::{IN_MEMORY, Rational, advice, in_memory, write_file};
-use crate::formats::{GameFormat, NamedGame, Names, Source, read_game, write_game};
+use crate::formats::{
+    GameFormat, GameReading, NamedGame, Names, Noted, Rounding, Source, near_ties, note_on_written,
+    read_game_with, round_game, write_game,
+};
 use crate::job::Error;
 use crate::spec::{self, Number, limits, within};
-
-/// How a game's files are read. Start from the default, and set the fields that matter.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct GameReading {
-    /// Whether there is one matrix A, with B = −A.
-    pub zero_sum: bool,
-}
 
 /// A bimatrix game with exact payoffs. Both players maximize. Names are no part of equality.
 ///
@@ -83,10 +78,15 @@ impl Game {
                 .map(|row| row.iter().map(payoff).collect())
                 .collect::<Result<_, _>>()
         });
-        Ok(Self::named(spec::Game { a: a?, b: b? }, Names::default()))
+        let payoffs = spec::Game { a: a?, b: b? };
+        Ok(Self {
+            notes: Vec::from_iter(near_ties(&payoffs)),
+            payoffs,
+            names: Names::default(),
+        })
     }
 
-    /// Reads a Gambit `.nfg`, lrsnash or JSON file, or a CSV file with cells like `(3, 2)`.
+    /// Reads a file that holds both players' payoffs, in any format of `docs/formats.md`.
     ///
     /// ```
     /// let missing = nashcert::Game::read("no-such-game.nfg");
@@ -112,11 +112,12 @@ impl Game {
             &sources?,
             &GameReading {
                 zero_sum: b.is_none(),
+                ..Default::default()
             },
         )
     }
 
-    /// Reads the text of a Gambit `.nfg`, lrsnash or JSON file.
+    /// Reads the text of such a file.
     ///
     /// ```
     /// use nashcert::Game;
@@ -137,13 +138,16 @@ impl Game {
 
     /// Every game is read here.
     pub(super) fn of(sources: &[Source], reading: &GameReading) -> Result<Self, Error> {
-        let NamedGame { game, names } = read_game(sources, reading.zero_sum)
-            .map_err(|error| advice::for_game(error, sources))?;
+        let Noted {
+            value: NamedGame { game, names },
+            mut notes,
+        } = read_game_with(sources, reading).map_err(|error| advice::for_game(error, sources))?;
         let note = advice::for_two_files(&game).filter(|_| sources.len() == 2);
+        notes.extend(note.map(str::to_owned));
         Ok(Self {
             payoffs: game,
             names,
-            notes: Vec::from_iter(note.map(str::to_owned)),
+            notes,
         })
     }
 
@@ -153,6 +157,23 @@ impl Game {
             names,
             notes: Vec::new(),
         }
+    }
+
+    /// The game with each payoff rounded. It keeps the names, and has no notes.
+    ///
+    /// ```
+    /// use nashcert::{Game, Rounding};
+    ///
+    /// let noisy = Game::parse("2 1  0.3 0.30000000000000004  0.3333333333333333 0")?;
+    /// assert!(noisy.notes()[0].contains("near tie"));
+    /// let meant = noisy.rounded(Rounding::MaxDenominator(100))?;
+    /// assert_eq!(meant, Game::parse("2 1  3/10 3/10  1/3 0")?);
+    /// # Ok::<(), nashcert::Error>(())
+    /// ```
+    pub fn rounded(&self, rounding: Rounding) -> Result<Self, Error> {
+        let mut payoffs = self.payoffs.clone();
+        round_game(&mut payoffs, rounding)?;
+        Ok(Self::named(payoffs, self.names.clone()))
     }
 
     /// How many strategies each player has.
@@ -188,7 +209,10 @@ impl Game {
             game: self.payoffs.clone(),
             names: self.names.clone(),
         };
-        write_file(path, write_game(&named, format))?;
-        Ok(Vec::new())
+        write_file(&path, write_game(&named, format))?;
+        let note = note_on_written(&self.payoffs, format);
+        Ok(Vec::from_iter(note.map(|note| {
+            format!("{}: {note}", path.as_ref().display())
+        })))
     }
 }

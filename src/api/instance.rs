@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{advice, in_memory};
-use crate::formats::{Source, read_instance};
+use crate::formats::{Noted, Source, read_instance_noted};
 use crate::job::Error;
 use crate::spec;
 
@@ -34,7 +34,7 @@ impl PartialEq for Instance {
 impl Eq for Instance {}
 
 impl Instance {
-    /// Reads an AIGER circuit, text or binary, or a CSV table.
+    /// Reads an AIGER circuit, text or binary, or a table in a CSV file or a workbook.
     ///
     /// ```
     /// let game_instead = nashcert::Instance::read("fixtures/examples/coordination.nfg");
@@ -56,12 +56,15 @@ impl Instance {
 
     /// Every instance is read here.
     pub(super) fn of(source: Source, bits: Option<usize>) -> Result<Self, Error> {
-        let circuits =
-            read_instance(&source, bits).map_err(|error| advice::for_instance(error, &source))?;
+        let Noted {
+            value: circuits,
+            notes,
+        } = read_instance_noted(&source, bits)
+            .map_err(|error| advice::for_instance(error, &source))?;
         Ok(Self {
             circuits,
             source: Arc::new(source),
-            notes: Vec::new(),
+            notes,
         })
     }
 

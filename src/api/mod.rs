@@ -26,7 +26,7 @@ pub use certificate::Certificate;
 pub use check::{Demand, FileVerdict, Verdict, check, check_files, exit_code};
 pub use decode::{Decoded, decode, read_support};
 pub use files::{Files, write_file};
-pub use game::{Game, GameReading};
+pub use game::Game;
 pub use instance::Instance;
 pub use line::{Line, Perturbed, line, perturb};
 pub use map::{FixedPoint, Map, MapReduction, build_map, reduce_map};
@@ -39,6 +39,7 @@ pub use results::{Exported, Outcome, Printable, Proved, Refutation};
 pub use solve::{Equilibrium, Solution, solve, solve_owned};
 pub use table::{Table, TableRow, TurnTables, table};
 
+pub use crate::formats::{GameReading, NamesOf, Rounding};
 pub use crate::report::{Report, Style, TableFormat, plain as plain_text};
 
 use crate::formats::Source;

@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::{Value, json};
 
+use super::shared::ReadingOptions;
 use super::{Run, console};
-use crate::{Certificate, Demand, Error, FileVerdict, Files, GameReading, ProblemFiles};
+use crate::{Certificate, Demand, Error, FileVerdict, Files, ProblemFiles};
 
 #[derive(Args)]
+#[command(mut_group("ReadingOptions", |group| group.requires("against")))]
 pub struct Check {
     /// Certificates; a folder means the files below it, but for hidden ones
     #[arg(value_name = "PATH", required = true)]
@@ -17,9 +19,8 @@ pub struct Check {
     /// Fail each certificate that is about another problem; twice for a game in two CSV files
     #[arg(long, value_name = "FILE")]
     pub against: Vec<PathBuf>,
-    /// Read --against's one CSV file as A, with B = -A; a single matrix is always read so
-    #[arg(long, requires = "against")]
-    pub zero_sum: bool,
+    #[command(flatten)]
+    pub reading: ReadingOptions,
     /// Fail each certificate that does not prove this claim, or lacks the `paper-coloring`
     #[arg(long, value_name = "CLAIM", value_parser = requirement)]
     pub require: Vec<String>,
@@ -57,9 +58,7 @@ impl Check {
         if self.against.is_empty() {
             return Ok(demand);
         }
-        let reading = GameReading {
-            zero_sum: self.zero_sum,
-        };
+        let reading = self.reading.reading();
         Ok(demand.against(ProblemFiles::read(&self.against, &reading)?))
     }
 }

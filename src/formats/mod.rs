@@ -1,10 +1,12 @@
 //! Users' files, in and out. `docs/formats.md` describes each format.
 
+mod archive;
 mod cell;
 mod game;
 mod instance;
 mod limits;
 mod map;
+mod notes;
 mod number;
 mod output;
 mod sheet;
@@ -13,12 +15,17 @@ mod support;
 mod temporaries;
 mod text;
 mod turn_tables;
+mod workbook;
 
-pub use game::{GameFormat, NamedGame, Names, read_game, write_game};
-pub use instance::{read_instance, table_instance, write_aiger, write_table};
+pub use game::{
+    GameFormat, GameReading, NamedGame, Names, NamesOf, Rounding, near_ties, note_on_written,
+    read_game, read_game_with, round_game, write_game,
+};
+pub use instance::{read_instance, read_instance_noted, table_instance, write_aiger, write_table};
 #[cfg(any(fuzzing, test))]
 pub use map::read_map;
 pub use map::{NamedMap, is_map, read_map_within};
+pub use notes::Noted;
 pub use output::{confirm_writable, refuse_overwrite, write_whole};
 pub use source::{Source, has_extension};
 pub use support::read_support;

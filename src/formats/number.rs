@@ -1,7 +1,7 @@
 //! Exact numbers as people write them: integers, fractions, decimals and exponents.
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::{Pow, Zero};
+use num_traits::{Pow, ToPrimitive, Zero};
 
 use super::limits::{EXPANDED_DIGITS, EXPANDED_DIGITS_PER_BYTE};
 use super::text::{Text, quoted};
@@ -11,6 +11,10 @@ use crate::spec::{Number, Rational};
 
 /// The hyphen, and what word processors put in its place.
 pub const MINUS_SIGNS: [char; 4] = ['-', '\u{2212}', '\u{2013}', '\u{2011}'];
+
+pub const MONTHS: [&str; 12] = [
+    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+];
 
 /// Why a piece of text gives no number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,11 +67,18 @@ pub fn is_missing_value(written: &str) -> bool {
             .any(|missing| word.eq_ignore_ascii_case(missing))
 }
 
+/// A spreadsheet's formula, saved in place of its value.
+pub fn is_formula(written: &str) -> bool {
+    let goes_on =
+        |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || "(+-.$\"".contains(c));
+    written
+        .strip_prefix('=')
+        .map(str::trim_start)
+        .is_some_and(goes_on)
+}
+
 /// What Excel makes of a fraction that is typed into a cell: `2-Jan` for 1/2.
 pub fn is_date(written: &str) -> bool {
-    const MONTHS: [&str; 12] = [
-        "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
-    ];
     written
         .split_once('-')
         .is_some_and(|(day, month)| is_digits(day) && MONTHS.contains(&month))
@@ -76,6 +87,10 @@ pub fn is_date(written: &str) -> bool {
 fn advice(written: &str) -> &'static str {
     if is_missing_value(written) {
         "put a finite value in its place"
+    } else if is_formula(written) {
+        "it is a formula, so calculate it in a spreadsheet program and save the values"
+    } else if written.contains('"') {
+        "remove the stray quote"
     } else if written.contains(['%', '$', '€', '£', '¥']) {
         "remove the percent or currency sign, or format the cells as plain numbers"
     } else if is_date(written) {
@@ -96,8 +111,8 @@ pub struct NumberReader {
 }
 
 impl NumberReader {
-    pub fn for_text(text: &Text) -> Self {
-        let earned = text.content.len().saturating_mul(EXPANDED_DIGITS_PER_BYTE);
+    pub fn for_bytes(bytes: usize) -> Self {
+        let earned = bytes.saturating_mul(EXPANDED_DIGITS_PER_BYTE);
         Self {
             digits: 0,
             limit: earned.saturating_add(EXPANDED_DIGITS),
@@ -133,11 +148,17 @@ impl NumberReader {
     }
 
     fn count(&mut self, value: Rational) -> Result<Number, Fault> {
-        self.digits = self.digits.saturating_add(digits_at_most(&value));
+        self.spend(digits_at_most(&value))?;
+        Ok(value.into())
+    }
+
+    /// Counts the digits of a number that is worked out from the file's.
+    pub fn spend(&mut self, digits: usize) -> Result<(), Fault> {
+        self.digits = self.digits.saturating_add(digits);
         if self.digits > self.limit {
             return Err(Fault::TooManyDigits { limit: self.limit });
         }
-        Ok(value.into())
+        Ok(())
     }
 }
 
@@ -146,15 +167,35 @@ pub fn prints_within(value: &Rational, characters: usize) -> bool {
     digits_at_most(value) + "-/".len() <= characters || value.to_string().len() <= characters
 }
 
-fn digits_at_most(value: &Rational) -> usize {
+pub fn digits_at_most(value: &Rational) -> usize {
+    let below = if value.is_integer() {
+        0
+    } else {
+        digit_count(value.denom())
+    };
+    digit_count(value.numer()) + below
+}
+
+/// It may count one too many.
+pub fn digit_count(integer: &BigInt) -> usize {
     // log10(2) < 0.30103.
-    let digits = |part: &BigInt| (part.bits() * 30_103 / 100_000) as usize + 1;
-    digits(value.numer())
-        + if value.is_integer() {
-            0
-        } else {
-            digits(value.denom())
-        }
+    (integer.bits() * 30_103 / 100_000) as usize + 1
+}
+
+/// A float within a few rounding errors of the number, or NaN. It only ever decides on notes.
+pub fn approximate(number: &Number) -> f64 {
+    let float = |part: &BigInt| {
+        part.to_f64()
+            .filter(|part| part.is_finite())
+            .unwrap_or(f64::NAN)
+    };
+    number.word().map_or_else(
+        || {
+            let value = number.rational();
+            float(value.numer()) / float(value.denom())
+        },
+        |word| word as f64,
+    )
 }
 
 /// Whether the text is negative, and the rest of it.

@@ -5,18 +5,41 @@ use std::fmt::Display;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::notes::Skipped;
+pub use super::notes::quoted;
 use super::source::Source;
 use crate::job::Error;
 
 /// Files that are handed over by mistake, by their first bytes.
-const FOREIGN: [(&[u8], &str); 6] = [
+const FOREIGN: [(&[u8], &str); 12] = [
     (
         b"PK\x03\x04",
         "this is a workbook or a zip archive; save the sheet as CSV, or unpack it",
     ),
     (
         b"\xd0\xcf\x11\xe0",
-        "this is an Excel workbook; save the sheet as CSV",
+        "this is an old or encrypted Excel workbook; save it as .xlsx without a password, or as CSV",
+    ),
+    (
+        b"\x93NUMPY",
+        "this is a numpy array, which only a game can be; save it as text",
+    ),
+    (
+        b"MATLAB 5.0 MAT",
+        "this is a MATLAB file; save each matrix as CSV, with writematrix",
+    ),
+    (
+        b"MATLAB 7.3 MAT",
+        "this is a MATLAB file; save each matrix as CSV, with writematrix",
+    ),
+    (b"PAR1\x15", "this is a Parquet file; save the table as CSV"),
+    (
+        b"\x80\x04\x95",
+        "this is a Python pickle; save the arrays with numpy.savez, or as CSV",
+    ),
+    (
+        b"\x80\x05\x95",
+        "this is a Python pickle; save the arrays with numpy.savez, or as CSV",
     ),
     (
         b"\x1f\x8b",
@@ -39,8 +62,27 @@ impl<'a> Text<'a> {
         Self::decode(source)?.plain()
     }
 
+    /// As `of`, for readers to which `\r` is white space: it does not copy a file to drop those
+    /// before `\n`.
+    pub fn with_either_line_end(source: &'a Source) -> Result<Self, Error> {
+        Self::decode_lines(source, |content| {
+            content
+                .split('\r')
+                .skip(1)
+                .all(|rest| rest.starts_with('\n'))
+        })?
+        .plain()
+    }
+
     /// Reads UTF-8, UTF-16 or Windows-1252, and lets any character through.
     pub fn decode(source: &'a Source) -> Result<Self, Error> {
+        Self::decode_lines(source, |content| !content.contains('\r'))
+    }
+
+    fn decode_lines(
+        source: &'a Source,
+        are_line_ends_fit: fn(&str) -> bool,
+    ) -> Result<Self, Error> {
         let (name, bytes) = (source.name.as_str(), source.bytes.as_slice());
         if let Some((_, cause)) = FOREIGN.iter().find(|(start, _)| bytes.starts_with(start)) {
             return Err(Error::in_file(name, cause));
@@ -57,7 +99,7 @@ impl<'a> Text<'a> {
                 Cow::from,
             ),
         };
-        if content.contains('\r') {
+        if !are_line_ends_fit(&content) {
             content = content.replace("\r\n", "\n").replace('\r', "\n").into();
         }
         // A second byte-order mark, and the Ctrl-Z with which DOS tools end a file.
@@ -86,13 +128,18 @@ impl<'a> Text<'a> {
         Ok(self)
     }
 
-    /// The line and column at which `part`, a slice of the content, starts.
-    pub fn place(&self, part: &str) -> String {
+    /// Where `part`, a slice of the content, starts.
+    pub fn offset(&self, part: &str) -> usize {
         let offset = part
             .as_ptr()
             .addr()
             .wrapping_sub(self.content.as_ptr().addr());
-        let before = self.content.get(..offset).unwrap_or(&self.content);
+        offset.min(self.content.len())
+    }
+
+    /// The line and column at which `part` starts.
+    pub fn place(&self, part: &str) -> String {
+        let before = &self.content[..self.offset(part)];
         let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
         let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
         format!("line {line}, column {column}")
@@ -125,6 +172,29 @@ impl<'a> Text<'a> {
             rest = after;
             (!word.is_empty()).then_some(word)
         })
+    }
+
+    /// How many of those words each line has, for the lines that have any.
+    pub fn line_widths(&self) -> impl Iterator<Item = usize> {
+        let width = |line: &str| {
+            line.split('#')
+                .next()
+                .unwrap_or("")
+                .split_whitespace()
+                .count()
+        };
+        self.content.lines().map(width).filter(|&width| width > 0)
+    }
+
+    /// Names the lines that are all comment.
+    pub fn note_on_comments(&self) -> Option<String> {
+        let mut comments = Skipped::default();
+        for (line, number) in self.content.lines().zip(1..) {
+            if line.trim_start().starts_with('#') {
+                comments.add(number, line);
+            }
+        }
+        comments.note(self.name, "line", "a comment")
     }
 
     /// The error of serde_json, with its place moved to the front.
@@ -186,24 +256,4 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
         [0, 1..=255, 0, 1..=255, ..] | [0, 1..=255] => Some((UTF_16BE, 0)),
         _ => None,
     }
-}
-
-/// A piece of a file as a message shows it: short, and with invisible characters spelled out.
-pub fn quoted(piece: &str) -> String {
-    const SHOWN: usize = 40;
-    let mut shown = String::new();
-    for character in piece.chars().take(SHOWN) {
-        match character {
-            '"' | '\'' | '\\' => shown.push(character),
-            _ => shown.extend(character.escape_debug()),
-        }
-    }
-    format!(
-        "`{shown}{}`",
-        if piece.chars().nth(SHOWN).is_some() {
-            "…"
-        } else {
-            ""
-        }
-    )
 }

@@ -1,12 +1,15 @@
 //! One function for each fuzz target in `fuzz/`. Each takes any bytes, panics only on a fault of
 //! ours, and returns whether the reader accepted them.
 
+pub(crate) mod archives;
+
 use num_bigint::BigUint;
 
 use crate::check::{Settings, decode, verify};
 use crate::formats::{
-    GameFormat, NamedGame, Source, is_map, read_game, read_instance, read_map, read_support,
-    read_tables, write_aiger, write_game, write_table,
+    GameFormat, GameReading, NamedGame, Names, NamesOf, Rounding, Source, is_map, read_game,
+    read_game_with, read_instance, read_map, read_support, read_tables, write_aiger, write_game,
+    write_table,
 };
 use crate::interchange::store::to_json;
 use crate::interchange::{read_lrat, write_lrat};
@@ -127,13 +130,44 @@ pub fn nfg(bytes: &[u8]) -> bool {
     game(&[source("game.nfg", bytes)], false)
 }
 
+pub fn efg(bytes: &[u8]) -> bool {
+    game(&[source("game.efg", bytes)], false)
+}
+
+pub fn gam(bytes: &[u8]) -> bool {
+    game(&[source("game.gam", bytes)], false)
+}
+
+pub fn npy(bytes: &[u8]) -> bool {
+    game_or_matrix(source("game.npy", bytes))
+}
+
+/// The bytes are the XML of the workbook's one sheet.
+pub fn xlsx(bytes: &[u8]) -> bool {
+    game_or_matrix(source("game.xlsx", archives::excel(bytes)))
+}
+
+/// The bytes are the workbook's `content.xml`.
+pub fn ods(bytes: &[u8]) -> bool {
+    game_or_matrix(source("game.ods", archives::open_document(bytes)))
+}
+
+/// The bytes are a whole workbook or `.npz` file.
+pub fn archive(bytes: &[u8]) -> bool {
+    game_or_matrix(source("game", bytes))
+}
+
+fn game_or_matrix(file: Source) -> bool {
+    let file = [file];
+    game(&file, false) | game(&file, true)
+}
+
 pub fn lrsnash(bytes: &[u8]) -> bool {
     game(&[source("game.lrs", bytes)], false) | game(&[source("game", bytes)], false)
 }
 
 pub fn game_json(bytes: &[u8]) -> bool {
-    let file = [source("game.json", bytes)];
-    game(&file, false) | game(&file, true)
+    game_or_matrix(source("game.json", bytes))
 }
 
 pub fn game_csv(bytes: &[u8]) -> bool {
@@ -141,26 +175,53 @@ pub fn game_csv(bytes: &[u8]) -> bool {
         .splitn(2, |&byte| byte == NEXT_FILE)
         .zip(["a.csv", "b.csv"]);
     let files: Vec<_> = files.map(|(bytes, name)| source(name, bytes)).collect();
+    // The length picks the other options, so that the fuzzer reaches them all.
+    let names = [
+        NamesOf::Both,
+        NamesOf::Rows,
+        NamesOf::Columns,
+        NamesOf::Neither,
+    ];
+    let options = GameReading {
+        symmetric: files.len() == 1,
+        names: names.get(bytes.len() % 5).copied(),
+        rounding: Some([Rounding::Digits(2), Rounding::MaxDenominator(12)][bytes.len() % 2]),
+        ..Default::default()
+    };
+    if let Ok(read) = read_game_with(&files, &options) {
+        assert_written_faithfully(read.value);
+    }
     game(&files, false) | game(&files, true)
 }
 
 fn game(files: &[Source], zero_sum: bool) -> bool {
-    let Ok(read) = read_game(files, zero_sum) else {
-        return false;
-    };
+    read_game(files, zero_sum)
+        .map(assert_written_faithfully)
+        .is_ok()
+}
+
+fn assert_written_faithfully(read: NamedGame) {
     let again = |format| read_game(&[source("written", write_game(&read, format))], false);
-    for format in [GameFormat::Nfg, GameFormat::Json] {
-        assert_eq!(again(format).as_ref(), Ok(&read), "{format:?}");
+    assert_eq!(again(GameFormat::Json).as_ref(), Ok(&read));
+    for (format, names) in [
+        (GameFormat::Nfg, singly_spaced(read.names.clone())),
+        (GameFormat::Lrs, Names::default()),
+    ] {
+        let game = read.game.clone();
+        assert_eq!(again(format), Ok(NamedGame { game, names }), "{format:?}");
     }
-    let nameless = again(GameFormat::Lrs);
-    assert_eq!(
-        nameless,
-        Ok(NamedGame {
-            game: read.game,
-            names: Default::default()
-        })
-    );
-    true
+}
+
+/// Gambit takes no two spaces in a row.
+fn singly_spaced(mut names: Names) -> Names {
+    let lists = names.strategies.iter_mut().flatten().flatten();
+    for name in lists
+        .chain(names.players.iter_mut().flatten())
+        .chain([&mut names.title])
+    {
+        *name = Vec::from_iter(name.split(' ').filter(|word| !word.is_empty())).join(" ");
+    }
+    names
 }
 
 pub fn map(bytes: &[u8]) -> bool {
@@ -319,6 +380,16 @@ mod tests {
         survives(lrsnash, 500, seeds("lrsnash"));
         survives(game_json, 1000, seeds("game_json"));
         survives(game_csv, 1000, seeds("game_csv"));
+        survives(
+            efg,
+            1000,
+            [files("fixtures/examples", ".efg"), seeds("efg")].concat(),
+        );
+        survives(gam, 300, seeds("gam"));
+        survives(npy, 500, files("fixtures/formats", ".npy"));
+        survives(xlsx, 500, seeds("xlsx"));
+        survives(ods, 500, seeds("ods"));
+        survives(archive, 200, files("fixtures/formats", ".npz"));
     }
 
     #[test]

@@ -11,6 +11,7 @@ mod maps;
 mod nothing_lost;
 mod pictures;
 mod proofs;
+mod readers;
 mod reduce;
 mod shell;
 mod table;

@@ -1,14 +1,18 @@
-//! A game as JSON: `{"A": [[...]], "B": [[...]]}`. Numbers are read as text, never as floats.
+//! A game as JSON: `{"A": [[...]], "B": [[...]]}`, or a bare matrix. Numbers are read as text, never
+//! as floats.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde::de::{SeqAccess, Visitor};
+use serde::de::{IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::{Matrix, NamedGame, Names, has_both_payoffs, zero_sum_game};
+use super::matrices::Table;
+use super::{Content, GIVE_B, Matrix, NamedGame, Names, Reading};
 use crate::formats::limits::{SEPARATORS, within};
+use crate::formats::notes::listed;
 use crate::formats::number::{Fault, NumberReader};
 use crate::formats::text::Text;
 use crate::job::Error;
@@ -68,24 +72,10 @@ struct File<'a> {
     strategies: Option<[Option<List<String>>; 2]>,
 }
 
-pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
-    let start = text.content.trim_start();
-    if !start.starts_with('{') {
-        return Err(text.error(
-            start,
-            format!("expected `{{`, with no comment before it; {SHAPE}"),
-        ));
-    }
-    if start.len() > SEPARATORS {
-        within(
-            text.name,
-            "field separators",
-            start.matches(',').count(),
-            SEPARATORS,
-        )?;
-    }
-    let file: File =
-        serde_json::from_str(&text.content).map_err(|error| text.json_error(&error, SHAPE))?;
+const KEYS: [&str; 7] = ["A", "a", "B", "b", "title", "players", "strategies"];
+
+pub(super) fn read(text: &Text, reading: &mut Reading) -> Result<Content, Error> {
+    let file = parse(text, &mut reading.notes)?;
     let first_row = file
         .a
         .items
@@ -100,22 +90,12 @@ pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
         ));
     }
     within(text.name, "strategies", size[0].max(size[1]), STRATEGIES)?;
-    let mut numbers = NumberReader::for_text(text);
+    let mut numbers = NumberReader::for_bytes(text.content.len());
     let a = matrix(text, &mut numbers, "A", &file.a, size)?;
-    let game = match (&file.b, zero_sum) {
-        (Some(b), false) => Game {
-            a,
-            b: matrix(text, &mut numbers, "B", b, size)?,
-        },
-        (None, true) => zero_sum_game(text, a)?,
-        (Some(_), true) => return Err(has_both_payoffs(text.name)),
-        (None, false) => {
-            return Err(Error::in_file(
-                text.name,
-                "there is no matrix \"B\"; add it, or --zero-sum",
-            ));
-        }
-    };
+    let b = file
+        .b
+        .map(|b| matrix(text, &mut numbers, "B", &b, size))
+        .transpose()?;
     let strategies = file.strategies.unwrap_or_default();
     for ((names, count), player) in strategies.iter().zip(size).zip(1..) {
         if let Some(named) = names
@@ -130,19 +110,75 @@ pub fn read(text: &Text, zero_sum: bool) -> Result<NamedGame, Error> {
             ));
         }
     }
-    let strategies = strategies.map(|names| names.map(|names| names.items));
-    let (title, players) = (
-        file.title.unwrap_or_default(),
-        file.players.unwrap_or_default(),
-    );
-    Ok(NamedGame {
-        game,
-        names: Names {
-            title,
-            players,
-            strategies,
-        },
-    })
+    let names = Names {
+        title: file.title.unwrap_or_default(),
+        players: file.players.unwrap_or_default(),
+        strategies: strategies.map(|names| names.map(|names| names.items)),
+    };
+    match b {
+        Some(b) => Ok(Content::Game(NamedGame {
+            game: Game { a, b },
+            names,
+        })),
+        None if reading.expects_matrix => {
+            Ok(Content::Matrix(Table::new(text.name, None, a, names)))
+        }
+        None => Err(Error::in_file(
+            text.name,
+            format!("there is no matrix \"B\"; add it, or {GIVE_B}"),
+        )),
+    }
+}
+
+/// An object, or a bare matrix, which is A.
+fn parse<'a>(text: &'a Text, notes: &mut Vec<String>) -> Result<File<'a>, Error> {
+    let (content, start) = (text.content.as_ref(), text.content.trim_start());
+    if start.len() > SEPARATORS {
+        within(
+            text.name,
+            "field separators",
+            start.matches(',').count(),
+            SEPARATORS,
+        )?;
+    }
+    let malformed = |error| text.json_error(&error, SHAPE);
+    if start.starts_with('[') {
+        let a = serde_json::from_str(content).map_err(malformed)?;
+        return Ok(File {
+            a,
+            b: None,
+            title: None,
+            players: None,
+            strategies: None,
+        });
+    }
+    if !start.starts_with('{') {
+        return Err(text.error(
+            start,
+            format!("expected `{{`, with no comment before it; {SHAPE}"),
+        ));
+    }
+    let file = serde_json::from_str(content).map_err(malformed)?;
+    // Each key has a colon. Those of the matrices alone need no second pass.
+    let File { b, .. } = &file;
+    if content
+        .matches(':')
+        .nth(1 + usize::from(b.is_some()))
+        .is_some()
+    {
+        let keys: BTreeMap<String, IgnoredAny> =
+            serde_json::from_str(content).map_err(malformed)?;
+        let others = listed(
+            keys.keys()
+                .map(String::as_str)
+                .filter(|key| !KEYS.contains(key)),
+        );
+        notes.extend(
+            (!others.is_empty())
+                .then(|| format!("{}: these keys are skipped: {others}", text.name)),
+        );
+    }
+    Ok(file)
 }
 
 fn matrix(
@@ -180,9 +216,18 @@ fn matrix(
             ));
         }
         let read = |entry: &&RawValue| {
-            payoff(numbers, entry.get()).map_err(|fault| fault.in_text(text, entry.get()))
+            payoff(numbers, entry.get()).map_err(|fault| match entry.get() {
+                inner if inner.starts_with(['[', '{']) => {
+                    text.error(inner, format!("expected one payoff; {SHAPE}"))
+                }
+                written => fault.in_text(text, written),
+            })
         };
-        matrix.push(entries.items.iter().map(read).collect::<Result<_, _>>()?);
+        let mut payoffs = Vec::with_capacity(columns);
+        for payoff in entries.items.iter().map(read) {
+            payoffs.push(payoff?);
+        }
+        matrix.push(payoffs);
     }
     Ok(matrix)
 }

@@ -4,9 +4,14 @@ use std::path::Path;
 
 use serde_json::json;
 
+use super::gambit::label;
 use super::{Matrix, NamedGame};
+use crate::formats::number::prints_within;
 use crate::job::Error;
-use crate::spec::Number;
+use crate::spec::{Game, Number};
+
+/// Characters in a number past which lrsnash 7.3 crashes.
+const LRSNASH_CHARACTERS: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GameFormat {
@@ -44,29 +49,44 @@ pub fn write_game(named: &NamedGame, format: GameFormat) -> String {
     }
 }
 
+/// Says so if the program that the format is meant for would misread this game.
+pub fn note_on_written(game: &Game, format: GameFormat) -> Option<String> {
+    if format != GameFormat::Lrs {
+        return None;
+    }
+    let payoffs = game.a.iter().chain(&game.b).flatten();
+    let values = payoffs
+        .filter(|payoff| payoff.word().is_none())
+        .map(Number::rational);
+    let mut long = values
+        .filter(|value| value.numer().bits().max(value.denom().bits()) > 63)
+        .peekable();
+    long.peek()?;
+    Some(match long.all(|value| prints_within(&value, LRSNASH_CHARACTERS)) {
+        true => "some numbers have more than 64 bits, which lrsnash 7.1 silently misreads; use lrsnash 7.3".into(),
+        false => "some numbers have more than 1,000 characters: lrsnash 7.3 crashes on them, and 7.1 \
+                  silently misreads any past 64 bits; write .nfg for Gambit instead".into(),
+    })
+}
+
 fn joined(items: impl IntoIterator<Item = String>, separator: &str) -> String {
     items.into_iter().collect::<Vec<_>>().join(separator)
 }
 
 fn nfg(NamedGame { game, names }: &NamedGame) -> String {
-    // Gambit has no way to end a string with a backslash. The reader trims the space again.
-    let string = |name: &str| {
-        let guard = if name.ends_with('\\') { " " } else { "" };
-        format!("\"{}{guard}\"", name.replace('"', "\\\""))
-    };
     let [rows, columns] = game.size();
     let players = names
         .players
         .iter()
-        .map(|name| string(name.as_deref().unwrap_or("")));
+        .map(|name| label(name.as_deref().unwrap_or("")));
     let strategies = names
         .strategies
         .iter()
         .zip([rows, columns])
         .map(|(own, count)| match own {
             None if names.strategies == [None, None] => count.to_string(),
-            None => format!("{{ {} }}", joined(vec![string(""); count], " ")),
-            Some(own) => format!("{{ {} }}", joined(own.iter().map(|name| string(name)), " ")),
+            None => format!("{{ {} }}", joined(vec![label(""); count], " ")),
+            Some(own) => format!("{{ {} }}", joined(own.iter().map(|name| label(name)), " ")),
         });
     let profiles = (0..columns).map(|column| {
         joined(
@@ -76,7 +96,7 @@ fn nfg(NamedGame { game, names }: &NamedGame) -> String {
     });
     format!(
         "NFG 1 R {} {{ {} }} {{ {} }}\n\n{}\n",
-        string(&names.title),
+        label(&names.title),
         joined(players, " "),
         joined(strategies, " "),
         joined(profiles, "\n")

@@ -16,6 +16,11 @@ pub fn is_text_aiger(content: &str) -> bool {
     content.split_whitespace().next() == Some("aag")
 }
 
+/// ABC's `write_aiger -c` writes `aig2`, in which the outputs are binary too.
+pub fn is_binary_aiger(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"aig ") || bytes.starts_with(b"aig2 ")
+}
+
 pub fn read(name: &str, bytes: &[u8]) -> Result<Instance, Error> {
     let place = Place::Line(0);
     let mut reader = Reader {
@@ -27,6 +32,7 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Instance, Error> {
     };
     let Header {
         binary,
+        compact,
         bits,
         gates,
     } = reader.header()?;
@@ -39,9 +45,12 @@ pub fn read(name: &str, bytes: &[u8]) -> Result<Instance, Error> {
         };
         netlist.define(input, Definition::Input(position), reader.place)?;
     }
-    let mut outputs = Vec::new();
+    let mut outputs: Vec<(Literal, Place)> = Vec::new();
     for _ in 0..2 * bits {
-        let [output] = reader.literals("an output")?;
+        let [output] = match compact {
+            true => [reader.compact_output(outputs.last().map(|previous| previous.0))?],
+            false => reader.literals("an output")?,
+        };
         outputs.push((output, reader.place));
     }
     for position in 0..gates {
@@ -69,6 +78,7 @@ fn literal_of(variable: usize) -> Literal {
 
 struct Header {
     binary: bool,
+    compact: bool,
     bits: usize,
     gates: usize,
 }
@@ -160,7 +170,7 @@ impl<'a> Reader<'a> {
                  2n outputs, n for S and n for P"
             )));
         }
-        let binary = words[0] == "aig";
+        let (binary, compact) = (words[0] != "aag", words[0] == "aig2");
         if variables < inputs + gates || (binary && variables > inputs + gates) {
             return Err(self.error(format!(
                 "the header's {variables} variables do not match its {inputs} inputs and {gates} \
@@ -170,6 +180,7 @@ impl<'a> Reader<'a> {
         self.largest_literal = 2 * variables + 1;
         Ok(Header {
             binary,
+            compact,
             bits: inputs,
             gates,
         })
@@ -215,24 +226,54 @@ impl<'a> Reader<'a> {
         Ok([gate, a, self.literal_below(a)?])
     }
 
-    /// Reads a difference, in groups of seven bits, and subtracts it.
-    fn literal_below(&mut self, above: Literal) -> Result<Literal, Error> {
-        let mut difference = 0;
+    /// A number in groups of seven bits. One of over 35 bits comes back as the largest.
+    fn binary_number(&mut self, what: &str) -> Result<u64, Error> {
+        let mut number = 0;
         for shift in (0..u32::BITS).step_by(7) {
             let byte = *self
                 .bytes
                 .get(self.offset)
-                .ok_or_else(|| self.cut_short("its last gate"))?;
+                .ok_or_else(|| self.cut_short(what))?;
             self.offset += 1;
-            difference |= u64::from(byte & 0x7f) << shift;
+            number |= u64::from(byte & 0x7f) << shift;
             if byte < 0x80 {
-                match u64::from(above.0).checked_sub(difference) {
-                    Some(below) => return Ok(Literal(below as u32)),
-                    None => break,
-                }
+                return Ok(number);
             }
         }
-        Err(self.error("a gate's operand is out of range; the file is damaged, so export it again"))
+        Ok(u64::MAX)
+    }
+
+    fn in_range(&self, literal: Option<u64>, what: &str) -> Result<Literal, Error> {
+        let literal = literal.filter(|&literal| literal <= self.largest_literal as u64);
+        literal
+            .map(|literal| Literal(literal as u32))
+            .ok_or_else(|| {
+                self.error(format!(
+                    "{what} is out of range; the file is damaged, so export it again"
+                ))
+            })
+    }
+
+    /// Reads a difference, and subtracts it.
+    fn literal_below(&mut self, above: Literal) -> Result<Literal, Error> {
+        let difference = self.binary_number("its last gate")?;
+        self.in_range(
+            u64::from(above.0).checked_sub(difference),
+            "a gate's operand",
+        )
+    }
+
+    /// The first output is a literal. Each later one is twice its distance from the one before,
+    /// plus 1 if it is the smaller.
+    fn compact_output(&mut self, previous: Option<Literal>) -> Result<Literal, Error> {
+        self.place = Place::Byte(self.offset);
+        let number = self.binary_number("its last output")?;
+        let literal = match previous.map(|previous| u64::from(previous.0)) {
+            None => Some(number),
+            Some(previous) if number % 2 == 0 => Some(previous + number / 2),
+            Some(previous) => previous.checked_sub(number / 2),
+        };
+        self.in_range(literal, "an output")
     }
 
     /// The names of the inputs and of the outputs. Comments are not read: they need not be text.

@@ -11,9 +11,13 @@ mod write;
 use num_bigint::BigUint;
 
 pub use self::write::{write_aiger, write_table};
+use super::archive::{Archive, is_archive};
 use super::limits::within;
+use super::notes::{Noted, listed};
+use super::sheet::Sheet;
 use super::source::Source;
 use super::text::Text;
+use super::workbook::Workbook;
 use crate::job::Error;
 use crate::spec::limits::BITS;
 use crate::spec::{Aig, TRUE};
@@ -23,16 +27,18 @@ use crate::spec::{Function, Instance, Oracle};
 type TableRow = (BigUint, BigUint, BigUint);
 
 /// Reads a circuit or a table. Files that differ only in order and numbering give equal instances.
-pub fn read_instance(source: &Source, bits: Option<usize>) -> Result<Instance, Error> {
-    let name = source.name.as_str();
-    let instance = if source.bytes.starts_with(b"aig ") {
+pub fn read_instance_noted(source: &Source, bits: Option<usize>) -> Result<Noted<Instance>, Error> {
+    let (name, mut notes) = (source.name.as_str(), Vec::new());
+    let instance = if aiger::is_binary_aiger(&source.bytes) {
         aiger::read(name, &source.bytes)?
+    } else if is_archive(source) {
+        synthesis::instance(name, bits, &workbook_rows(source, &mut notes)?)?
     } else {
         let text = Text::decode(source)?;
         if aiger::is_text_aiger(&text.content) {
             aiger::read(name, text.content.as_bytes())?
         } else {
-            let rows = table::read(&text.plain()?)?;
+            let rows = table::read(&Sheet::of_csv(&text.plain()?)?, &mut notes)?;
             synthesis::instance(name, bits, &rows)?
         }
     };
@@ -42,7 +48,28 @@ pub fn read_instance(source: &Source, bits: Option<usize>) -> Result<Instance, E
             instance.bits
         )));
     }
-    normalized(name, instance)
+    Ok(Noted {
+        value: normalized(name, instance)?,
+        notes,
+    })
+}
+
+/// As [`read_instance_noted`], without the notes.
+pub fn read_instance(source: &Source, bits: Option<usize>) -> Result<Instance, Error> {
+    Ok(read_instance_noted(source, bits)?.value)
+}
+
+fn workbook_rows(source: &Source, notes: &mut Vec<String>) -> Result<Vec<TableRow>, Error> {
+    let mut workbook = Workbook::open(source, &mut Archive::open(source)?)?;
+    let names = workbook.tables(notes)?;
+    let [name] = &names[..] else {
+        let names = listed(names.iter().map(String::as_str));
+        let cause = format!("the sheets {names} all have numbers; save the instance's as CSV");
+        return Err(Error::in_file(&source.name, cause));
+    };
+    let tab = workbook.tab(name)?;
+    notes.extend(tab.note.clone());
+    table::read(&tab.sheet()?, notes)
 }
 
 /// The instance of these rows. A vertex that is not listed is a self-loop.

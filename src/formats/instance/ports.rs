@@ -1,5 +1,7 @@
 //! Which bit of x, S or P each port of a circuit is. Synthesis tools reorder ports, so names win.
 
+use std::collections::BTreeSet;
+
 use super::netlist::Place;
 use crate::formats::number::parse_count;
 use crate::formats::text::quoted;
@@ -33,12 +35,13 @@ impl Symbol {
 
 /// The bit that each input is.
 pub fn input_bits(file: &str, symbols: &[Option<Symbol>]) -> Result<Vec<usize>, Error> {
+    by_symbols(file, symbols, "input", named_input_bits)
+}
+
+fn named_input_bits(file: &str, symbols: &[&Symbol]) -> Result<Vec<usize>, Error> {
     let by_position = || Ok((0..symbols.len()).collect());
-    let Some(symbols) = all_or_none(file, symbols, "input")? else {
-        return by_position();
-    };
-    match second_bus(&symbols) {
-        None => bus_bits(file, &symbols),
+    match second_bus(symbols) {
+        None => bus_bits(file, symbols),
         Some(_) if symbols.iter().all(|symbol| !symbol.name.contains('[')) => by_position(),
         Some(other) => Err(other.error(file, "is on a second input bus; use one bus, like `x[k]`")),
     }
@@ -46,10 +49,11 @@ pub fn input_bits(file: &str, symbols: &[Option<Symbol>]) -> Result<Vec<usize>, 
 
 /// For each output, k if it is bit k of S, and n + k if it is bit k of P.
 pub fn output_bits(file: &str, symbols: &[Option<Symbol>]) -> Result<Vec<usize>, Error> {
+    by_symbols(file, symbols, "output", named_output_bits)
+}
+
+fn named_output_bits(file: &str, symbols: &[&Symbol]) -> Result<Vec<usize>, Error> {
     let bits = symbols.len() / 2;
-    let Some(symbols) = all_or_none(file, symbols, "output")? else {
-        return Ok((0..2 * bits).collect());
-    };
     let function = |symbol: &Symbol| {
         let bus = symbol.parts().0;
         [SUCCESSOR_NAMES, PREDECESSOR_NAMES]
@@ -58,8 +62,8 @@ pub fn output_bits(file: &str, symbols: &[Option<Symbol>]) -> Result<Vec<usize>,
     };
     if let Some(unknown) = symbols.iter().find(|symbol| function(symbol).is_none()) {
         // One bus, such as the `po0`, `po1`, … that ABC makes up, holds S and then P.
-        return match second_bus(&symbols) {
-            None => bus_bits(file, &symbols),
+        return match second_bus(symbols) {
+            None => bus_bits(file, symbols),
             Some(_) => Err(unknown.error(
                 file,
                 "is neither S nor P; name the outputs `s[k]` and `p[k]`",
@@ -85,18 +89,62 @@ pub fn output_bits(file: &str, symbols: &[Option<Symbol>]) -> Result<Vec<usize>,
     Ok(places)
 }
 
-fn all_or_none<'a>(
+type Rule = fn(&str, &[&Symbol]) -> Result<Vec<usize>, Error>;
+
+/// Ports without symbols go by position. AIGER lets a table leave some out; it is read if every
+/// way to complete it gives the same bits, which two unnamed ports never do.
+fn by_symbols(
     file: &str,
-    symbols: &'a [Option<Symbol>],
+    symbols: &[Option<Symbol>],
     kind: &str,
-) -> Result<Option<Vec<&'a Symbol>>, Error> {
-    let unnamed = symbols.iter().position(Option::is_none);
-    if let (Some(unnamed), Some(named)) = (unnamed, symbols.iter().flatten().last()) {
-        let cause =
-            format!("is a symbol, but {kind} {unnamed} has none; name every {kind} or none");
-        return Err(named.error(file, &cause));
+    rule: Rule,
+) -> Result<Vec<usize>, Error> {
+    let named = Vec::from_iter(symbols.iter().flatten());
+    let Some(last) = named.last() else {
+        return Ok((0..symbols.len()).collect());
+    };
+    let Some(unnamed) = symbols.iter().position(Option::is_none) else {
+        return rule(file, &named);
+    };
+    let completed = |name: String| {
+        let missing = Symbol {
+            name,
+            place: last.place,
+        };
+        let all = symbols
+            .iter()
+            .map(|symbol| symbol.as_ref().unwrap_or(&missing));
+        rule(file, &Vec::from_iter(all)).ok()
+    };
+    if named.len() + 1 == symbols.len() {
+        let meanings = BTreeSet::from_iter(free_names(&named).into_iter().filter_map(completed));
+        if let Ok([meaning]) = <[_; 1]>::try_from(Vec::from_iter(meanings)) {
+            return Ok(meaning);
+        }
     }
-    Ok(symbols.iter().map(Option::as_ref).collect())
+    let cause = format!(
+        "is a symbol, but {kind} {unnamed} has none, and the others do not show which bit it is"
+    );
+    Err(last.error(file, &format!("{cause}; name every {kind} or none")))
+}
+
+/// Names that one more port could have. A bus that lacks one bit has at most two free indices.
+fn free_names(named: &[&Symbol]) -> Vec<String> {
+    // Names without indices make no bus, so the port is a bit of its own.
+    if named.iter().all(|symbol| symbol.parts().1.is_none()) {
+        return vec!["s".into(), "p".into()];
+    }
+    let taken = BTreeSet::from_iter(named.iter().map(|symbol| {
+        let (bus, index) = symbol.parts();
+        (bus, index.unwrap_or(0))
+    }));
+    let buses = taken.iter().map(|(bus, _)| bus.as_str()).chain(["s", "p"]);
+    let mut names = Vec::new();
+    for bus in BTreeSet::from_iter(buses) {
+        let free = (0..).filter(|&index| !taken.contains(&(bus.to_owned(), index)));
+        names.extend(free.take(2).map(|index| format!("{bus}[{index}]")));
+    }
+    names
 }
 
 fn second_bus<'a>(symbols: &[&'a Symbol]) -> Option<&'a Symbol> {

@@ -6,11 +6,12 @@ use num_bigint::BigUint;
 
 use super::TableRow;
 use super::ports::{PREDECESSOR_NAMES, SUCCESSOR_NAMES};
-use crate::formats::cell::{DecimalMark, looks_numeric};
-use crate::formats::limits::{TABLE_ROWS, over_limit};
+use crate::formats::cell::looks_numeric;
+use crate::formats::limits::over_limit;
+use crate::formats::notes::{Skipped, listed};
 use crate::formats::number::{Fault, is_digits, parse_rational};
-use crate::formats::sheet::{Row, Sheet};
-use crate::formats::text::{Text, quoted};
+use crate::formats::sheet::{Cell, DecimalMark, Row, Sheet};
+use crate::formats::text::quoted;
 use crate::job::Error;
 use crate::spec::limits::BITS;
 
@@ -18,36 +19,38 @@ const ROLES: [&str; 3] = ["vertex", "successor", "predecessor"];
 const VERTEX_NAMES: [&str; 5] = ["vertex", "v", "x", "node", "state"];
 const HEADER: &str = "`vertex,successor,predecessor`";
 
-pub fn read(text: &Text) -> Result<Vec<TableRow>, Error> {
-    let sheet = Sheet::read(text, TABLE_ROWS)?;
-    let Layout {
-        rows,
-        columns,
-        header,
-    } = Layout::of(&sheet)?;
+pub fn read(sheet: &Sheet, notes: &mut Vec<String>) -> Result<Vec<TableRow>, Error> {
+    let layout = Layout::of(sheet, notes)?;
+    let (rows, columns) = (&layout.rows, layout.columns);
+    let cell = |row, column| Cell {
+        row,
+        column,
+        text: Row::cell(row, column),
+    };
     let cells = || {
         rows.iter()
-            .flat_map(|&row| columns.map(|column| (row, column)))
+            .flat_map(|&row| columns.map(|column| cell(row, column)))
     };
-    let mark = DecimalMark::of(&sheet, cells(), true)?;
-    refuse_bit_strings(&sheet, cells())?;
+    let mark = DecimalMark::of(sheet, cells(), true)?;
+    refuse_bit_strings(sheet, cells())?;
 
     let mut table: Vec<TableRow> = Vec::new();
     let mut first_listed = HashMap::new();
-    let header_width = header.map_or(0, Row::width);
+    let header_width = layout.header.map_or(0, Row::width);
     let is_known = |column| columns.contains(&column) || column < header_width;
-    for (position, row) in rows.iter().enumerate() {
+    for (position, &row) in rows.iter().enumerate() {
         let is_stray = |&(column, cell): &_| !is_known(column) && looks_numeric(cell);
         if let Some((column, cell)) = row.filled().find(is_stray) {
             let cause = format!("{} is in a column without a name", quoted(cell));
             return Err(sheet.error(row, column, format!("{cause}; each row must be {HEADER}")));
         }
-        let [x, s, p] = [0, 1, 2].map(|role| vertex(&sheet, row, columns[role], ROLES[role], mark));
+        let [x, s, p] =
+            [0, 1, 2].map(|role| vertex(sheet, cell(row, columns[role]), ROLES[role], mark));
         let entry = (x?, s?, p?);
         let first = *first_listed.entry(entry.0.clone()).or_insert(position);
         if table.get(first).is_some_and(|listed| *listed != entry) {
-            let (vertex, line) = (&entry.0, rows[first].line);
-            let cause = format!("vertex {vertex} is listed on line {line} with other neighbors");
+            let (vertex, line) = (&entry.0, sheet.line(rows[first]));
+            let cause = format!("vertex {vertex} is listed on {line} with other neighbors");
             return Err(sheet.row_error(row, format!("{cause}; keep one of the two rows")));
         }
         table.push(entry);
@@ -56,14 +59,14 @@ pub fn read(text: &Text) -> Result<Vec<TableRow>, Error> {
 }
 
 struct Layout<'a> {
-    header: Option<&'a Row>,
-    rows: Vec<&'a Row>,
+    header: Option<&'a Row<'a>>,
+    rows: Vec<&'a Row<'a>>,
     /// Where the vertex, the successor and the predecessor are.
     columns: [usize; 3],
 }
 
 impl<'a> Layout<'a> {
-    fn of(sheet: &'a Sheet) -> Result<Self, Error> {
+    fn of(sheet: &'a Sheet, notes: &mut Vec<String>) -> Result<Self, Error> {
         let is_data = |row: &Row| {
             row.filled()
                 .filter(|(_, cell)| is_vertex_like(cell))
@@ -73,7 +76,7 @@ impl<'a> Layout<'a> {
         let Some(first) = sheet.rows.iter().position(is_data) else {
             let cause = "this is neither AIGER nor a table with rows of numbers";
             return Err(Error::in_file(
-                sheet.name,
+                sheet.file,
                 format!("{cause}; list them as {HEADER}"),
             ));
         };
@@ -81,22 +84,46 @@ impl<'a> Layout<'a> {
         let named = above
             .iter()
             .rposition(|row| row.filled().any(|(_, cell)| role(cell).is_some()));
-        if let Some(position) = named.filter(|&position| above[position].filled().count() > 1) {
-            let header = &above[position];
-            let [x, s, p] = [0, 1, 2].map(|wanted| named_column(sheet, header, wanted));
-            let columns = [x?, s?, p?];
-            // Joining two files repeats the header.
-            let names = columns.map(|column| header.cell(column));
-            let rows = sheet.rows_before_notes(position + 1).iter();
-            let rows = rows
-                .filter(|row| columns.map(|column| row.cell(column)) != names)
-                .collect();
-            return Ok(Self {
-                header: Some(header),
-                rows,
-                columns,
-            });
+        let header = named.filter(|&position| above[position].filled().count() > 1);
+        let rows = sheet.rows_before_footnotes(header.map_or(first, |position| position + 1));
+        let (top, last) = (&sheet.rows[header.unwrap_or(first)], &rows[rows.len() - 1]);
+        notes.extend(sheet.outside(top, last, sheet.rows[first].filled().count())?);
+        match header {
+            Some(_) => Self::under(sheet, top, rows, notes),
+            None => Self::without_header(sheet, above, rows),
         }
+    }
+
+    fn under(
+        sheet: &Sheet,
+        header: &'a Row<'a>,
+        rows: &'a [Row<'a>],
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Error> {
+        let [x, s, p] = [0, 1, 2].map(|wanted| named_column(sheet, header, wanted));
+        let columns = [x?, s?, p?];
+        // Joining two files repeats the header.
+        let cells = |row: &Row<'a>| columns.map(|column| row.cell(column));
+        let (names, mut repeats) = (cells(header), Skipped::default());
+        let (again, rows): (Vec<&Row>, _) = rows.iter().partition(|row| cells(row) == names);
+        again.iter().for_each(|row| repeats.add(row.line, row.text));
+        notes.extend(sheet.skipped(&repeats, "a repeat of the header"));
+        let others = header
+            .filled()
+            .filter(|(column, _)| !columns.contains(column));
+        let others = listed(others.map(|(_, name)| name));
+        notes.extend(
+            (!others.is_empty())
+                .then(|| sheet.note(header, format!("these columns are skipped: {others}"))),
+        );
+        Ok(Self {
+            header: Some(header),
+            rows,
+            columns,
+        })
+    }
+
+    fn without_header(sheet: &Sheet, above: &[Row], rows: &'a [Row<'a>]) -> Result<Self, Error> {
         let is_no_title = |row: &&Row| {
             row.filled().count() > 2 || row.filled().next().is_some_and(|first| is_digits(first.1))
         };
@@ -104,17 +131,14 @@ impl<'a> Layout<'a> {
             let cause = format!("this row is neither data nor a known header; use {HEADER}");
             return Err(sheet.row_error(row, cause));
         }
-        let filled: Vec<_> = sheet.rows[first]
-            .filled()
-            .map(|(column, _)| column)
-            .collect();
+        let filled: Vec<_> = rows[0].filled().map(|(column, _)| column).collect();
         let columns = filled.as_slice().try_into().map_err(|_| {
             let cause = format!("this row has {} cells; each must be {HEADER}", filled.len());
-            sheet.row_error(&sheet.rows[first], cause)
+            sheet.row_error(&rows[0], cause)
         })?;
         Ok(Self {
             header: None,
-            rows: sheet.rows_before_notes(first).iter().collect(),
+            rows: rows.iter().collect(),
             columns,
         })
     }
@@ -152,11 +176,15 @@ fn named_column(sheet: &Sheet, header: &Row, wanted: usize) -> Result<usize, Err
 /// `00`, `01`, `10` would be read as zero, one and ten.
 fn refuse_bit_strings<'a>(
     sheet: &Sheet,
-    cells: impl Iterator<Item = (&'a Row, usize)>,
+    cells: impl Iterator<Item = Cell<'a>>,
 ) -> Result<(), Error> {
     let (mut padded, mut has_two_digits) = (None, false);
-    for (row, column) in cells {
-        let cell = row.cell(column);
+    for Cell {
+        row,
+        column,
+        text: cell,
+    } in cells
+    {
         if !cell.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
             return Ok(());
         }
@@ -198,22 +226,34 @@ fn may_be_rounded(cell: &str) -> bool {
 
 fn vertex(
     sheet: &Sheet,
-    row: &Row,
-    column: usize,
+    Cell {
+        row,
+        column,
+        text: cell,
+    }: Cell,
     role: &str,
     mark: DecimalMark,
 ) -> Result<BigUint, Error> {
-    let cell = row.cell(column);
     let refuse = |cause: String| sheet.error(row, column, cause);
     if cell.is_empty() {
         return Err(refuse(format!(
             "the {role} is missing; if there is none, repeat the vertex"
         )));
     }
+    // A spreadsheet keeps 15 digits of a number, and does not say whether the cell was one.
+    if sheet.tab.is_some() && is_digits(cell) && cell.len() > 15 {
+        let cause = format!(
+            "{} has over 15 digits, so a spreadsheet may have rounded it",
+            quoted(cell)
+        );
+        return Err(refuse(format!(
+            "{cause}; write it in hexadecimal after 0x, or use a CSV file"
+        )));
+    }
     if let Ok(word) = cell.parse::<u64>() {
         return Ok(word.into());
     }
-    let place = || format!("{}, {}", sheet.name, Sheet::place(row, column));
+    let place = || format!("{}, {}", sheet.file, sheet.place(row, column));
     let number = match radix_digits(cell) {
         Some((radix, digits)) => BigUint::parse_bytes(digits.as_bytes(), radix),
         None if may_be_rounded(cell) => {

@@ -94,7 +94,6 @@ fn faulty_gambit_files_are_refused() {
         "has 3 player(s)",
     );
     assert_refused(game("NFG 2 R"), "version");
-    assert_refused(game("EFG 2 R"), "extensive game");
 }
 
 #[test]
@@ -121,7 +120,7 @@ fn faulty_json_and_lrs_files_are_refused() {
             "1 strategies but 0 names",
         ),
         (r#"{"A": [1], "B": [1]}"#, "column 8: expected a row"),
-        ("[[1]]", "expected `{`"),
+        ("[[1]]", "no matrix \"B\""),
         ("aag 0 0 0 0 0", "a circuit, not a game"),
     ] {
         assert_refused(game(file), expected);
@@ -141,10 +140,7 @@ fn the_files_must_fit_the_options() {
         read_game(&[matrix.clone(), matrix.clone()], true),
         "takes one matrix",
     );
-    assert_refused(
-        read_game(&[matrix, both], false),
-        "b: this is not a CSV matrix",
-    );
+    assert_refused(read_game(&[matrix, both], false), "b: this is a whole game");
     assert_refused(read_game(&[], false), "0 files");
     assert_eq!(
         shown(&zero_sum(r#"{"A": [[1, -0.5]]}"#).unwrap().game.b),

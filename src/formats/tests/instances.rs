@@ -70,6 +70,7 @@ fn symbols_decide_which_port_is_which() {
     let plain = instance("aag 2 2 0 4 0\n2\n4\n1\n4\n0\n4\n").unwrap();
     for symbols in [
         "i0 x[1]\ni1 x[0]\no0 Prev[1]\no1 NEXT[0]\no2 prev[0]\no3 next[1]\nc\n\0 anything",
+        "i1 x[0]\no0 p[1]\no1 s[0]\no2 p[0]\n",
         "i0 x_2\ni1 x_1\no0 p2\no1 s1\no2 p1\no3 s2\n",
         "i0 pi1\ni1 pi0\no0 po3\no1 po0\no2 po2\no3 po1\n",
     ] {
@@ -79,7 +80,8 @@ fn symbols_decide_which_port_is_which() {
         );
     }
     for (symbols, expected) in [
-        ("i0 x[0]", "input 1 has none"),
+        ("i1 x[1]", "input 0 has none"),
+        ("o0 s[0]\no1 s[1]", "output 2 has none"),
         ("i0 x[0]\ni0 x[1]", "has a name already"),
         ("i2 x[0]", "expected the symbol"),
         ("i0 a[0]\ni1 b[0]", "second input bus"),
@@ -96,6 +98,27 @@ fn symbols_decide_which_port_is_which() {
             expected,
         );
     }
+}
+
+#[test]
+fn a_partial_symbol_table_and_compact_outputs_are_read() {
+    let read = |name| read_instance(&fixture(name), None).unwrap();
+    assert_eq!(neighbors(&read("faults/partial-symbols.aag"), 0), [1, 0]);
+    let compact = read("formats/counter8-compact.aig");
+    for vertex in 0..256u64 {
+        assert_eq!(
+            neighbors(&compact, vertex),
+            [(vertex + 1).min(255), vertex.saturating_sub(1)]
+        );
+    }
+    assert_refused(
+        instance(b"aig2 1 1 0 2 0\n\x01\x05"),
+        "an output is out of range",
+    );
+    assert_refused(
+        instance(b"aig2 1 1 0 2 0\n\x01"),
+        "ends before its last output",
+    );
 }
 
 #[test]

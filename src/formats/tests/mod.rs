@@ -1,18 +1,21 @@
 mod games;
 mod instances;
 mod maps;
+mod notes;
 mod numbers;
+mod other_formats;
 mod outputs;
 mod properties;
 mod sheets;
 mod small_files;
+mod trees;
 
 use std::fmt::Debug;
 use std::path::Path;
 
-use super::{NamedGame, Source, read_game};
+use super::{GameReading, NamedGame, Noted, Source, read_game, read_game_with};
 use crate::job::Error;
-use crate::spec::Number;
+use crate::spec::{Number, Rational};
 
 fn source(name: &str, content: impl AsRef<[u8]>) -> Source {
     Source {
@@ -36,6 +39,30 @@ fn game(content: impl AsRef<[u8]>) -> Result<NamedGame, Error> {
 
 fn zero_sum(content: impl AsRef<[u8]>) -> Result<NamedGame, Error> {
     read_game(&[source("a.csv", content)], true)
+}
+
+fn noted(content: impl AsRef<[u8]>) -> Noted<NamedGame> {
+    read_game_with(&[source("game", content)], &Default::default()).unwrap()
+}
+
+fn as_zero_sum() -> GameReading {
+    GameReading {
+        zero_sum: true,
+        ..Default::default()
+    }
+}
+
+/// There is one note for each of these, in order, and it contains it.
+#[track_caller]
+fn assert_notes<T>(Noted { notes, .. }: &Noted<T>, expected: &[&str]) {
+    let agree = notes
+        .iter()
+        .zip(expected)
+        .all(|(note, part)| note.contains(part));
+    assert!(
+        agree && notes.len() == expected.len(),
+        "{notes:?} are not {expected:?}"
+    );
 }
 
 /// Rows joined by `; `, and their entries by spaces.

@@ -1,3 +1,4 @@
+use num_traits::Signed;
 use proptest::collection::{btree_map, vec};
 use proptest::option;
 use proptest::prelude::*;
@@ -7,8 +8,8 @@ use proptest::test_runner::RngSeed;
 use super::instances::neighbors;
 use super::*;
 use crate::formats::{
-    GameFormat, Names, is_map, read_instance, read_map, read_support, read_tables, table_instance,
-    write_aiger, write_game, write_table,
+    GameFormat, Names, Rounding, is_map, read_instance, read_map, read_support, read_tables,
+    round_game, table_instance, write_aiger, write_game, write_table,
 };
 use crate::spec::Game;
 use crate::spec::Rational;
@@ -118,6 +119,17 @@ proptest! {
         let expected = Rational::new(numerator.into(), num_bigint::BigInt::from(10).pow(places));
         let read = game(format!("1 1\n{numerator}e-{places} {numerator}/{}", 5i128.pow(zeros)))?.game;
         prop_assert_eq!([&read.a[0][0], &read.b[0][0]], [&expected.into(), &i64::from(digits).into()]);
+    }
+
+    #[test]
+    fn no_fraction_within_the_bound_is_nearer(p in -999..999i64, q in 1..999i64, bound in 1..30i64) {
+        let mut rounded = game(format!("1 1 {p}/{q} 0"))?.game;
+        round_game(&mut rounded, Rounding::MaxDenominator(bound as u64))?;
+        let (value, found) = (Rational::new(p.into(), q.into()), rounded.a[0][0].rational());
+        let distance = |other: &Rational| (other - &value).abs();
+        let nearest = |q: i64| (&value * Rational::from_integer(q.into())).round() / Rational::from_integer(q.into());
+        prop_assert!(*found.denom() <= bound.into());
+        prop_assert_eq!(Some(distance(&found)), (1..=bound).map(|q| distance(&nearest(q))).min());
     }
 
     #[test]

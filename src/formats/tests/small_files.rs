@@ -21,7 +21,7 @@ fn every_encoding_gives_the_same_text() {
     }
     assert_eq!(shown(&zero_sum("1\0,\x002\0").unwrap().game.a), "1 2");
     assert_refused(zero_sum(b"\xff\xfe1\0\0\xd8"), "UTF-16LE text is damaged");
-    assert_refused(zero_sum(b"PK\x03\x04"), "save the sheet as CSV");
+    assert_refused(zero_sum(b"PK\x03\x04"), "the file is damaged");
     assert_refused(zero_sum(b"1,2\n\0"), "line 2, column 1: a NUL byte");
     assert_refused(zero_sum(" \n"), "the file is empty");
 }

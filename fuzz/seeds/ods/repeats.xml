@@ -1,0 +1,1 @@
+<table:table table:name="A"><table:table-row table:number-rows-repeated="2"><table:table-cell office:value-type="string"><text:p>U<text:s text:c="2"/>p</text:p></table:table-cell><table:table-cell office:value="0.5" table:number-columns-repeated="3"/><table:table-cell table:number-columns-repeated="1000"/></table:table-row></table:table>

@@ -1,0 +1,1 @@
+<worksheet><sheetData><row r="2"><c r="B2" t="inlineStr"><is><t>L</t></is></c><c t="str"><v>R, or so</v></c></row><row><c r="A3" t="str"><v>U</v></c><c><v>0.5</v></c><c><f>B3+1</f><v>1.5</v></c></row></sheetData></worksheet>

@@ -1,0 +1,249 @@
+//! A long table: a row for each pair of strategies, with their names and then one or two payoffs.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use super::layout::{fills, first_of_table};
+use super::payoffs::PayoffReader;
+use super::table;
+use crate::formats::cell::{counts_from, is_word, name_in};
+use crate::formats::game::{Content, Matrix, NamedGame, Names, Reading};
+use crate::formats::limits::within;
+use crate::formats::notes::Skipped;
+use crate::formats::sheet::{Cell, Row, Sheet, filled_columns};
+use crate::formats::text::quoted;
+use crate::job::Error;
+use crate::spec::Game;
+use crate::spec::limits::STRATEGIES;
+
+/// `None` if the sheet is no long table.
+pub(super) fn read(sheet: &Sheet, reading: &mut Reading) -> Result<Option<Content>, Error> {
+    let Some(long) = LongTable::candidate(sheet) else {
+        return Ok(None);
+    };
+    let size = long.keys.each_ref().map(|keys| keys.names.len());
+    let first = long.header.unwrap_or(&long.rows[0]);
+    let game = format!(
+        "a row for each pair of strategies of a {}×{} game",
+        size[0], size[1]
+    );
+    if !long.is_announced() {
+        if !long.is_complete() {
+            return Ok(None);
+        }
+        // Four rows of a matrix, or any without a header, may list all pairs by chance.
+        let is_likely = long.keys[0].are_words() || (long.header.is_some() && long.rows.len() > 4);
+        if reading.expects_matrix && !is_likely {
+            let text = format!(
+                "this is read as a matrix; if it has {game}, head its columns `row,column,payoff`"
+            );
+            reading.notes.push(sheet.note(first, text));
+            return Ok(None);
+        }
+    }
+    within(sheet.file, "strategies", size[0].max(size[1]), STRATEGIES)?;
+    reading.notes.extend(sheet.outside(
+        first,
+        &long.rows[long.rows.len() - 1],
+        long.columns.len(),
+    )?);
+    if !long.keys[1].are_words() {
+        let text =
+            format!("this is read as a long table, with {game}; `--names` reads it as a matrix");
+        reading.notes.push(sheet.note(first, text));
+    }
+    let mut matrices = long.matrices(sheet, &mut reading.notes)?;
+    let strategies = long
+        .keys
+        .map(|keys| Some(keys.names.into_iter().map(name_in).collect()));
+    let (names, a) = (
+        Names {
+            strategies,
+            ..Names::default()
+        },
+        matrices.remove(0),
+    );
+    Ok(Some(match matrices.pop() {
+        Some(b) => Content::Game(NamedGame {
+            game: Game { a, b },
+            names,
+        }),
+        None => Content::Matrix(table(sheet, a, names)),
+    }))
+}
+
+struct LongTable<'a> {
+    header: Option<&'a Row<'a>>,
+    rows: &'a [Row<'a>],
+    /// Those of the two strategies, and then of the payoffs.
+    columns: Vec<usize>,
+    keys: [Keys<'a>; 2],
+}
+
+/// One player's strategies in the order of their first rows, and the one that each row names.
+struct Keys<'a> {
+    names: Vec<&'a str>,
+    of_rows: Vec<usize>,
+}
+
+impl<'a> Keys<'a> {
+    /// `known` are names to list first. `None` if a cell is blank.
+    fn of(rows: &[Row<'a>], column: usize, known: &[&'a str]) -> Option<Self> {
+        let mut positions: HashMap<_, _> = known.iter().copied().zip(0..).collect();
+        let mut keys = Self {
+            names: known.to_vec(),
+            of_rows: Vec::new(),
+        };
+        for row in rows {
+            let name = Some(row.cell(column)).filter(|name| !name.is_empty())?;
+            let position = *positions.entry(name).or_insert(keys.names.len());
+            if position == keys.names.len() {
+                keys.names.push(name);
+            }
+            keys.of_rows.push(position);
+        }
+        Some(keys)
+    }
+
+    fn are_words(&self) -> bool {
+        self.names.iter().all(|name| is_word(name))
+    }
+}
+
+impl<'a> LongTable<'a> {
+    /// Three or four columns, of which each of the first two has several names and repeats some.
+    fn candidate(sheet: &'a Sheet) -> Option<Self> {
+        let first = first_of_table(&sheet.rows)?;
+        let header = sheet.rows[..first]
+            .last()
+            .filter(|row| row.filled().count() > 1);
+        let rows = sheet.rows_before_footnotes(first);
+        let mut columns = filled_columns(rows, 5);
+        // pandas numbers the rows, in a column without a heading.
+        if header.is_some_and(|header| fills(header, &columns[1..]))
+            && counts_from(
+                0,
+                &Vec::from_iter(rows.iter().map(|row| row.cell(columns[0]))),
+            )
+        {
+            columns.remove(0);
+        }
+        if !(3..=4).contains(&columns.len())
+            || header.is_some_and(|header| !fills(header, &columns))
+        {
+            return None;
+        }
+        let [left, mut right] = [
+            Keys::of(rows, columns[0], &[])?,
+            Keys::of(rows, columns[1], &[])?,
+        ];
+        // Players with the same strategies get them in the same order.
+        if left.names.len() == right.names.len() {
+            let reordered = Keys::of(rows, columns[1], &left.names)?;
+            if reordered.names.len() == right.names.len() {
+                right = reordered;
+            }
+        }
+        let keys = [left, right];
+        let repeat = keys
+            .iter()
+            .all(|keys| (2..rows.len()).contains(&keys.names.len()));
+        repeat.then_some(Self {
+            header,
+            rows,
+            columns,
+            keys,
+        })
+    }
+
+    /// No matrix has words in its second column, and a first heading such as `row` is no strategy.
+    fn is_announced(&self) -> bool {
+        let heading = self
+            .header
+            .map_or("", |header| header.cell(self.columns[0]))
+            .to_lowercase();
+        let first_word = heading.split(|c: char| !c.is_alphabetic()).next();
+        self.keys[1].are_words() || matches!(first_word, Some("row" | "player"))
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = [usize; 2]> {
+        let [left, right] = &self.keys;
+        left.of_rows
+            .iter()
+            .zip(&right.of_rows)
+            .map(|(&row, &column)| [row, column])
+    }
+
+    fn is_complete(&self) -> bool {
+        let mut pairs = Vec::from_iter(self.pairs());
+        pairs.sort_unstable();
+        pairs.dedup();
+        let [left, right] = &self.keys;
+        pairs.len() == self.rows.len() && pairs.len() == left.names.len() * right.names.len()
+    }
+
+    /// The row of each pair. One that is listed again must have the same payoffs.
+    fn rows_by_pair(
+        &self,
+        sheet: &Sheet,
+        notes: &mut Vec<String>,
+    ) -> Result<HashMap<[usize; 2], &'a Row<'a>>, Error> {
+        let (mut by_pair, mut repeats) = (HashMap::new(), Skipped::default());
+        for (pair, row) in self.pairs().zip(self.rows) {
+            match by_pair.entry(pair) {
+                Entry::Vacant(free) => drop(free.insert(row)),
+                Entry::Occupied(first)
+                    if first.get().texts(&self.columns) == row.texts(&self.columns) =>
+                {
+                    repeats.add(row.line, row.text);
+                }
+                Entry::Occupied(first) => {
+                    let (pair, line) = (self.pair_name(pair), sheet.line(first.get()));
+                    let cause = format!(
+                        "{pair} is listed on {line} with other payoffs; keep one of the two rows"
+                    );
+                    return Err(sheet.row_error(row, cause));
+                }
+            }
+        }
+        notes.extend(sheet.skipped(&repeats, "a repeat of an earlier row"));
+        Ok(by_pair)
+    }
+
+    fn pair_name(&self, pair: [usize; 2]) -> String {
+        let [row, column] = [0, 1].map(|player| quoted(self.keys[player].names[pair[player]]));
+        format!("{row} against {column}")
+    }
+
+    /// A, and B if there is a column for it.
+    fn matrices(&self, sheet: &Sheet, notes: &mut Vec<String>) -> Result<Vec<Matrix>, Error> {
+        let (by_pair, payoff_columns) = (self.rows_by_pair(sheet, notes)?, &self.columns[2..]);
+        let cells = self.rows.iter().flat_map(|row| row.select(payoff_columns));
+        let mut reader = PayoffReader::of(sheet, cells)?;
+        let mut matrices = vec![vec![Vec::new(); self.keys[0].names.len()]; payoff_columns.len()];
+        for own in 0..self.keys[0].names.len() {
+            for other in 0..self.keys[1].names.len() {
+                let row = by_pair.get(&[own, other]).ok_or_else(|| {
+                    let pair = self.pair_name([own, other]);
+                    let cause = format!(
+                        "the long table has no row for {pair}; list every pair of strategies"
+                    );
+                    Error::in_file(sheet.name(), cause)
+                })?;
+                for (matrix, Cell { column, text, .. }) in
+                    matrices.iter_mut().zip(row.select(payoff_columns))
+                {
+                    matrix[own].push(reader.read(text).map_err(|fault| match text {
+                        "" => sheet.error(
+                            row,
+                            column,
+                            "a payoff is missing; write 0 where it is zero",
+                        ),
+                        _ => fault.error(sheet.file, &sheet.place(row, column), text),
+                    })?);
+                }
+            }
+        }
+        Ok(matrices)
+    }
+}

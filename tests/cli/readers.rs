@@ -1,0 +1,98 @@
+//! Users' files as the commands read them: the options, and the notes.
+
+use crate::shell::Shell;
+
+#[test]
+fn against_gives_the_same_notes_and_takes_the_same_options() {
+    let shell = Shell::new();
+    let file = "fixtures/faults/pandas-header-3x2.csv";
+    let guessed = shell.run(&format!("nashcert solve {file} --zero-sum -o guessed.cert"));
+    assert!(
+        guessed.stderr.contains("`--names columns`"),
+        "{}",
+        guessed.stderr
+    );
+    let checked = shell.run(&format!("nashcert check guessed.cert --against {file}"));
+    assert!(
+        checked.stderr.contains("`--names columns`"),
+        "{}",
+        checked.stderr
+    );
+
+    let settled = shell.run(&format!(
+        "nashcert solve {file} --zero-sum --names columns -o c.cert"
+    ));
+    assert!(settled.stdout.contains("-11/5") && !settled.stderr.contains("--names"));
+    shell.run(&format!(
+        "nashcert check c.cert --against {file} --names columns"
+    ));
+    shell.exits(1, &format!("nashcert check c.cert --against {file}"));
+    shell.refuses(2, "nashcert check c.cert --names columns", "--against");
+}
+
+#[test]
+fn rounding_gives_the_game_that_was_meant() {
+    let shell = Shell::new();
+    let [a, b] = ["A", "B"].map(|player| format!("fixtures/faults/cournot7-float-{player}.csv"));
+    let audit = |options| {
+        shell.run(&format!(
+            "nashcert audit {a} {b} --json -o c.cert {options}"
+        ))
+    };
+    for (options, count, is_noted) in [
+        ("", 1, true),
+        ("--round 9", 3, false),
+        ("--max-denominator 1000", 3, false),
+    ] {
+        let audited = audit(options);
+        assert_eq!(audited.stderr.contains("near ties"), is_noted);
+        assert_eq!(
+            audited.json()["equilibria"].as_array().unwrap().len(),
+            count
+        );
+    }
+    let check = format!("nashcert check c.cert --against {a} --against {b}");
+    shell.run(&format!("{check} --max-denominator 1000"));
+    shell.exits(1, &check);
+}
+
+#[test]
+fn one_game_has_one_certificate_in_every_format() {
+    let shell = Shell::new();
+    shell.write(
+        "long.csv",
+        "entrant,incumbent,a,b\nOut,Fight,0,2\nOut,Share,0,2\nIn,Fight,-1,-1\nIn,Share,1,1\n",
+    );
+    shell.run("nashcert audit fixtures/examples/entry.efg -o entry.cert && nashcert check entry.cert --against long.csv");
+    shell.run(
+        "nashcert solve fixtures/formats/pandas.xlsx --sheet Ann --sheet Bob -o book.cert &&
+         nashcert check book.cert --against fixtures/formats/named.npz",
+    );
+    shell.write("a.json", "[[3, 0], [5, 1]]");
+    shell.write("b.json", "[[3, 5], [0, 1]]");
+    shell.run("nashcert solve a.json b.json -o two.cert && nashcert check two.cert --against a.json --symmetric");
+}
+
+#[test]
+fn instances_and_written_games_have_notes_too() {
+    let shell = Shell::new();
+    let file = "fixtures/faults/comment-instance.csv";
+    for command in [
+        format!("reduce {file} --no-proof -o c.cert"),
+        format!("check c.cert --against {file}"),
+    ] {
+        assert!(
+            shell
+                .run(&format!("nashcert {command}"))
+                .stderr
+                .contains("is skipped as a comment")
+        );
+    }
+    shell.write("long.lrs", "1 1 1e30 0");
+    assert!(
+        shell
+            .run("nashcert perturb long.lrs -o out.lrs")
+            .stderr
+            .contains("out.lrs: some numbers have more than 64 bits")
+    );
+}
