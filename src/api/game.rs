@@ -127,7 +127,12 @@ impl Game {
     /// # Ok::<(), nashcert::Error>(())
     /// ```
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::of(&[in_memory(text.as_bytes())], &GameReading::default())
+        Self::parse_with(text.as_bytes(), &GameReading::default())
+    }
+
+    /// Reads the bytes of one file, as the command line does.
+    pub fn parse_with(bytes: &[u8], reading: &GameReading) -> Result<Self, Error> {
+        Self::of(&[in_memory(bytes)], reading)
     }
 
     /// Reads one file, or the two that hold A and B, as the command line does.

@@ -1,7 +1,10 @@
 //! Exact numbers as people write them: integers, fractions, decimals and exponents.
 
+use std::fmt::Display;
+
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Pow, ToPrimitive, Zero};
+use serde::Serialize;
 
 use super::limits::{EXPANDED_DIGITS, EXPANDED_DIGITS_PER_BYTE};
 use super::text::{Text, quoted};
@@ -196,6 +199,17 @@ pub fn approximate(number: &Number) -> f64 {
         },
         |word| word as f64,
     )
+}
+
+/// A float's shortest decimal, as Python writes it. `to_string` would break a tie between two of
+/// them upward, and not to the even digit.
+pub fn shortest_decimal(float: impl Serialize + Display) -> String {
+    let written = serde_json::to_string(&float)
+        .ok()
+        .filter(|written| written != "null");
+    let mut written = written.unwrap_or_else(|| float.to_string());
+    written.truncate(written.trim_end_matches(".0").len());
+    written
 }
 
 /// Whether the text is negative, and the rest of it.

@@ -3,7 +3,7 @@
 use super::matrices::Table;
 use super::{Content, Matrix, NamedGame, Names};
 use crate::formats::limits::within;
-use crate::formats::number::{Fault, NumberReader, parse_count};
+use crate::formats::number::{Fault, NumberReader, parse_count, shortest_decimal};
 use crate::formats::text::quoted;
 use crate::job::Error;
 use crate::spec::Game;
@@ -191,8 +191,8 @@ impl<'a> Array<'a> {
                 return Ok(i64::try_from(bits)
                     .map_or_else(|_| Rational::from_integer(bits.into()).into(), Number::from));
             }
-            (Kind::Float, 4) => f32::from_bits(bits as u32).to_string(),
-            (Kind::Float, _) => f64::from_bits(bits).to_string(),
+            (Kind::Float, 4) => shortest_decimal(f32::from_bits(bits as u32)),
+            (Kind::Float, _) => shortest_decimal(f64::from_bits(bits)),
         };
         numbers.read(&written).map_err(|fault| (fault, written))
     }

@@ -192,6 +192,11 @@ fn faulty_arrays_are_refused() {
         payoffs(&noted(array("|u1", "1, 2, 2", &[1, 2, 3, 4]))),
         ["1 3", "2 4"]
     );
+    // Halfway between two shortest decimals, where Python takes the even one.
+    assert_eq!(
+        zero_sum(array("<f4", "1, 1", &(4_194_305f32 / 4.0).to_le_bytes())),
+        zero_sum("1048576.2")
+    );
     assert_refused(
         zero_sum(array("<f8", "1, 1", &f64::NAN.to_le_bytes())),
         "row 1, column 1: `NaN` is not",

@@ -6,7 +6,7 @@ use calamine::Data;
 
 use crate::formats::archive::damaged;
 use crate::formats::limits::{UNPACKED_BYTES, within};
-use crate::formats::number::MONTHS;
+use crate::formats::number::{MONTHS, shortest_decimal};
 use crate::formats::sheet::Sheet;
 use crate::job::Error;
 
@@ -63,7 +63,6 @@ impl<'a> Tab<'a> {
         self.csv.extend(std::iter::repeat_n('\n', line_breaks));
         self.csv.extend(std::iter::repeat_n(',', commas));
         self.end = (row, column, true);
-        // A number is written as its shortest decimal.
         let _ = match value {
             Data::DateTime(date) => {
                 let (_, month, day, ..) = date.to_ymd_hms_milli();
@@ -77,7 +76,7 @@ impl<'a> Tab<'a> {
                     short_date(part(5..7).unwrap_or(1), part(8..10).unwrap_or(1))
                 )
             }
-            Data::Int(_) | Data::Float(_) => write!(self.csv, "{value}"),
+            Data::Float(float) => write!(self.csv, "{}", shortest_decimal(float)),
             _ => {
                 let text = value.to_string().replace(['\n', '\r'], " ");
                 match text.contains([',', '"', '(']) {
