@@ -14,7 +14,15 @@ To read it without knowing Lean:
 * `f x` is f(x), and `fun i => …` is the function that sends i to "…".
 * A vector is a function of its position, and a matrix a function of its row and column. All
   positions count from 0. `List.range n` is the list 0, …, n − 1.
-* `list.getD i 0` is item i of a list, or 0 if the list is too short.
+* `Nat`, `Int` and `Rat` are the natural numbers, the integers and the rationals.
+* `x.f` is the part f of x, or the function f applied to x: `list.length` is a list's length.
+* `.sink` is the case of that name, where the type is clear. Lines `| pattern => value` define by
+  cases: the first pattern that fits counts, and `_` fits anything.
+* `·` marks the argument of a short function: `(· ∉ I)` says of a number that it is not in I.
+* `list.getD i 0` is item i of a list, or 0 if the list is too short. `list.map f` applies f to each
+  item, and `a ++ b` joins two lists.
+* `a.Sublist b` says that a is b with some items left out. `list.Pairwise r` says that r holds
+  between each item and each later one.
 -/
 
 open Lean.Grind Std
@@ -23,8 +31,8 @@ namespace Nashcert
 
 /-! ## Numbers -/
 
-/-- A field with a linear order that respects its sums and products. Every statement below holds
-over every such field, and so over the rationals and over the reals. -/
+/-- A field with a linear order that respects its sums and products. The theorems hold over every
+such field, and so over the rationals and over the reals. -/
 class OrderedField (F : Type) extends Field F, LE F, LT F, IsLinearOrder F, LawfulOrderLT F,
   OrderedRing F
 
@@ -129,7 +137,8 @@ def index (x y : Nat → F) : Int :=
   let I := support game.rows x
   let J := support game.columns y
   (-1) ^ (I.length + 1) * sign
-    (bordered I.length (submatrix game.A I J) * bordered I.length fun i j => submatrix game.B I J j i)
+    (bordered I.length (submatrix game.A I J) *
+      bordered I.length fun i j => submatrix game.B I J j i)
 
 end Game
 
@@ -266,7 +275,7 @@ structure Simplex.IsKuhn (simplex : Simplex) (d : Nat) : Prop where
   comparable : ∀ j ≤ d, ∀ k ≤ d, (∀ i < d, simplex.offset j i → simplex.offset k i) ∨
     (∀ i < d, simplex.offset k i → simplex.offset j i)
 
-/-- Two simplices have the same vertices, with the same numbers. -/
+/-- Two simplices have the same corner, and vertex by vertex the same offsets from it. -/
 def Simplex.Same (a b : Simplex) (d : Nat) : Prop :=
   ∀ i < d, a.corner i = b.corner i ∧ ∀ k ≤ d, a.offset k i = b.offset k i
 
@@ -355,21 +364,31 @@ def Listed.Indices (listed : Listed) (reduction : Reduction) : Prop :=
 variable (F) in
 /-- What a claim says about a certificate. A claim that does not fit the certificate is false. -/
 def Means : Claim → Body → Prop
+  -- The tables satisfy Lemma 4.5, and the rows are their table.
   | .turnTable, .table tables rows => ValidTables tables ∧ rows = tableRows tables
+  -- For a small map: the stated parameters are its own, and Lemma 6.6's polynomials keep their
+  -- signs on (0, ε].
   | .polynomialBounds, .map map stated => stated = map.parameters ∧ map.SignsConstant F
+  -- Its game G(ε) is nondegenerate.
   | .nondegenerate, .map map _ => (map.game F).Nondegenerate
+  -- The same two claims, for the map of an instance.
   | .polynomialBounds, .reduction reduction stated _ _ =>
     stated = reduction.map.parameters ∧ reduction.map.SignsConstant F
   | .nondegenerate, .reduction reduction _ _ _ => (reduction.map.game F).Nondegenerate
+  -- Each listed point is fixed, and no gate ties at it.
   | .strictGates, .reduction reduction _ list _ =>
     ∀ listed ∈ list, listed.StrictGates F reduction.map
+  -- Each listed endpoint has an equilibrium at its point, of the listed index.
   | .indices, .reduction reduction _ list _ => ∀ listed ∈ list, listed.Indices F reduction
+  -- The equilibria and the endpoints correspond one to one.
   | .correspondence, .reduction reduction _ _ _ => reduction.Corresponds F
+  -- They correspond, and the list names each endpoint once and nothing else.
   | .bijection, .reduction reduction _ list _ =>
     reduction.Corresponds F ∧
       list.Pairwise (fun a b => a.vertex ≠ b.vertex ∨ a.kind ≠ b.kind) ∧
       ∀ kind vertex, reduction.line.IsEndpoint kind vertex ↔
         ∃ listed ∈ list, listed.kind = kind ∧ listed.Names reduction.line.bits vertex
+  -- Proposition 4.10 holds of this color circuit, for every normalized instance of this width.
   | .allInstances, .allInstances bits circuit =>
     ∀ line : Instance, line.bits = bits → line.Normalized → Classifies line (circuit.HasColor line)
   | _, _ => False

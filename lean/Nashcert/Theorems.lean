@@ -5,9 +5,14 @@ import Nashcert.Soundness.Claims
 /-!
 # The theorems
 
-`Statement.lean` defines the words that are used here, and `Construction/` the game. Each theorem
-holds over every ordered field `F`. After `:=` comes its proof, which Lean has checked and nobody
-needs to read. The end of the file shows that the proofs use only Lean's three standard axioms.
+Each theorem holds over every ordered field `F`. After `:=` comes its proof, which Lean has checked
+and nobody needs to read. The end of the file shows that the proofs use only Lean's three standard
+axioms. The statements use the definitions in:
+
+* `Statement.lean`, for games and claims, and `Construction/`, for the game of a reduction;
+* `Bytes/`, for the certificate that a file holds, and `Checker/Verify.lean`, for `verify` and its
+  demands, with `coloringOf` from `Checker/Claims.lean`;
+* `Section6/Decoder.lean`, for `decode`, and `Section4/Interpolation/Batcher.lean`, for `sort`.
 -/
 
 namespace Nashcert.Theorems
@@ -71,7 +76,10 @@ theorem classification (normalized : line.Normalized) (valid : ValidTables table
 
 /-- **The main theorem.** Take a normalized instance of any width, valid turn tables, and either
 choice of thresholds. Then G(ε) is nondegenerate, and its equilibria correspond one to one with the
-endpoints: of index +1 at each sink, and of index −1 at each source other than 0. -/
+endpoints: of index +1 at each sink, and of index −1 at each source other than 0.
+
+This is the correctness of the hardness reduction. Running times and membership in PPADS are not
+proved. -/
 theorem main_theorem (normalized : line.Normalized) (valid : ValidTables tables) :
     let reduction := reduce line tables thresholds
     (reduction.map.game F).Nondegenerate ∧ reduction.Corresponds F :=
@@ -80,16 +88,20 @@ theorem main_theorem (normalized : line.Normalized) (valid : ValidTables tables)
     Reduction.corresponds (reduction := reduce line tables thresholds) normalized.wellFormed
       wellFormed (classification normalized valid)⟩
 
-/-- **The decoder.** From the support of an equilibrium of index +1, the program `decode` computes
-a sink. -/
+/-- **The decoder.** From the support of any equilibrium, the program `decode` computes the endpoint
+to which that equilibrium belongs. At an equilibrium of index +1, this is a sink. -/
 theorem decoder (normalized : line.Normalized) (valid : ValidTables tables) (x y : Nat → F) :
     let reduction := reduce line tables thresholds
     let game := reduction.map.game F
-    game.IsEquilibrium x y → game.index x y = 1 →
-      line.IsEndpoint .sink (reduction.decode (support game.rows x)).2 :=
-  Reduction.decode_sink (reduction := reduce line tables thresholds) normalized.wellFormed
-    (colorCircuit_wellFormed normalized.wellFormed.bits_pos tables)
-    (classification normalized valid)
+    let decoded := reduction.decode (support game.rows x)
+    game.IsEquilibrium x y → reduction.Belongs decoded.1 decoded.2 x y ∧
+      (game.index x y = 1 → line.IsEndpoint .sink decoded.2) :=
+  have wellFormed := colorCircuit_wellFormed normalized.wellFormed.bits_pos tables
+  fun equilibrium =>
+    ⟨Reduction.decode_equilibrium (reduction := reduce line tables thresholds) normalized.wellFormed
+      wellFormed (classification normalized valid) equilibrium,
+    Reduction.decode_sink (reduction := reduce line tables thresholds) normalized.wellFormed
+      wellFormed (classification normalized valid) equilibrium⟩
 
 /-- **The size.** The number N of strategies is polynomial in the bits and the gates of S and P, and
 κ is polynomial in N. -/
@@ -108,8 +120,8 @@ section Gates
 
 variable {map : GateList} {point : Nat → F}
 
-/-- Lemma 6.6: G(ε) is nondegenerate, and each polynomial of the four families has one sign on
-(0, ε]. -/
+/-- From Lemma 6.6: G(ε) is nondegenerate, and each polynomial of the four families has one sign on
+(0, ε]. The theorems `fixed_points` and `no_other` take the place of the lemma's items 2 and 3. -/
 theorem perturbation : (map.game F).Nondegenerate ∧ map.SignsConstant F :=
   ⟨map.game_nondegenerate, map.families_keep_signs⟩
 

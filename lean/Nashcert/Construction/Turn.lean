@@ -13,7 +13,8 @@ abbrev TurnTables := List (List (List (List Nat)))
 abbrev Point := Int × Int × Int
 
 /-- The signs (σ, τ) of the incoming and the outgoing direction of turn 0, 1, 2 or 3. -/
-def turnSigns (turn : Nat) : Int × Int := (if turn < 2 then 1 else -1, if turn % 2 = 0 then 1 else -1)
+def turnSigns (turn : Nat) : Int × Int :=
+  (if turn < 2 then 1 else -1, if turn % 2 = 0 then 1 else -1)
 
 /-- The table's own entry at a point, where it has one. -/
 def tableEntry (tables : TurnTables) (turn : Nat) : Point → Option Nat
