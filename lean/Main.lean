@@ -39,12 +39,19 @@ def explain : Failure → String × String × UInt32
   | .unreadable reason => ("unreadable", reason, 2)
   | .overLimit reason => ("over-limit", reason, 3)
 
-/-- Prints a line. A closed pipe changes no exit code. -/
-def say (line : String) : BaseIO Unit := discard (IO.println (oneLine line)).toBaseIO
-
-/-- Prints an error that is no verdict. -/
+/-- Prints an error that is no verdict, and gives its exit code. -/
 def complain (message : String) : BaseIO UInt32 :=
   (IO.eprintln s!"error: {oneLine message}").toBaseIO *> pure 2
+
+/-- Prints text, and gives the exit code of doing so. A closed pipe is no error. -/
+def say (text : String) : BaseIO UInt32 := do
+  let output ← IO.getStdout
+  match ← (output.putStrLn text *> output.flush).toBaseIO with
+  | .ok () | .error (.resourceVanished ..) => return 0
+  | .error error => complain s!"cannot write the output: {error}"
+
+/-- One exit code for several: 1 outranks 2, which outranks 3, which outranks 0. -/
+def worst (codes : List UInt32) : UInt32 := (codes.filter (· ≠ 0)).min?.getD 0
 
 /-- Writes the game of a verified certificate. -/
 def exportGame (folder : String) : Body → IO Unit
@@ -61,22 +68,16 @@ def checkFile (options : Options) (file : String) : BaseIO UInt32 := do
   match outcome with
   | .error failure =>
     let (word, reason, code) := explain failure
-    say s!"{word}: {file}: {reason}"
-    return code
+    return worst [code, ← say (oneLine s!"{word}: {file}: {reason}")]
   | .ok verdict =>
-    say s!"verified: {file}: {describe verdict}"
-    let some folder := options.exportFolder | return 0
+    let code ← say (oneLine s!"verified: {file}: {describe verdict}")
+    let some folder := options.exportFolder | return code
     match ← (exportGame folder verdict.certificate.body).toBaseIO with
-    | .ok () => return 0
+    | .ok () => return code
     | .error error => complain s!"cannot export to {folder}: {error}"
 
-/-- Among the files' exit codes, 1 outranks 2, which outranks 3, which outranks 0. -/
 def main (arguments : List String) : IO UInt32 := do
-  if arguments = ["-h"] ∨ arguments = ["--help"] then
-    discard (IO.println help).toBaseIO
-    return 0
+  if arguments = ["-h"] ∨ arguments = ["--help"] then return ← say help
   match Options.parse {} arguments with
   | .error message => complain s!"{message}; try `nashcert-lean --help`"
-  | .ok options =>
-    let codes ← options.files.mapM (checkFile options ·)
-    return (codes.filter (· ≠ 0)).min?.getD 0
+  | .ok options => return worst (← options.files.toList.mapM (checkFile options ·))

@@ -157,6 +157,22 @@ class Comparison:
         require(len(lean) == 256 and lean == rust, "the paper's color circuits differ")
         return f"{len(lean)} widths"
 
+    def damaged_tables(self) -> str:
+        """The proof of Lemma 4.5 compiles with the paper's entries, and not with damaged ones."""
+        proof = (ROOT / "lean/Nashcert/Section4/Coloring/PaperTables.lean").read_text()
+        proof = proof.replace("import Nashcert.Construction.PaperTables\n", "")
+        for name, holds in (("turn-tables", True), ("turn-tables-damaged", False)):
+            turns = json.loads((ROOT / f"fixtures/{name}.json").read_text())
+            entries = [turns[turn] for turn in ("++", "+-", "-+", "--")]
+            tables = f"namespace Nashcert\ndef paperTables : TurnTables := {entries}\n"
+            file = self.folder / "Tables.lean"
+            file.write_text(proof.replace("namespace Nashcert\n", tables))
+            command = ["lake", "env", "lean", str(file)]
+            run = subprocess.run(command, cwd=ROOT / "lean", capture_output=True, check=False)
+            as_expected = run.returncode == 0 if holds else b"is false" in run.stdout
+            require(as_expected, f"with {name}.json, Lean says {run.stdout!r}")
+        return "the proof fails"
+
     def tampering(self) -> str:
         """Both give the same verdict on each tampered file."""
         samples = ROOT / "fixtures/format-1"
@@ -245,12 +261,14 @@ class Comparison:
             self.expect(built, "verified", "correspondence", option, right)
             self.expect(built, "rejected", reason, option, wrong)
             self.expect(table, "rejected", reason, option, right)
+        for certificate in (built, self.value("build", MAP, "-o")):
+            self.expect(certificate, "over-limit", "--max-work", "--max-work", "1")
         file = str(self.write("single", encode(built)))
         for usage in ([], [file, "-h"], [file, "--bits"], [file, "--require", "all"]):
             command = [str(LEAN / "nashcert-lean"), *usage]
             run = subprocess.run(command, capture_output=True, check=False)
             require(run.returncode == 2 and not run.stdout, f"{usage} is taken")
-        return f"{len(pins)} options"
+        return f"{len(pins) + 1} options"
 
 
 def main() -> None:
@@ -268,6 +286,7 @@ def main() -> None:
             comparison.tampering,
             comparison.exports,
             comparison.digests,
+            comparison.damaged_tables,
         ):
             start = time.monotonic()
             outcome = part()

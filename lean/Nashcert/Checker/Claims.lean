@@ -55,15 +55,18 @@ def hasPaperColoring (body : Body) : Bool :=
   (coloringOf body).any fun (bits, circuit) => circuit = colorCircuit bits paperTables
 
 /-- The limits that come before any other work. -/
-def checkLimits (certificate : Certificate) : Check Unit :=
+def checkLimits (maxWork : Nat) (certificate : Certificate) : Check Unit :=
   match certificate.body with
   | .table .. => pure ()
-  | .map map _ => atMost map.strategies maxMapStrategies "strategies"
+  | .map map _ => do
+    atMost map.strategies maxMapStrategies "strategies"
+    limitWork (mapCost map) maxWork
   | .allInstances bits circuit => do
     atMost bits maxRefutedBits "bits with proofs"
-    limitColorCircuit circuit fun _ => bits
+    limitColorCircuit circuit (countNodes circuit fun _ => bits)
   | .reduction reduction _ list proof => do
     limitReduction reduction
+    limitWork (planCost reduction) maxWork
     if proof.isSome then limitFormula reduction.line
     atMost list.length maxEquilibria "equilibria"
     if 1 < certificate.proofs then atMost reduction.line.bits maxRefutedBits "bits with proofs"
@@ -82,7 +85,7 @@ def checkReduction (maxWork : Nat) (reduction : Reduction) (stated : Parameters)
   checkOrder list
   let plan := Plan.ofInterpolation reduction.interpolation
   checkParameters plan stated
-  atMost (list.length * pointCost plan) maxWork "steps (see --max-work)"
+  limitWork (planCost reduction + list.length * pointCost plan) maxWork
   checkEach (checkPoint plan) list
 
 /-- `bijection`, where there is a proof: no endpoint is left out, by formula 4. -/

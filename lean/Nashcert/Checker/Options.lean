@@ -15,7 +15,8 @@ def help : String :=
 Usage: nashcert-lean CERT... [OPTIONS]
 
 It reads the certificates of `table`, `prove`, `build`, and `reduce` for an instance.
-`-` is standard input.
+The proofs of formulas 1 to 3 are counted but not read: a theorem takes their place,
+for the paper's coloring. `-` is standard input.
 
 Options:
       --require CLAIM       Fail each certificate that does not prove this claim; may be repeated.

@@ -43,7 +43,7 @@ def verify (demands : Demands) (bytes : ByteArray) : Check Verdict := do
   let certificate ← Certificate.read bytes
   ensure (certificate.statedHash = certificate.problemHash)
     (.rejected "its hash is not that of its problem")
-  checkLimits certificate
+  checkLimits demands.maxWork certificate
   checkShape certificate
   let isPaper := hasPaperColoring certificate.body
   demands.check certificate isPaper
