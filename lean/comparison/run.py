@@ -261,8 +261,11 @@ class Comparison:
             self.expect(built, "verified", "correspondence", option, right)
             self.expect(built, "rejected", reason, option, wrong)
             self.expect(table, "rejected", reason, option, right)
+        # Each checker has its own estimates of work, so this is asked of Lean alone.
         for certificate in (built, self.value("build", MAP, "-o")):
-            self.expect(certificate, "over-limit", "--max-work", "--max-work", "1")
+            costly = self.write("single", encode(certificate))
+            [verdict] = verdicts(LEAN / "nashcert-lean", [costly], "--max-work", "1")
+            require(verdict.word == "over-limit", f"one step was enough: {verdict}")
         file = str(self.write("single", encode(built)))
         for usage in ([], [file, "-h"], [file, "--bits"], [file, "--require", "all"]):
             command = [str(LEAN / "nashcert-lean"), *usage]
