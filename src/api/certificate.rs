@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Game, Instance, Printable, Report, Style, in_memory};
+use super::{Game, Instance, Map, Printable, Report, Style, in_memory};
 use crate::formats::Source;
 use crate::interchange::store;
 use crate::job::{Accepted, Error};
@@ -94,6 +94,17 @@ impl Certificate {
     /// ```
     pub fn is_about_game(&self, game: &Game) -> bool {
         self.0.body.problem() == Problem::Game(&game.payoffs)
+    }
+
+    /// Whether its problem is this map.
+    ///
+    /// ```
+    /// let certificate = nashcert::Certificate::read("fixtures/format-1/map.cert")?;
+    /// assert!(certificate.is_about_map(&nashcert::Map::read("fixtures/maps/three-points.map")?));
+    /// # Ok::<(), nashcert::Error>(())
+    /// ```
+    pub fn is_about_map(&self, map: &Map) -> bool {
+        self.0.body.problem() == Problem::Map(&map.0.map)
     }
 
     /// Whether its problem is this instance. A table counts at any width that its numbers fit.

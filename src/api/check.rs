@@ -139,6 +139,22 @@ impl Demand {
         )?))
     }
 
+    /// [`check`](Self::check), with the line, JSON and notes that a file of this name would get.
+    pub fn verdict(
+        &self,
+        name: impl Into<PathBuf>,
+        certificate: &Certificate,
+        options: &Options,
+    ) -> FileVerdict {
+        let mut notes = Vec::new();
+        let outcome = self.admit(&certificate.0, options, &mut notes);
+        let path = name.into();
+        FileVerdict {
+            verdict: request::FileVerdict { path, outcome },
+            notes,
+        }
+    }
+
     fn admit(
         &self,
         certificate: &spec::Certificate,

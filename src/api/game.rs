@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{IN_MEMORY, Rational, advice, in_memory, write_file};
+use super::{Payoff, Rational, advice, in_memory, write_file};
 use crate::formats::{
-    GameFormat, GameReading, NamedGame, Names, Noted, Rounding, Source, near_ties, note_on_written,
+    GameFormat, GameReading, NamedGame, Names, Noted, Rounding, Source, note_on_written,
     read_game_with, round_game, write_game,
 };
 use crate::job::Error;
-use crate::spec::{self, Number, limits, within};
+use crate::spec;
 
 /// A bimatrix game with exact payoffs. Both players maximize. Names are no part of equality.
 ///
@@ -21,7 +21,7 @@ use crate::spec::{self, Number, limits, within};
 pub struct Game {
     pub(super) payoffs: spec::Game,
     pub(super) names: Names,
-    notes: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
 
 impl PartialEq for Game {
@@ -47,43 +47,9 @@ impl Game {
     /// # Ok::<(), nashcert::Error>(())
     /// ```
     pub fn new(a: &[Vec<Rational>], b: &[Vec<Rational>]) -> Result<Self, Error> {
-        let columns = a.first().map_or(0, Vec::len);
-        if columns == 0 || a.len() != b.len() || a.iter().chain(b).any(|row| row.len() != columns) {
-            return Err(Error::in_file(
-                IN_MEMORY,
-                "A and B must be nonempty matrices of one size",
-            ));
-        }
-        within(
-            "strategies of one player",
-            a.len().max(columns),
-            limits::STRATEGIES,
-        )?;
-        let payoff = |value: &Rational| -> Result<Number, Error> {
-            // A rational can be built unreduced, and even over zero.
-            if *value.denom() == 0.into() {
-                return Err(Error::in_file(IN_MEMORY, "a payoff has the denominator 0"));
-            }
-            let number = Number::from(value.reduced());
-            within(
-                "characters in a payoff",
-                number.to_string().len(),
-                limits::NUMBER_CHARACTERS,
-            )?;
-            Ok(number)
-        };
-        let [a, b] = [a, b].map(|matrix| {
-            matrix
-                .iter()
-                .map(|row| row.iter().map(payoff).collect())
-                .collect::<Result<_, _>>()
-        });
-        let payoffs = spec::Game { a: a?, b: b? };
-        Ok(Self {
-            notes: Vec::from_iter(near_ties(&payoffs)),
-            payoffs,
-            names: Names::default(),
-        })
+        let payoffs = |row: &Vec<Rational>| row.iter().cloned().map(Payoff::try_from).collect();
+        let [a, b] = [a, b].map(|matrix| matrix.iter().map(payoffs).collect::<Result<_, _>>());
+        Self::from_payoffs(a?, b?)
     }
 
     /// Reads a file that holds both players' payoffs, in any format of `docs/formats.md`.

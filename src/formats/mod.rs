@@ -26,6 +26,7 @@ pub use instance::{read_instance, read_instance_noted, table_instance, write_aig
 pub use map::read_map;
 pub use map::{NamedMap, is_map, read_map_within};
 pub use notes::Noted;
+pub use number::parse_rational;
 pub use output::{confirm_writable, refuse_overwrite, write_whole};
 pub use source::{Source, has_extension};
 pub use support::read_support;

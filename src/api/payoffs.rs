@@ -1,0 +1,131 @@
+//! Games from matrices in memory, and back.
+
+use std::ops::Neg;
+use std::str::FromStr;
+
+use super::{Game, IN_MEMORY, Rational};
+use crate::formats::{Names, near_ties, parse_rational};
+use crate::job::Error;
+use crate::spec::{self, Number, limits, rationals, within};
+
+/// An exact payoff. Unlike a [`Rational`], one that fits a machine integer takes no allocation.
+///
+/// ```
+/// use nashcert::Payoff;
+///
+/// assert_eq!("0.1".parse::<Payoff>()?, "1/10".parse()?);
+/// assert_eq!(-Payoff::from(3), "-3".parse()?);
+/// # Ok::<(), nashcert::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Payoff(Number);
+
+impl From<i64> for Payoff {
+    fn from(word: i64) -> Self {
+        Self(word.into())
+    }
+}
+
+impl TryFrom<Rational> for Payoff {
+    type Error = Error;
+
+    fn try_from(value: Rational) -> Result<Self, Error> {
+        // A rational can be built unreduced, and even over zero.
+        if *value.denom() == 0.into() {
+            return Err(Error::in_file(IN_MEMORY, "a payoff has the denominator 0"));
+        }
+        Ok(Self(value.reduced().into()))
+    }
+}
+
+/// As in a file: `3`, `-0.25`, `2/3` or `1e-3`.
+impl FromStr for Payoff {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let value = parse_rational(text.trim());
+        let value = value.map_err(|fault| fault.error(IN_MEMORY, "a payoff", text))?;
+        Ok(Self(value.into()))
+    }
+}
+
+impl Neg for Payoff {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        let word = self.0.word().and_then(i64::checked_neg);
+        Self(word.map_or_else(|| (-self.0.rational()).into(), Number::from))
+    }
+}
+
+impl Payoff {
+    fn within_limit(self) -> Result<Number, Error> {
+        // Printing is slow, and a digit holds more than three bits.
+        let may_be_long = self.0.word().is_none() && {
+            let value = self.0.rational();
+            value.numer().bits() + value.denom().bits() > limits::NUMBER_CHARACTERS as u64
+        };
+        if may_be_long {
+            let length = self.0.to_string().len();
+            within("characters in a payoff", length, limits::NUMBER_CHARACTERS)?;
+        }
+        Ok(self.0)
+    }
+}
+
+impl Game {
+    /// [`Game::new`], for a game too large to be held as rationals first.
+    ///
+    /// ```
+    /// use nashcert::Game;
+    ///
+    /// let game = Game::from_payoffs(vec![vec![1.into(), 2.into()]], vec![vec![3.into(), 4.into()]])?;
+    /// assert_eq!(game, Game::parse("1 2  1 2  3 4")?);
+    /// # Ok::<(), nashcert::Error>(())
+    /// ```
+    pub fn from_payoffs(a: Vec<Vec<Payoff>>, b: Vec<Vec<Payoff>>) -> Result<Self, Error> {
+        let columns = a.first().map_or(0, Vec::len);
+        let is_ragged = a.iter().chain(&b).any(|row| row.len() != columns);
+        if columns == 0 || a.len() != b.len() || is_ragged {
+            let cause = "A and B must be nonempty matrices of one size";
+            return Err(Error::in_file(IN_MEMORY, cause));
+        }
+        let most = a.len().max(columns);
+        within("strategies of one player", most, limits::STRATEGIES)?;
+        let numbers = |row: Vec<Payoff>| row.into_iter().map(Payoff::within_limit).collect();
+        let [a, b] = [a, b].map(|matrix| matrix.into_iter().map(numbers).collect::<Result<_, _>>());
+        let payoffs = spec::Game { a: a?, b: b? };
+        Ok(Self {
+            notes: Vec::from_iter(near_ties(&payoffs)),
+            payoffs,
+            names: Names::default(),
+        })
+    }
+
+    /// The game with these names for player 1's and for player 2's strategies.
+    ///
+    /// ```
+    /// let names = ["Left".to_owned(), "Right".to_owned()];
+    /// let game = nashcert::Game::parse("1 2  1 2  3 4")?.with_names([None, Some(names.to_vec())])?;
+    /// assert_eq!(game.column_names(), Some(&names[..]));
+    /// assert!(game.with_names([Some(names.to_vec()), None]).is_err());
+    /// # Ok::<(), nashcert::Error>(())
+    /// ```
+    pub fn with_names(mut self, strategies: [Option<Vec<String>>; 2]) -> Result<Self, Error> {
+        for ((names, count), side) in strategies.iter().zip(self.size()).zip(["rows", "columns"]) {
+            if let Some(given) = names.as_ref().map(Vec::len).filter(|&given| given != count) {
+                let cause = format!("the number of {side} is {count}, but of their names {given}");
+                return Err(Error::Usage(cause));
+            }
+        }
+        self.names.strategies = strategies;
+        self.names = self.names.tidied();
+        Ok(self)
+    }
+
+    /// A and B, each with a row for each of player 1's strategies.
+    pub fn matrices(&self) -> [Vec<Vec<Rational>>; 2] {
+        [&self.payoffs.a, &self.payoffs.b]
+            .map(|matrix| matrix.iter().map(|row| rationals(row)).collect())
+    }
+}
