@@ -22,8 +22,8 @@ PROOF_BYTES = 200
 
 # Each target's dictionary, and the fixtures that seed it beside those in seeds/.
 TARGETS: dict[str, tuple[str | None, list[str]]] = {
-    "certificate_bincode": ("certificate", ["format-1/*.cert"]),
-    "certificate_json": ("certificate", ["format-1/*.json"]),
+    "certificate_bincode": ("certificate", ["format-*/*.cert"]),
+    "certificate_json": ("certificate", ["format-*/*.json"]),
     "aiger": ("instance", ["lines/*.aag", "*/*.aig", "faults/*.aag"]),
     "instance_table": ("instance", ["lines/*.csv"]),
     "nfg": ("game", ["games/*.nfg"]),

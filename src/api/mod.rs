@@ -7,6 +7,7 @@ mod audit;
 mod certificate;
 mod check;
 mod decode;
+mod equilibria;
 mod files;
 mod game;
 mod instance;
@@ -16,6 +17,7 @@ mod options;
 mod payoffs;
 mod problem;
 mod prove;
+mod pure;
 mod reducible;
 mod reduction;
 mod results;
@@ -26,6 +28,10 @@ pub use audit::{Audit, Component, audit};
 pub use certificate::Certificate;
 pub use check::{Demand, FileVerdict, Verdict, check, check_files, exit_code};
 pub use decode::{Decoded, decode, read_support};
+pub use equilibria::{
+    Equilibria, ExtremeEquilibria, NashComponent, NashSubset, SomeEquilibria, Survey, equilibria,
+    try_equilibria,
+};
 pub use files::{Files, write_file};
 pub use game::Game;
 pub use instance::Instance;
@@ -35,6 +41,7 @@ pub use options::{Options, Thresholds};
 pub use payoffs::Payoff;
 pub use problem::ProblemFiles;
 pub use prove::{Classification, prove};
+pub use pure::{PureEquilibria, PureEquilibrium, pure_equilibria};
 pub use reducible::{Built, Reducible};
 pub use reduction::{Endpoint, Reduction, build, reduce, try_reduce};
 pub use results::{Exported, Outcome, Printable, Proved, Refutation};

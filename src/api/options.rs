@@ -37,9 +37,11 @@ pub struct Options {
     /// The missing label whose path [`solve`](crate::solve) follows, from 1 and rows first.
     /// By default it takes any route.
     pub label: Option<usize>,
+    /// Whether [`equilibria`](fn@crate::equilibria) also lists the extreme equilibria.
+    pub extreme: bool,
     /// Whether [`reduce`](crate::reduce) proves that no other equilibrium exists: the default.
     pub proof: bool,
-    /// The time after which the SAT solver gives up; never by default.
+    /// The time after which the SAT solver or [`equilibria`](fn@crate::equilibria) gives up; never by default.
     pub timeout: Option<Duration>,
     /// Whether that proof is formula 4's alone, with the theorem for every width.
     pub by_theorem: bool,
@@ -82,6 +84,7 @@ impl Default for Options {
             max_work,
             max_bases: DEFAULT_MAX_BASES,
             label: None,
+            extreme: false,
             proof: true,
             timeout: None,
             by_theorem: false,

@@ -96,6 +96,8 @@ pub enum Rejection {
     HiddenFixedPoint,
     #[error("a polynomial of the {0} family breaks Lemma 6.6")]
     Polynomial(&'static str),
+    #[error(transparent)]
+    Faces(super::faces::FaceFault),
 }
 
 impl From<OverLimit> for Failure {

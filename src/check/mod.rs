@@ -10,6 +10,7 @@ pub mod reduced;
 pub mod request;
 mod work;
 
+pub use explicit::faces;
 pub use {decode::decode, failure::*, reduced::families::Families, work::*};
 
 use crate::spec::*;
@@ -69,6 +70,8 @@ fn proved_claims(body: &Body, listed: &[Claim], work: &Work) -> Checked<Vec<Clai
         Body::Build(build) => reduced::kinds::build(build, listed, work),
         Body::BuildMap(build) => reduced::kinds::build_map(build, work),
         Body::ReduceByTheorem(reduction) => reduced::kinds::reduce_by_theorem(reduction, work),
+        Body::Equilibria(equilibria) => faces::verify(equilibria, work),
+        Body::Pure(pure) => faces::pure::verify(pure, work),
     }
 }
 

@@ -9,6 +9,7 @@ use super::audit::Audit;
 use super::build::Build;
 use super::certificates::Check;
 use super::decode::Decode;
+use super::equilibria::Equilibria;
 use super::line::{Line, Perturb};
 use super::prove::Prove;
 use super::reduce::Reduce;
@@ -85,6 +86,11 @@ pub enum Command {
     /// Find one equilibrium of a game: of index +1, or nonregular
     #[command(after_help = "Example:\n  nashcert solve game.nfg -o game.cert")]
     Solve(Solve),
+    /// Find all equilibria of a game, degenerate or not, with their components and indices
+    #[command(after_help = "Example:\n  \
+            nashcert equilibria game.nfg -o game.cert\n  \
+            nashcert equilibria A.csv B.csv --approximate --timeout 60")]
+    Equilibria(Equilibria),
     /// List all equilibria of a game, with their indices and components, and test degeneracy
     #[command(after_help = "Example:\n  \
             nashcert audit game.nfg\n  \

@@ -7,6 +7,7 @@ mod build;
 mod certificates;
 mod console;
 mod decode;
+mod equilibria;
 mod line;
 mod prove;
 mod reduce;
@@ -63,6 +64,7 @@ fn perform(command: Command, run: Run) -> Result<u8, Error> {
         Command::Decode(arguments) => decode::decode(&arguments, run),
         Command::Prove(arguments) => prove::prove(&arguments, run),
         Command::Solve(arguments) => solve::solve(&arguments, run),
+        Command::Equilibria(arguments) => equilibria::equilibria(&arguments, run),
         Command::Audit(arguments) => audit::audit(&arguments, run),
         Command::Line(arguments) => line::line(&arguments, run),
         Command::Perturb(arguments) => line::perturb(&arguments, run),

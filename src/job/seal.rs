@@ -56,6 +56,8 @@ kinds! {
     Build(Build),
     BuildMap(MapBuild),
     ReduceByTheorem(TheoremReduction),
+    Equilibria(Equilibria),
+    Pure(Pure),
 }
 
 /// Makes the certificate, and hands it to the checker.

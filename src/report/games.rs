@@ -117,7 +117,7 @@ pub fn profile_json(profile: &Profile) -> Value {
     json!({"row": profile.row, "column": profile.column, "payoffs": profile.payoffs})
 }
 
-fn add_names(json: &mut Value, names: &Names) {
+pub fn add_names(json: &mut Value, names: &Names) {
     for (key, names) in ["row_names", "column_names"]
         .into_iter()
         .zip(&names.strategies)

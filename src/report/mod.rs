@@ -1,6 +1,7 @@
 //! Results as users see them. `show` passes unchecked certificates, so nothing here trusts one.
 
 mod counterexample;
+pub mod equilibria;
 mod escape;
 mod games;
 mod layout;
@@ -57,6 +58,8 @@ pub fn content(
         Body::Prove(all) => reductions::all_instances(all),
         Body::Solve(solution) => games::solution(solution, names, style),
         Body::Audit(audit) => games::audit(audit, names, style),
+        Body::Equilibria(all) => equilibria::all(all, Naming { names, style }),
+        Body::Pure(pure) => equilibria::pure(pure, Naming { names, style }),
     };
     if let Some(identity) = certificate.body.identity() {
         report.json["coloring"] = json!(identity.coloring);
@@ -80,6 +83,8 @@ pub fn shown(certificate: &Certificate, style: Style) -> Report {
         Body::Prove(_) => ("prove", String::new()),
         Body::Solve(solution) => ("solve", games::payoff_table(&solution.game)),
         Body::Audit(audit) => ("audit", games::payoff_table(&audit.game)),
+        Body::Equilibria(all) => ("equilibria", games::payoff_table(&all.game)),
+        Body::Pure(pure) => ("pure", games::payoff_table(&pure.game)),
     };
     let identity = certificate.body.identity();
     let construction =

@@ -5,6 +5,7 @@ mod dictionary;
 mod equilibrium;
 mod exact_path;
 mod exact_tableau;
+pub mod faces;
 mod float_path;
 mod float_tableau;
 mod labels;

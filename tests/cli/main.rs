@@ -5,6 +5,7 @@
 mod bad_input;
 mod build;
 mod docs;
+mod equilibria;
 mod games;
 mod gate;
 mod maps;

@@ -3,11 +3,12 @@
 //! An estimate only decides whether a check may start. It has no part in any verdict.
 
 mod explicit;
+mod faces;
 mod map;
 mod method;
 mod reduced;
 
-pub use {explicit::*, map::*, method::*, reduced::*};
+pub use {explicit::*, faces::*, map::*, method::*, reduced::*};
 
 /// A number of steps. One that is too large to count stays the largest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,6 +2,7 @@
 
 pub mod audit;
 pub mod equilibrium;
+pub mod faces;
 pub mod nash_sets;
 pub mod profile;
 pub mod shape;

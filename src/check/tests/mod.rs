@@ -29,6 +29,7 @@ mod builds;
 mod bytes;
 mod costs;
 mod explicit_costs;
+mod faces;
 mod formulas;
 mod frozen;
 mod maps;

@@ -1,6 +1,7 @@
 mod audit;
 mod brute_force;
 mod equilibrium;
+mod faces;
 mod games;
 mod line;
 mod linear;

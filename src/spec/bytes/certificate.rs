@@ -56,6 +56,8 @@ pub enum Body {
     Build(Build),
     BuildMap(MapBuild),
     ReduceByTheorem(TheoremReduction),
+    Equilibria(Equilibria),
+    Pure(Pure),
 }
 
 /// What a certificate is about, whatever its kind.
@@ -100,7 +102,11 @@ impl Body {
             | Self::Prove(_)
             | Self::Solve(_)
             | Self::Audit(_) => 1,
-            Self::Build(_) | Self::BuildMap(_) | Self::ReduceByTheorem(_) => 2,
+            Self::Build(_)
+            | Self::BuildMap(_)
+            | Self::ReduceByTheorem(_)
+            | Self::Equilibria(_)
+            | Self::Pure(_) => 2,
         }
     }
 
@@ -115,6 +121,8 @@ impl Body {
             },
             Self::Solve(solution) => Problem::Game(&solution.game),
             Self::Audit(audit) => Problem::Game(&audit.game),
+            Self::Equilibria(equilibria) => Problem::Game(&equilibria.game),
+            Self::Pure(pure) => Problem::Game(&pure.game),
             Self::Build(build) => Problem::Instance(&build.instance),
             Self::BuildMap(build) => Problem::Map(&build.map),
             Self::ReduceByTheorem(TheoremReduction(reduction)) => {
@@ -138,6 +146,8 @@ impl Body {
             | Self::Prove(_)
             | Self::Solve(_)
             | Self::Audit(_)
+            | Self::Equilibria(_)
+            | Self::Pure(_)
             | Self::BuildMap(_) => None,
         }
     }
