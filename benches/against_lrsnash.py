@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Compares the extreme equilibria of `nashcert audit` and lrsnash on random small games."""
+"""Compares the extreme equilibria of `equilibria`, `audit` and lrsnash on random small games."""
 
 import argparse
 import json
@@ -54,10 +54,11 @@ def main() -> int:
             theirs = answers.of_lrsnash(output_of(options.lrsnash, path))
             degenerate += not json.loads(audit)["nondegenerate"]
             equilibria += len(ours)
-            if ours != theirs:
+            by_faces = output_of(options.nashcert, "equilibria", path, "--extreme", "--json")
+            if ours != theirs or answers.of_audit(by_faces) != theirs:
                 differing += 1
                 print(f"seed {seed}: {game}")
-                print(f"  only nashcert: {ours - theirs}\n  only lrsnash: {theirs - ours}")
+                print(f"  audit: {ours}\n  equilibria: {by_faces}\n  lrsnash: {theirs}")
     print(
         f"{options.games} games, {degenerate} degenerate, {equilibria} extreme equilibria; "
         f"{differing} games differ"

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
-Matrix = list[list[int]]
+Payoff = int | Fraction
+Matrix = list[list[Payoff]]
 Mixed = tuple[Fraction, ...]
 
 
@@ -56,8 +57,11 @@ def splitmix64(state: int) -> Iterator[int]:
 
 def filled(rows: int, columns: int, payoffs: Iterator[int]) -> Game:
     """All of A row by row, and then all of B."""
-    a, b = ([[next(payoffs) for _ in range(columns)] for _ in range(rows)] for _ in "AB")
-    return Game(a, b)
+
+    def matrix() -> Matrix:
+        return [[next(payoffs) for _ in range(columns)] for _ in range(rows)]
+
+    return Game(matrix(), matrix())
 
 
 def benchmark(n: int, seed: int, values: int = 1_000_001) -> Game:

@@ -2,12 +2,15 @@
 
 import json
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import answers
 import games
-from measure import ROOT, Cost, Meter, Run, RunFailed, total
+import structured
+from all_equilibria import lopsided_games, random_games, structured_games
+from bench import Bench
+from measure import ROOT, Cost, RunFailed, total
 from peers import Missing, Peer
 from report import Comparison, Row, Target
 
@@ -16,34 +19,11 @@ SEEDS = (1, 2, 3)
 UNSATISFIABLE = 20
 
 
-@dataclass(frozen=True)
-class Bench:
-    nashcert: str
-    meter: Meter
-    folder: Path
-    lrsnash: Peer | Missing
-    lrsnash_long: Peer | Missing
-    quantecon: Peer | Missing
-    cadical: Peer | Missing
-
-    @property
-    def certificate(self) -> Path:
-        return self.folder / "latest.cert"
-
-    def ours(self, *arguments: str | Path) -> Run:
-        """The whole job: reading, solving, checking, and writing the certificate."""
-        return self.meter.median(self.nashcert, *arguments, "--json", "-o", self.certificate)
-
-    def file_of(self, game: games.Game) -> Path:
-        return game.write(self.folder / "game.lrs")
-
-
 def audited(bench: Bench, job: str, game: games.Game, peer: Peer | Missing, target: Target) -> Row:
-    path = bench.file_of(game)
-    ours = bench.ours("audit", path)
+    ours = bench.ours("audit", bench.file_of(game))
     if isinstance(peer, Missing):
         return Row(job, ours.cost, target, peer)
-    theirs = bench.meter.median(peer.path, path)
+    theirs = bench.solved_by(peer, game)
     agrees = answers.of_audit(ours.output) == answers.of_lrsnash(theirs.output)
     return Row(job, ours.cost, target, Comparison(peer.name, theirs.cost, agrees))
 
@@ -93,6 +73,24 @@ def solve(bench: Bench) -> Iterator[Row]:
     yield Row("`solve`, 1000×1000", solved(bench, games.benchmark(1000, 1))[1], Target())
 
 
+def zero_sum(bench: Bench) -> Iterator[Row]:
+    peer, child = bench.highs, Path(__file__).with_name("highs_child.py")
+    integers = structured.zero_sum(games.benchmark(400, 1).a)
+    decimals = structured.cyclic_margins(300)
+    for name, game in [("400×400 in integers", integers), ("300×300 in decimals", decimals)]:
+        job, path = f"`solve`, zero-sum {name}", bench.file_of(game)
+        ours = bench.ours("solve", path)
+        if isinstance(peer, Missing):
+            yield Row(job, ours.cost, Target(ratio=5), peer)
+            continue
+        run = bench.meter.once(peer.path, child, path, str(bench.meter.repeats))
+        call = json.loads(run.output)
+        value = answers.of_profile(json.loads(ours.output)).payoffs[0]
+        agrees = abs(value - call["value"]) < 1e-7 * max(map(max, game.a))
+        theirs = replace(run.cost, wall=call["wall"], cpu=call["cpu"])
+        yield Row(job, ours.cost, Target(ratio=5), Comparison(peer.name, theirs, agrees))
+
+
 def refuted(bench: Bench, job: str, *arguments: str | Path) -> Row:
     ours, peer = bench.ours(*arguments).cost, bench.cadical
     if isinstance(peer, Missing):
@@ -132,16 +130,20 @@ def small(bench: Bench) -> Iterator[Row]:
     yield Row("`table`", bench.ours("table").cost, instant)
     kinds = [games.benchmark(3, 1, values) for values in (1, 2, 4, 1_000_001)]
     kinds.append(games.thirty_digits(3, 1))
-    for command in ("solve", "audit"):
+    for command in ("solve", "equilibria", "audit"):
         costs = [bench.ours(command, bench.file_of(game)).cost for game in kinds]
         slowest = max(costs, key=lambda cost: cost.wall)
         yield Row(f"`{command}`, slowest of five 3×3 games", slowest, instant)
 
 
 GROUPS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "random": random_games,
+    "lopsided": lopsided_games,
+    "structured": structured_games,
     "audit": audit,
     "audit-hard": audit_hard,
     "solve": solve,
+    "zero-sum": zero_sum,
     "reduce": reduce,
     "prove": prove,
     "no-proof": no_proof,

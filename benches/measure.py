@@ -12,10 +12,14 @@ ROOT = Path(__file__).resolve().parent.parent
 NASHCERT = ROOT / "target" / "release" / "nashcert"
 # A run that is longer than this many seconds varies little, and is not repeated.
 LONG_RUN = 3.0
+# The exit code of `timeout`.
+TIMED_OUT = 124
 
 
 class RunFailed(Exception):
-    pass
+    def __init__(self, message: str, exit_code: int | None = None) -> None:
+        super().__init__(message)
+        self.exit_code = exit_code
 
 
 @dataclass(frozen=True)
@@ -51,8 +55,19 @@ class Meter:
             wall, cpu = time.perf_counter() - wall, children_cpu() - cpu
             if done.returncode != exit_code:
                 words = " ".join(map(str, command))
-                raise RunFailed(f"`{words}` exited with {done.returncode}: {done.stderr[-500:]}")
+                message = f"`{words}` exited with {done.returncode}: {done.stderr[-500:]}"
+                raise RunFailed(message, done.returncode)
             return Run(Cost(wall, cpu, 1024 * int(report.read().split()[-1])), done.stdout)
+
+    def within(self, seconds: float, *command: str | Path) -> Run | None:
+        """The median run, or None if the first takes longer than this."""
+        try:
+            first = self.once("timeout", f"{seconds:g}", *command)
+        except RunFailed as failure:
+            if failure.exit_code == TIMED_OUT:
+                return None
+            raise
+        return self.median(*command) if first.cost.wall < LONG_RUN else first
 
     def median(self, *command: str | Path, exit_code: int = 0) -> Run:
         runs = [self.once(*command, exit_code=exit_code)]

@@ -46,6 +46,12 @@ def quantecon(python: str) -> Peer | Missing:
     return Missing("QuantEcon", "pip install quantecon, or give --quantecon-python")
 
 
+def highs(python: str) -> Peer | Missing:
+    if found := version(python, ["-c", "import scipy; print(scipy.__version__)"], r"(\d\S*)"):
+        return Peer(f"HiGHS in SciPy {found}", python)
+    return Missing("SciPy", "pip install scipy, or give --scipy-python")
+
+
 def cadical(program: str) -> Peer | Missing:
     if found := version(program, ["--version"], r"(\d\S*)"):
         return Peer(f"CaDiCaL {found}", program)

@@ -38,11 +38,19 @@ class Comparison:
 
 
 @dataclass(frozen=True)
+class Unfinished:
+    """A peer that was stopped after so many seconds."""
+
+    peer: str
+    seconds: float
+
+
+@dataclass(frozen=True)
 class Row:
     job: str
     ours: Cost
     target: Target
-    other: Comparison | Missing | None = None
+    other: Comparison | Unfinished | Missing | None = None
     # How many bases or strategies the job has, if its cost is to be shown for each.
     size: tuple[int, str] | None = None
 
@@ -50,10 +58,11 @@ class Row:
         ours, target, other = self.ours, self.target, self.other
         if isinstance(other, Missing):
             return f"{other.name} is missing"
-        if other and not other.agrees:
+        if isinstance(other, Comparison) and not other.agrees:
             return "answers differ"
+        theirs = other.seconds if isinstance(other, Unfinished) else other and other.cost.wall
         missed = (
-            (other and target.ratio and ours.wall > target.ratio * other.cost.wall)
+            (theirs and target.ratio and ours.wall > target.ratio * theirs)
             or (target.seconds and ours.wall >= target.seconds)
             or (target.megabytes and ours.peak_bytes >= target.megabytes * MEGABYTE)
         )
@@ -63,12 +72,18 @@ class Row:
         theirs = [""] * 5
         if isinstance(self.other, Comparison):
             ratio = self.ours.wall / self.other.cost.wall
-            theirs = [self.other.peer, *cost_cells(self.other.cost), f"{ratio:.3g}"]
-        return [self.job, *cost_cells(self.ours), *theirs, str(self.target), self.verdict()]
+            theirs = [self.other.peer, *cost_cells(self.other.cost), ratio_text(ratio)]
+        if isinstance(self.other, Unfinished):
+            theirs[:2] = [self.other.peer, f"stopped at {duration(self.other.seconds)}"]
+        return [self.job, *cost_cells(self.ours), *theirs]
 
 
 def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
+
+
+def ratio_text(ratio: float) -> str:
+    return f"{ratio:.3g}" if ratio >= 0.1 else f"1/{1 / ratio:,.0f}"
 
 
 def cost_cells(cost: Cost) -> list[str]:
@@ -81,7 +96,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def results(rows: Sequence[Row]) -> str:
     cost = ["Wall", "CPU", "Memory"]
-    header = ["Job", *cost, "Peer", *cost, "Ratio", "Target", "Result"]
+    header = ["Job", *cost, "Peer", *cost, "Ratio"]
     tables = [table(header, (row.cells() for row in rows))]
     scaled = [unit_cells(row.job, row.ours, *row.size) for row in rows if row.size]
     if scaled:

@@ -12,7 +12,8 @@ from pathlib import Path
 import games
 import peers
 import report
-from jobs import GROUPS, Bench
+from bench import Bench
+from jobs import GROUPS
 from measure import NASHCERT, Meter, RunFailed
 
 
@@ -24,11 +25,14 @@ def command_line() -> argparse.ArgumentParser:
         ("--lrsnash-long", None, "lrsnash 7.3 or later, for long payoffs (default: --lrsnash)"),
         ("--cadical", "cadical", "CaDiCaL (default: from PATH)"),
         ("--quantecon-python", sys.executable, "a Python with quantecon (default: this one)"),
+        ("--scipy-python", sys.executable, "a Python with scipy (default: this one)"),
         ("--gnu-time", "time", "GNU time, which reads peak memory (default: from PATH)"),
     ]:
         parser.add_argument(option, default=default, metavar="PATH", help=what)
     parser.add_argument("--only", action="append", choices=GROUPS, help="a group; may be repeated")
     parser.add_argument("--repeats", type=int, default=5, help="runs of a short job (default: 5)")
+    patience = "when to stop lrsnash on a structured game (default: 20)"
+    parser.add_argument("--peer-seconds", type=float, default=20, metavar="SECONDS", help=patience)
     return parser
 
 
@@ -54,7 +58,9 @@ def main() -> int:
             peers.lrsnash(options.lrsnash, probe, long_numbers=False),
             peers.lrsnash(options.lrsnash_long or options.lrsnash, probe, long_numbers=True),
             peers.quantecon(options.quantecon_python),
+            peers.highs(options.scipy_python),
             peers.cadical(options.cadical),
+            options.peer_seconds,
         )
         for group in dict.fromkeys(options.only or GROUPS):
             try:
@@ -68,6 +74,9 @@ def main() -> int:
     for peer in dict.fromkeys(row.other for row in rows):
         if isinstance(peer, peers.Missing):
             failures.append(f"{peer.name} is missing: {peer.remedy}.")
+    for row in rows:
+        if row.verdict() in ("missed", "answers differ"):
+            failures.append(f"{row.job}: {row.verdict()} ({row.target}).")
     for message in failures:
         print(f"\n{message}")
     return 0 if not failures and all(row.verdict() == "met" for row in rows) else 1
