@@ -88,11 +88,11 @@ pub fn is_date(written: &str) -> bool {
 }
 
 fn advice(written: &str) -> &'static str {
-    if is_missing_value(written) {
+    if is_missing_value(written.trim_matches('"')) {
         "put a finite value in its place"
     } else if is_formula(written) {
         "it is a formula, so calculate it in a spreadsheet program and save the values"
-    } else if written.contains('"') {
+    } else if written.trim_matches('"').contains('"') {
         "remove the stray quote"
     } else if written.contains(['%', '$', '€', '£', '¥']) {
         "remove the percent or currency sign, or format the cells as plain numbers"

@@ -61,7 +61,7 @@ fn one_game_has_one_certificate_in_every_format() {
     let shell = Shell::new();
     shell.write(
         "long.csv",
-        "entrant,incumbent,a,b\nOut,Fight,0,2\nOut,Share,0,2\nIn,Fight,-1,-1\nIn,Share,1,1\n",
+        "entrant,incumbent,A,B\nOut,Fight,0,2\nOut,Share,0,2\nIn,Fight,-1,-1\nIn,Share,1,1\n",
     );
     shell.run("nashcert audit fixtures/examples/entry.efg -o entry.cert && nashcert check entry.cert --against long.csv");
     shell.run(

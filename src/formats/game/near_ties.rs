@@ -19,7 +19,10 @@ pub fn near_ties(game: &Game) -> Option<String> {
     let (mut count, mut example) = (0, None);
     for (player, matrix) in [&game.a, &game.b].into_iter().enumerate() {
         let payoffs = || matrix.iter().flatten();
-        if !payoffs().any(|payoff| float_places(payoff).is_some()) {
+        let is_integral = matrix
+            .iter()
+            .all(|row| row.iter().all(|payoff| payoff.word().is_some()));
+        if is_integral || !payoffs().any(|payoff| float_places(payoff).is_some()) {
             continue;
         }
         let tolerance = NOISE

@@ -19,7 +19,7 @@ pub fn declared(content: &str) -> Option<(u8, usize)> {
     let delimiter = rest
         .bytes()
         .next()
-        .filter(|&byte| byte.is_ascii() && byte != b'"')?;
+        .filter(|&byte| byte.is_ascii() && !matches!(byte, b'"' | b'-' | b'0'..=b'9'))?;
     key.eq_ignore_ascii_case("sep=")
         .then_some((delimiter, line.len()))
 }
@@ -71,9 +71,8 @@ pub fn other(row: &Row, width: usize) -> Option<u8> {
         let row = Row::loose(row.text, delimiter);
         let numbers = row.filled().filter(|(_, cell)| looks_numeric(cell)).count();
         // A title such as `Rounds 1 2` has spaces too.
-        let may_be_named = delimiter != b' ';
-        let fills = numbers == width || (may_be_named && numbers + 1 == width);
-        numbers > 1 && fills && is_data(row.cells())
+        let is_title = delimiter == b' ' && numbers < width;
+        numbers > 1 && row.filled().count() == width && !is_title && is_data(row.cells())
     };
     let others = DELIMITERS.into_iter().chain([b' ']);
     others

@@ -35,6 +35,15 @@ impl<'a> Row<'a> {
         let (mut rest, delimiter) = (Some(self.text), self.delimiter);
         let cells = std::iter::from_fn(move || {
             let text = rest?;
+            // Integers, the bulk of a large file, go by quickly.
+            let digits = text
+                .bytes()
+                .take_while(|byte| matches!(byte, b'0'..=b'9' | b'-'))
+                .count();
+            if text.as_bytes().get(digits) == Some(&delimiter) {
+                rest = Some(&text[digits + 1..]);
+                return Some(&text[..digits]);
+            }
             let end = cell_end(text, delimiter).unwrap_or(text.len());
             rest = text.get(end + 1..);
             Some(unpadded(&text[..end]))

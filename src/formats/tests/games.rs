@@ -111,6 +111,7 @@ fn faulty_json_and_lrs_files_are_refused() {
         ),
         (r#"{"A": [[1]], "B": [[1], [2]]}"#, "B has 2 rows"),
         (r#"{"A": [[1]], "B": [[null]]}"#, "`null` is not a number"),
+        (r#"{"A": [[1]], "B": [["n/a"]]}"#, "put a finite value"),
         (r#"{"A": [[1]], "B": [[NaN]]}"#, "JSON has no NaN"),
         (r#"{"A": [[1]], "A": [[1]]}"#, "duplicate field `A`"),
         (r#"{"A": [[1]], "B": [[1"#, "ends early"),

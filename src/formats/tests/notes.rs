@@ -45,6 +45,10 @@ fn rows_with_another_delimiter_are_refused() {
 
 #[test]
 fn skipped_lines_are_named() {
+    assert_notes(
+        &sheet("Rounds 1 2\n3,0\n0,2"),
+        &["line 1: `Rounds 1 2` is skipped as a title"],
+    );
     let commented = matrix(fault("commented-row.csv"), None).unwrap();
     assert_eq!(shown(&commented.value.game.a), "3 0; 0 2");
     assert_eq!(
@@ -115,6 +119,13 @@ fn a_guess_about_names_is_told_and_can_be_settled() {
             "`--names columns`",
             Columns,
             "-3 -1; -1 -4; -2 -5",
+        ),
+        (
+            "10,20,30\n5,6,1\n7,8,2",
+            Neither,
+            "`--names columns`",
+            Columns,
+            "5 6 1; 7 8 2",
         ),
         (
             "0,5,6\n1,7,8\n2,9,3",

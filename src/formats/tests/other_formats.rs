@@ -32,7 +32,18 @@ fn a_long_table_lists_each_pair_once() {
         ),
         (
             "U;L;1;5\nU;R;2;6\nD;L;3;7\nD;R;4;8\nU;L;1;5",
-            &["line 5: `U;L;1;5` is skipped as a repeat"],
+            &[
+                "column 3 is read as the payoff of the player in column 1",
+                "line 5: `U;L;1;5` is skipped as a repeat",
+            ],
+        ),
+        (
+            "u2,col,row,u1,why\n5,L,U,1,x\n6,R,U,2,\n7,L,D,3,\n8,R,D,4,",
+            &["these columns are skipped: `why`"],
+        ),
+        (
+            "us,them,wins,games\nU,L,1,5\nU,R,2,6\nD,L,3,7\nD,R,4,8",
+            &["`wins` is read as the payoff of the player in `us`, and `games` as the other's"],
         ),
         (
             "i,j,a,b\n1,1,1,5\n1,2,2,6\n2,1,3,7\n2,2,4,8",

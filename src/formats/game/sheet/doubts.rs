@@ -30,9 +30,8 @@ pub fn about_names(sheet: &Sheet, layout: &Layout) -> Vec<Doubt> {
         outcome: Ok(sheet.note(first, text)),
     };
     // A few payoffs count up by chance, and so may the first of two rows or columns.
-    let numbers_lines = |cells: &[&str], lines: usize| {
-        lines > 2 && (counts_from(0, cells) || (cells.len() > 2 && counts_from(1, cells)))
-    };
+    let numbers_lines =
+        |cells: &[&str], lines: usize| lines > 2 && (counts_from(0, cells) || rises_evenly(cells));
     let mut doubts = Vec::new();
     match &names.strategies {
         [Some(left), Some(above)] => {
@@ -79,6 +78,19 @@ pub fn about_names(sheet: &Sheet, layout: &Layout) -> Vec<Doubt> {
         }
     }
     doubts
+}
+
+/// Whether three or more cells hold integers such as 10, 20, 30.
+fn rises_evenly(cells: &[&str]) -> bool {
+    let step = |pair: &[&str]| {
+        pair[1]
+            .parse::<i64>()
+            .ok()?
+            .checked_sub(pair[0].parse().ok()?)
+    };
+    cells.len() > 2
+        && step(cells) > Some(0)
+        && cells.windows(2).all(|pair| step(pair) == step(cells))
 }
 
 /// Rows and columns that may be no strategies of this game.

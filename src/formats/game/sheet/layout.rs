@@ -367,7 +367,7 @@ impl<'a> Grid<'a> {
 }
 
 /// Whether the row has something in just these columns.
-pub fn fills(row: &Row, columns: &[usize]) -> bool {
+fn fills(row: &Row, columns: &[usize]) -> bool {
     row.filled()
         .map(|(column, _)| column)
         .eq(columns.iter().copied())

@@ -69,7 +69,7 @@ fn holds_no_game(sheet: &Sheet) -> Error {
     let cause = match sheet.tab {
         Some(tab) => format!("sheet {} has no pair like (3, 2) in each cell", quoted(tab)),
         None => "this is not .nfg, JSON or lrsnash's format, nor a CSV file with a pair like \
-                 (3, 2) in each cell"
+                 (3, 2) in each cell, nor a long table with no cell missing"
             .into(),
     };
     Error::in_file(

@@ -20,7 +20,8 @@ fn may_be_number(cell: &str) -> bool {
 /// Whether the sheet holds pairs: most cells are such, and one is surely a pair or all have
 /// parentheses. Cells that can be read either way are refused.
 pub fn are_in(sheet: &Sheet, layout: &Layout) -> Result<bool, Error> {
-    let has_inner_commas = sheet.delimiter != b',' || sheet.content.contains(['"', '(']);
+    let has_inner_commas =
+        sheet.delimiter != b',' || sheet.content.contains('"') || sheet.content.contains('(');
     if !(has_inner_commas && sheet.content.contains(',')) {
         return Ok(false);
     }
