@@ -10,6 +10,7 @@ mod decode;
 mod equilibria;
 mod files;
 mod game;
+mod inspect;
 mod instance;
 mod line;
 mod map;
@@ -34,6 +35,9 @@ pub use equilibria::{
 };
 pub use files::{Files, write_file};
 pub use game::Game;
+pub use inspect::{
+    EndpointSimplex, GridVertex, Inspection, Overview, RouteStates, StageSpan, StrategyRow, inspect,
+};
 pub use instance::Instance;
 pub use line::{Line, Perturbed, line, perturb};
 pub use map::{FixedPoint, Map, MapReduction, build_map, reduce_map};

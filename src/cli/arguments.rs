@@ -10,6 +10,7 @@ use super::build::Build;
 use super::certificates::Check;
 use super::decode::Decode;
 use super::equilibria::Equilibria;
+use super::inspect::Inspect;
 use super::line::{Line, Perturb};
 use super::prove::Prove;
 use super::reduce::Reduce;
@@ -75,6 +76,13 @@ pub enum Command {
             nashcert reduce counter4.aag -o counter4.cert\n  \
             nashcert reduce three-points.map --export-game three-points.nfg")]
     Reduce(Reduce),
+    /// Look inside a reduced game: its stages, a strategy, a color, an endpoint or the route
+    #[command(after_help = "Example:\n  \
+            nashcert inspect two-lines.csv\n  \
+            nashcert inspect two-lines.csv --strategy 107754 --endpoint 3\n  \
+            nashcert inspect two-lines.csv --vertex 33,33,33,33,33,33,95,36\n  \
+            nashcert inspect two-lines.csv --route --svg route.svg")]
+    Inspect(Inspect),
     /// Turn the support of a reduced game's equilibrium into its fixed point, vertex and index
     #[command(after_help = "Example:\n  \
             nashcert reduce two-lines.csv --no-proof --export-lcp lcp\n  \

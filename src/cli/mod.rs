@@ -8,6 +8,7 @@ mod certificates;
 mod console;
 mod decode;
 mod equilibria;
+mod inspect;
 mod line;
 mod prove;
 mod reduce;
@@ -61,6 +62,7 @@ fn perform(command: Command, run: Run) -> Result<u8, Error> {
         Command::Table(arguments) => table::table(&arguments, run),
         Command::Build(arguments) => build::build(&arguments, run),
         Command::Reduce(arguments) => reduce::reduce(&arguments, run),
+        Command::Inspect(arguments) => inspect::inspect(&arguments, run),
         Command::Decode(arguments) => decode::decode(&arguments, run),
         Command::Prove(arguments) => prove::prove(&arguments, run),
         Command::Solve(arguments) => solve::solve(&arguments, run),

@@ -13,10 +13,14 @@ mod lines;
 mod map_graph;
 mod palette;
 mod regions;
+mod route;
+mod slice;
 mod text;
 mod turns;
 
 pub use audit::audit;
 pub use lines::{admit_instance, lines};
 pub use map_graph::{admit_map, map_graph};
+pub use route::route;
+pub use slice::slice;
 pub use turns::{faulty_turns, turns};

@@ -46,7 +46,7 @@ pub fn build(
 }
 
 /// A vertex may be a source and a sink at once. If it is neither, the error says why.
-fn kinds_of_endpoint(instance: &Instance, x: &BigUint) -> Result<Vec<Endpoint>, Error> {
+pub fn kinds_of_endpoint(instance: &Instance, x: &BigUint) -> Result<Vec<Endpoint>, Error> {
     let refuse = |why: String| Err(Error::Refuted(format!("{x} is no endpoint: {why}")));
     if x.bits() > instance.bits as u64 {
         return refuse(format!(

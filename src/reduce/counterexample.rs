@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::endpoints::number_of;
+use super::inspect::{State, Turn};
 use super::sat::Model;
 use crate::job::Error;
 use crate::spec::{Aig, Literal, TRUE};
@@ -20,6 +21,16 @@ pub struct Counterexample {
     pub colors: Vec<usize>,
     /// For `prove`: an instance whose coloring has it.
     pub instance: Option<SparseInstance>,
+    /// The turn whose table is at fault.
+    pub turn: Option<FaultyTurn>,
+}
+
+/// A simplex as a turn's table sees it: on its three axes alone.
+#[derive(Clone, Debug)]
+pub struct FaultyTurn {
+    pub turn: Turn,
+    /// Each (x, y, z), with its color from 0 to 3.
+    pub points: Vec<([i32; 3], u8)>,
 }
 
 /// S and P, where they are not the identity.
@@ -54,16 +65,23 @@ impl Oracle for &SparseInstance {
     }
 }
 
+/// The circuit's outputs that are true at a vertex.
+pub fn colors_of(circuit: &ColorCircuit, oracle: &mut impl Oracle, vertex: &[usize]) -> Vec<usize> {
+    let at_least = |_: &mut Aig, axis: usize, level: usize| TRUE.is(vertex[axis] >= level);
+    let outputs = circuit.apply(&mut Aig::default(), oracle, at_least);
+    (0..outputs.len())
+        .filter(|&color| outputs[color] == TRUE)
+        .collect()
+}
+
 /// The vertex's color, if it has exactly one.
 pub fn color_of(
     circuit: &ColorCircuit,
     oracle: &mut impl Oracle,
     vertex: &[usize],
 ) -> Option<usize> {
-    let at_least = |_: &mut Aig, axis: usize, level: usize| TRUE.is(vertex[axis] >= level);
-    let outputs = circuit.apply(&mut Aig::default(), oracle, at_least);
-    let mut colors = (0..outputs.len()).filter(|&color| outputs[color] == TRUE);
-    colors.next().filter(|_| colors.next().is_none())
+    let colors = colors_of(circuit, oracle, vertex);
+    (colors.len() == 1).then(|| colors[0])
 }
 
 /// The vertices of formula 2's simplex, by color.
@@ -123,11 +141,43 @@ pub fn confirmed(
             simplex is confirmed; `--export-cnf` writes it out"
         ))
     })?;
+    let turn = match subject.instance {
+        Some(mut instance) => faulty_turn(subject.circuit, &mut instance, &vertices),
+        None => faulty_turn(subject.circuit, &mut &sparse, &vertices),
+    };
     Ok(Counterexample {
+        turn,
         vertices,
         colors,
         instance: subject.instance.is_none().then_some(sparse),
     })
+}
+
+/// The turn in whose table's reach the simplex lies. The table's colors are read from the circuit,
+/// which shows them where every other offset is 1.
+fn faulty_turn(
+    circuit: &ColorCircuit,
+    oracle: &mut impl Oracle,
+    vertices: &[Vec<usize>],
+) -> Option<FaultyTurn> {
+    let turn = State::nearest(vertices.first()?).visit(oracle).turn()?;
+    let (axes, mut points) = (turn.axes(), Vec::new());
+    for vertex in vertices {
+        let point = turn.point(vertex);
+        if point.iter().any(|offset| offset.abs() > 3) {
+            return None;
+        }
+        let mut shown: Vec<_> = turn.state.center().iter().map(|level| level + 1).collect();
+        axes.iter().for_each(|&axis| shown[axis] = vertex[axis]);
+        let color = color_of(circuit, oracle, &shown)?;
+        let colors = [0, axes[0] + 1, axes[1] + 1, axes[2] + 1];
+        points.push((
+            point,
+            (0..4).find(|&local| colors[usize::from(local)] == color)?,
+        ));
+    }
+    points.dedup();
+    Some(FaultyTurn { turn, points })
 }
 
 /// The vertices' colors, if they are a fully colored Kuhn simplex and no endpoint's own.

@@ -4,7 +4,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use crate::spec::{FixedPoint, InstanceGame, rationals};
 use crate::spec::{Interpolation, SCALE, STEP_DIVISOR};
-use crate::spec::{MaxAffine, Scalar};
+use crate::spec::{MaxAffine, Row, Scalar};
 use crate::spec::{Number, Rational};
 
 pub struct Run {
@@ -26,15 +26,14 @@ impl Run {
     }
 }
 
-/// Runs the gates at the point `scaled / unit`, and names each positive one, counting from 1.
-pub fn run<T: Scalar>(
+/// Runs the gates at the point `scaled / unit`, and shows each row with its ℓ, scaled likewise.
+pub fn each_input<T: Scalar>(
     map: &impl MaxAffine<Scalar = T>,
     scaled: &[T],
     unit: &T,
-    mut on_positive: impl FnMut(usize),
-) -> Run {
+    mut visit: impl FnMut(&Row<T>, &T),
+) {
     let mut values = scaled.to_vec();
-    let (mut support_size, mut min_gap) = (1, None);
     map.rows(&mut |row| {
         let constant = row.input.constant.clone() * unit.clone();
         let terms = row.input.terms.iter();
@@ -44,6 +43,21 @@ pub fn run<T: Scalar>(
         if !row.divisor.is_one() {
             input = input / row.divisor.clone();
         }
+        visit(row, &input);
+        values.resize(values.len().max(row.gate.slot + 1), T::zero());
+        values[row.gate.slot] = input.max(T::zero());
+    });
+}
+
+/// Runs the gates at the point `scaled / unit`, and names each positive one, counting from 1.
+pub fn run<T: Scalar>(
+    map: &impl MaxAffine<Scalar = T>,
+    scaled: &[T],
+    unit: &T,
+    mut on_positive: impl FnMut(usize),
+) -> Run {
+    let (mut support_size, mut min_gap) = (1, None);
+    each_input(map, scaled, unit, |row, input| {
         min_gap = Some(
             min_gap
                 .take()
@@ -53,8 +67,6 @@ pub fn run<T: Scalar>(
             support_size += 1;
             on_positive(row.gate.number + 1 - scaled.len());
         }
-        values.resize(values.len().max(row.gate.slot + 1), T::zero());
-        values[row.gate.slot] = input.max(T::zero());
     });
     Run {
         support_size,
@@ -62,13 +74,9 @@ pub fn run<T: Scalar>(
     }
 }
 
-/// [`run`] in machine integers. None unless the point is in the cube and on the lattice that
-/// holds all barycenters, where every gate is a multiple of the unit.
-pub fn run_on_lattice(
-    map: &Interpolation,
-    point: &[Rational],
-    on_positive: impl FnMut(usize),
-) -> Option<Run> {
+/// A point in machine integers, and their unit. None unless the point is in the cube and on the
+/// lattice that holds all barycenters, where every gate is a whole number.
+pub fn on_lattice(point: &[Rational]) -> Option<(Vec<i64>, i64)> {
     let spacing = SCALE * (point.len() as i64 + 1);
     let scale = |coordinate: &Rational| {
         let steps = Some(coordinate * spacing.rational())
@@ -78,8 +86,18 @@ pub fn run_on_lattice(
             .contains(&steps)
             .then_some(steps * STEP_DIVISOR)
     };
-    let scaled: Vec<_> = point.iter().map(scale).collect::<Option<_>>()?;
-    Some(run(map, &scaled, &(spacing * STEP_DIVISOR), on_positive))
+    let scaled = point.iter().map(scale).collect::<Option<_>>()?;
+    Some((scaled, spacing * STEP_DIVISOR))
+}
+
+/// [`run`] in machine integers, at a point that is [`on_lattice`].
+pub fn run_on_lattice(
+    map: &Interpolation,
+    point: &[Rational],
+    on_positive: impl FnMut(usize),
+) -> Option<Run> {
+    let (scaled, unit) = on_lattice(point)?;
+    Some(run(map, &scaled, &unit, on_positive))
 }
 
 /// The strategies of each listed equilibrium, ending with ⋆.

@@ -12,6 +12,7 @@ mod counterexample;
 mod decode;
 mod endpoints;
 mod evaluation;
+pub mod inspect;
 mod instance;
 mod map;
 mod perturbation;

@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 
 use super::Report;
 use super::escape::plain;
+use super::inspect::turn_place;
 use super::layout::{Style, cells, columns, listed};
-use crate::formats::{NamedMap, TURN_NAMES};
+use crate::formats::{NamedMap, TURN_NAMES, paper_tables};
 use crate::reduce::{Counterexample, Outside, SparseInstance, TableFault};
-use crate::spec::Function;
-use crate::spec::{Number, Rational};
+use crate::spec::{Function, Number, Rational, entry, straight};
 
 /// Up to this width, JSON lists S and P for every vertex.
 const LISTED_BITS: usize = 16;
@@ -28,7 +28,108 @@ fn colored_vertices<T: std::fmt::Display>(
     columns(&vertices.iter().zip(colors).map(row).collect::<Vec<_>>())
 }
 
+/// An entry of a turn's table, beside the paper's.
+pub(super) struct Entry {
+    point: [i32; 3],
+    color: u8,
+    paper: u8,
+}
+
+impl Entry {
+    fn at(turn: usize, point: [i32; 3], color: u8) -> Option<Self> {
+        let paper = entry(&paper_tables(), turn, point)?;
+        Some(Self {
+            point,
+            color,
+            paper,
+        })
+    }
+
+    /// The entry that θ reads at this point: none where a straight rule comes first.
+    pub fn read_at(turn: usize, point: [i32; 3], color: u8) -> Option<Self> {
+        Self::at(turn, point, color).filter(|_| straight(turn, point).is_none())
+    }
+
+    /// Its layer, row and column in the file, from 1.
+    fn position(&self) -> [i32; 3] {
+        let [x, y, z] = self.point;
+        [z + 1, 3 - y, x + 3]
+    }
+
+    pub fn place(&self) -> String {
+        let [layer, row, column] = self.position();
+        format!("layer {layer}, row {row}, column {column}")
+    }
+
+    pub fn json(&self) -> Value {
+        let (
+            [layer, row, column],
+            Self {
+                point,
+                color,
+                paper,
+            },
+        ) = (self.position(), self);
+        json!({
+            "point": point,
+            "layer": layer,
+            "row": row,
+            "column": column,
+            "color": color,
+            "paper": paper,
+        })
+    }
+}
+
+/// Adds a turn's entries to a report whose JSON has them under this field.
+fn add_entries(report: &mut Report, field: &str, turn: usize, entries: &[Entry]) {
+    let row = |entry: &Entry| {
+        let comparison = match entry.color == entry.paper {
+            true => "as in the paper".to_owned(),
+            false => format!("where the paper has {}", entry.paper),
+        };
+        let point = format!("({})", listed(entry.point));
+        vec![
+            point,
+            entry.place(),
+            format!("is {}, {comparison}", entry.color),
+        ]
+    };
+    report.text += &format!(
+        "The entries of the table {} that are involved:\n{}",
+        TURN_NAMES[turn],
+        columns(&Vec::from_iter(entries.iter().map(row)))
+    );
+    report.json[field]["entries"] = entries.iter().map(Entry::json).collect();
+}
+
+fn entries_read(turn: usize, points: impl IntoIterator<Item = ([i32; 3], u8)>) -> Vec<Entry> {
+    let read = |(point, color)| Entry::read_at(turn, point, color);
+    points.into_iter().filter_map(read).collect()
+}
+
 pub fn table_fault(fault: &TableFault) -> Report {
+    let mut report = fault_alone(fault);
+    match *fault {
+        TableFault::FullyColored {
+            turn,
+            vertices,
+            colors,
+        } => {
+            let entries = entries_read(turn, vertices.into_iter().zip(colors));
+            add_entries(&mut report, "counterexample", turn, &entries);
+        }
+        TableFault::BrokenRim {
+            turn, point, color, ..
+        } => {
+            let entry = Entry::at(turn, point, color);
+            add_entries(&mut report, "broken_rim", turn, entry.as_slice());
+        }
+    }
+    report
+}
+
+fn fault_alone(fault: &TableFault) -> Report {
     match *fault {
         TableFault::FullyColored {
             turn,
@@ -101,10 +202,21 @@ pub fn spurious_simplex(found: &Counterexample) -> Report {
         [json["successor"], json["predecessor"]] =
             functions.map(|function| function_json(instance, function));
     }
-    Report {
+    let mut report = Report {
         text,
         json: json!({"counterexample": json}),
+    };
+    if let Some(faulty) = &found.turn {
+        let (place, fields) = turn_place(&faulty.turn);
+        report.text += &format!("It lies at {place}");
+        for (field, value) in fields.as_object().into_iter().flatten() {
+            report.json["counterexample"][field] = value.clone();
+        }
+        let turn = faulty.turn.number();
+        let entries = entries_read(turn, faulty.points.iter().copied());
+        add_entries(&mut report, "counterexample", turn, &entries);
     }
+    report
 }
 
 /// A list indexed by vertex; for a wide instance, an object with the vertices that move.

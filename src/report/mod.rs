@@ -4,6 +4,7 @@ mod counterexample;
 pub mod equilibria;
 mod escape;
 mod games;
+pub mod inspect;
 mod layout;
 mod line;
 mod reductions;

@@ -8,6 +8,8 @@ mod docs;
 mod equilibria;
 mod games;
 mod gate;
+mod inspect;
+mod inspect_grid;
 mod maps;
 mod nothing_lost;
 mod pictures;

@@ -71,6 +71,17 @@ fn the_manual_shows_what_the_commands_draw() {
             0,
             "reduce fixtures/lines/two-lines.csv --no-proof",
         ),
+        ("route", 0, "inspect fixtures/lines/two-lines.csv --route"),
+        (
+            "colors-turn",
+            0,
+            "inspect fixtures/lines/two-lines.csv --vertex 33,33,33,33,33,33,95,36",
+        ),
+        (
+            "colors-sink",
+            0,
+            "inspect fixtures/lines/two-lines.csv --vertex 96,32,96,96,32,96,96,35",
+        ),
         ("tangle", 0, "reduce fixtures/lines/tangle.csv --no-proof"),
         ("three-points", 0, "reduce fixtures/maps/three-points.map"),
         ("audit", 0, "audit fixtures/games/unreachable-by-paths.nfg"),

@@ -60,12 +60,19 @@ fn a_fully_colored_tetrahedron_is_reported_before_a_broken_rim() {
         "turn": "++",
         "vertices": [[-2, 0, 0], [-2, 0, 1], [-1, 0, 1], [-1, 1, 1]],
         "colors": [3, 2, 0, 1],
+        "entries": [
+            {"point": [-1, 0, 1], "layer": 2, "row": 3, "column": 2, "color": 0, "paper": 2},
+            {"point": [-1, 1, 1], "layer": 2, "row": 2, "column": 2, "color": 1, "paper": 1},
+        ],
     });
     assert_eq!(
         with_broken_rim("fixtures/turn-tables-damaged.json"),
         json!({"counterexample": tetrahedron})
     );
-    let rim = json!({"turn": "++", "vertex": [2, -2, 0], "color": 1, "expected": 0});
+    let entry =
+        json!({"point": [2, -2, 0], "layer": 1, "row": 5, "column": 5, "color": 1, "paper": 0});
+    let rim =
+        json!({"turn": "++", "vertex": [2, -2, 0], "color": 1, "expected": 0, "entries": [entry]});
     assert_eq!(
         with_broken_rim("fixtures/turn-tables.json"),
         json!({"broken_rim": rim})
