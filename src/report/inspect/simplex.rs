@@ -26,7 +26,7 @@ fn text(simplex: &Simplex, roles: &Roles, style: Style) -> String {
     format!(
         "The simplex of the {} {} {colors}:\n{}\
          Its barycenter, divided by 128, is {fixed}:\n  {}\n\
-         There {} of the {} gates are positive.\n\
+         At that point, {} of the {} gates are positive.\n\
          The smallest gap is {}, at {}. The first is strategy {}:\n  {}\n",
         simplex.endpoint.name(),
         simplex.vertex,
