@@ -105,8 +105,7 @@ fn each_commands_help_has_an_example_that_runs() {
          cp fixtures/examples/coordination.nfg game.nfg &&
          cp fixtures/examples/battle-a.csv A.csv && cp fixtures/examples/battle-b.csv B.csv",
     );
-    let commands =
-        "table build reduce decode prove solve audit line perturb check show convert completions";
+    let commands = "table build reduce inspect decode prove solve audit line perturb check show convert completions";
     let helps = commands
         .split(' ')
         .map(|command| format!("nashcert {command} --help"));

@@ -229,7 +229,7 @@ fn values_at_an_endpoint_solve_the_lcp_on_the_exported_support() {
 }
 
 #[test]
-fn an_instance_that_nobody_has_solved_can_be_inspected() {
+fn an_instance_of_32_bits_is_inspected_without_solving_it() {
     let shell = Shell::new();
     let inspect = |options: &str| {
         shell
