@@ -6,6 +6,8 @@ use nashcert::process;
 static ALLOCATOR: process::Allocator = process::Allocator;
 
 fn main() -> std::process::ExitCode {
+    // SAFETY: no thread has been started yet.
+    unsafe { process::clear_the_solvers_variables() };
     process::exit_when_the_solver_lacks_memory();
     nashcert::cli::main()
 }

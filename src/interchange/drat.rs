@@ -11,7 +11,9 @@ fn is_binary_drat(bytes: &[u8]) -> bool {
 
 /// In DRAT a line has one 0, at its end, and the last is the empty clause or a unit.
 fn is_text_drat(text: &str) -> bool {
-    let lines = text.lines().map(str::trim);
+    // A solver that was stopped may have left half a line.
+    let whole = text.rsplit_once('\n').map_or(text, |(whole, _)| whole);
+    let lines = whole.lines().map(str::trim);
     let steps: Vec<_> = lines
         .filter(|line| !line.is_empty() && !line.starts_with('c'))
         .collect();

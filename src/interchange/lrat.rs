@@ -181,7 +181,7 @@ pub fn read_lrat(source: &Source, variables: usize, clauses: usize) -> Result<De
         {
             return Err(reader.refused(
                 "a variable is not the formula's: this is a RAT step, or a proof of another \
-                 formula",
+                 formula; give the solver --no-factor",
             ));
         }
         if hints.is_empty() {

@@ -1,6 +1,6 @@
 //! What only a whole program may do: handle signals, and end when memory runs out.
 //!
-//! This is the one file with `unsafe`. None of it can lead to exit 0.
+//! This is the library's one file with `unsafe`. None of it can lead to exit 0.
 
 #![allow(unsafe_code)]
 
@@ -48,6 +48,18 @@ fn keeping_ignored_signals(install: impl FnOnce()) {
 #[cfg(not(unix))]
 fn keeping_ignored_signals(install: impl FnOnce()) {
     install();
+}
+
+/// Removes the variables that act on the SAT solver before its options can be set.
+///
+/// # Safety
+///
+/// No other thread may be running.
+pub unsafe fn clear_the_solvers_variables() {
+    for name in crate::reduce::TRACE_VARIABLES {
+        // SAFETY: nothing else reads the environment meanwhile.
+        unsafe { std::env::remove_var(name) };
+    }
 }
 
 /// From now on, the SAT solver too ends the program with exit code 3 when memory runs out.

@@ -170,7 +170,7 @@ pub(super) fn search(
         listed: Vec::new(),
     };
     let formula = subject.formula(Question::List)?;
-    let mut solver = Solver::new(&formula, job.must_stop());
+    let mut solver = Solver::new(&formula, job.must_stop())?;
     let mut found = Found::new(stage);
     while let Some(model) = solver.model()? {
         let x: Vec<_> = formula

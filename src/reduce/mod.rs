@@ -34,6 +34,7 @@ pub use endpoints::evaluate;
 pub use evaluation::supports;
 pub use instance::{Route, SealedGame, prove, reduce};
 pub use map::{Outside, perturbed_game, reduce_map};
+pub use sat::TRACE_VARIABLES;
 pub use table::{TableFault, cubes, table};
 
 use crate::check::Settings;

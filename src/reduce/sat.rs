@@ -1,6 +1,7 @@
 //! The embedded CaDiCaL. Its proof stays in memory, so it leaves no file behind.
 
 use std::cell::RefCell;
+use std::env;
 use std::rc::Rc;
 
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
@@ -9,6 +10,9 @@ use crate::interchange::{Derivation, from_dimacs, to_dimacs};
 use crate::job::Error;
 use crate::spec::Literal;
 use crate::spec::{Formula, Question};
+
+/// With one of these, a new solver writes to the file that it names, and a second one aborts.
+pub const TRACE_VARIABLES: [&str; 2] = ["CADICAL_LIDRUP_TRACE", "CADICALLIDRUPTRACE"];
 
 /// The value of each node.
 pub struct Model(Vec<bool>);
@@ -30,8 +34,8 @@ pub struct Solver {
 }
 
 impl Solver {
-    pub fn new(formula: &Formula, stop: impl FnMut() -> bool + 'static) -> Self {
-        Self::load(with_defaults(), formula, stop)
+    pub fn new(formula: &Formula, stop: impl FnMut() -> bool + 'static) -> Result<Self, Error> {
+        Ok(Self::load(with_defaults()?, formula, stop))
     }
 
     fn load(mut cadical: CaDiCal, formula: &Formula, stop: impl FnMut() -> bool + 'static) -> Self {
@@ -79,14 +83,22 @@ fn defaults() -> impl Iterator<Item = (&'static str, i32)> {
 
 /// A new solver takes any option from a variable such as `CADICAL_FACTOR`, and has no way to reset
 /// them. Some would change the proof, and others make it one that the checker refuses.
-fn with_defaults() -> CaDiCal {
+fn with_defaults() -> Result<CaDiCal, Error> {
+    // The program `nashcert` has removed these. A library may not change its host's environment.
+    if let Some(name) = TRACE_VARIABLES
+        .iter()
+        .find(|name| env::var_os(name).is_some())
+    {
+        let cause = format!("the variable {name} would make the SAT solver abort; unset it");
+        return Err(Error::Usage(cause));
+    }
     let mut cadical = CaDiCal::new();
     for (option, value) in defaults() {
         if cadical.get(option) != value {
             cadical.set(option, value);
         }
     }
-    cadical
+    Ok(cadical)
 }
 
 pub fn timed_out() -> Error {
@@ -100,7 +112,7 @@ pub fn decide(
     stop: impl FnMut() -> bool + 'static,
 ) -> Result<Answer, Error> {
     let trace = Rc::new(RefCell::new(Trace::default()));
-    let mut cadical = with_defaults();
+    let mut cadical = with_defaults()?;
     if matches!(question, Question::Classification(_)) {
         // These formulas are large, and fall after a few thousand conflicts: preparation is wasted.
         for (option, value) in [

@@ -130,3 +130,47 @@ fn a_timeout_is_no_verdict() {
     let quiet = shell.exits(3, "nashcert prove --bits 32 --timeout 1 --quiet");
     assert_eq!(quiet.stderr.lines().count(), 1);
 }
+
+#[test]
+fn a_proof_is_resumed_from_the_parts_that_are_there() {
+    let shell = Shell::new();
+    let job = "nashcert reduce fixtures/lines/one-edge.csv --proofs kept -o c.cert";
+    let finish = format!("{job} --solve-missing && cmp c.cert fixtures/format-1/reduce.cert");
+    shell.run(&finish);
+    // A proof that is solved again would lose this comment.
+    shell.run("rm kept/[34]-*.lrat && echo 'c elsewhere' >> kept/1-coloring.lrat");
+    shell.refuses(
+        2,
+        job,
+        "3-endpoints.lrat: this proof is missing, and 4-list.lrat; add --solve",
+    );
+    shell.run(&finish);
+    assert!(
+        shell
+            .read("kept/1-coloring.lrat")
+            .ends_with("c elsewhere\n")
+    );
+    shell.run(job);
+    // A proof that is there is never replaced, even if it is of no use.
+    shell.run("cp kept/4-list.lrat kept/1-coloring.lrat");
+    shell.refuses(1, &finish, "1-coloring");
+    shell.run("cmp kept/4-list.lrat kept/1-coloring.lrat");
+}
+
+#[test]
+fn drat_is_named_as_such() {
+    let shell = Shell::new();
+    let job = "nashcert reduce fixtures/lines/one-edge.csv --by-theorem --proofs .";
+    shell.write("4-list.drat", "0\n");
+    shell.refuses(2, job, "a DRAT proof must be turned into LRAT");
+    for drat in [
+        &b"1 -2 0\nd 1 2 0\n0\n"[..],
+        b"0\n",
+        b"d 1 2 0\r\n3 0\r\n",
+        b"1 -2 0\nd 1 2 0\n4 -",
+        b"a\x02\x05\0d\x02\0a\0",
+    ] {
+        shell.write("4-list.lrat", drat);
+        shell.refuses(2, job, "4-list.lrat: this is DRAT");
+    }
+}

@@ -29,6 +29,7 @@ fn subject<'a>(circuit: &'a ColorCircuit, instance: &'a Instance) -> Subject<'a>
 
 fn is_satisfiable(subject: &Subject, question: Question) -> bool {
     Solver::new(&subject.formula(question).unwrap(), || false)
+        .unwrap()
         .model()
         .unwrap()
         .is_some()
@@ -61,7 +62,7 @@ fn without_its_denial_formula_2_has_exactly_the_endpoint_simplices() {
     for question in cases() {
         let mut formula = subject.formula(question).unwrap();
         formula.asserted.pop();
-        let mut solver = Solver::new(&formula, || false);
+        let mut solver = Solver::new(&formula, || false).unwrap();
         while let Some(model) = solver.model().unwrap() {
             found.push(simplex(&formula, &model));
             let chosen = formula.at_least.iter().chain(&formula.offsets).flatten();
@@ -193,7 +194,7 @@ fn every_kuhn_simplex_is_a_model_of_exactly_one_case() {
         let mut models = Vec::new();
         for (case, question) in cases().enumerate() {
             let formula = subject(&circuit, &instance).formula(question).unwrap();
-            let mut solver = Solver::new(&formula, || false);
+            let mut solver = Solver::new(&formula, || false).unwrap();
             for (levels, &low) in formula.at_least.iter().zip(&corner) {
                 [levels[low], !levels[low + 1]]
                     .into_iter()
@@ -225,7 +226,7 @@ fn all_720_axis_orders_satisfy_the_simplex_constraints() {
         let formula = subject(&any_color, &instance).formula(question).unwrap();
         for number in 0..720 {
             let (mut unused, mut rest): (_, usize) = (vec![0, 1, 2, 3, 4, 5], number);
-            let mut solver = Solver::new(&formula, || false);
+            let mut solver = Solver::new(&formula, || false).unwrap();
             formula
                 .at_least
                 .iter()
