@@ -37,6 +37,7 @@ TARGETS: dict[str, tuple[str | None, list[str]]] = {
     "ods": ("game", []),
     "archive": (None, ["formats/*.npz", "formats/*.xlsx", "formats/*.ods"]),
     "map": ("map", ["maps/*.map"]),
+    "manifest": (None, []),
     "turn_tables": (None, ["turn-tables*.json"]),
     "support": (None, []),
     "lrat": (None, []),

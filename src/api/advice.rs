@@ -8,9 +8,9 @@ use crate::job::Error;
 use crate::spec::{Game, MAGIC};
 
 const REPORT_EXTENSIONS: [&str; 7] = ["csv", "md", "pdf", "png", "svg", "tex", "txt"];
-const PROBLEM_EXTENSIONS: [&str; 15] = [
-    "aag", "aig", "csv", "efg", "gam", "json", "lrs", "map", "nfg", "npy", "npz", "ods", "toml",
-    "tsv", "xlsx",
+const PROBLEM_EXTENSIONS: [&str; 17] = [
+    "aag", "aig", "csv", "efg", "gam", "json", "lrs", "map", "nfg", "npy", "npz", "ods", "sv",
+    "toml", "tsv", "v", "xlsx",
 ];
 /// Enough of a file to tell its kind.
 const START_BYTES: usize = 100;
@@ -115,9 +115,14 @@ fn would_be_lost(output: &Path, what: &str) -> Error {
 
 /// In `audit --svg A.csv B.csv`, a forgotten name would put the picture in a spreadsheet's place.
 pub fn refuse_replacing_problem(output: &Path) -> Result<(), Error> {
-    let is_own = |old: &Source| is_certificate(&old.bytes) || old.bytes.starts_with(b"<");
+    let is_picture_or_report =
+        |bytes: &[u8]| bytes.starts_with(b"<") || bytes.starts_with(b"# Report on ");
+    let is_own = |old: &Source| is_certificate(&old.bytes) || is_picture_or_report(&old.bytes);
+    let is_matrix = |old: &Source| formats::read_game(std::slice::from_ref(old), true).is_ok();
     match replaced(output).filter(|old| !is_own(old)) {
-        Some(old) if old.has_extension(&PROBLEM_EXTENSIONS) || is_problem(&old) => {
+        Some(old)
+            if old.has_extension(&PROBLEM_EXTENSIONS) || is_problem(&old) || is_matrix(&old) =>
+        {
             Err(would_be_lost(output, "an input"))
         }
         _ => Ok(()),

@@ -204,15 +204,17 @@ pub struct FileVerdict {
 }
 
 impl FileVerdict {
+    pub(super) fn of(path: PathBuf, outcome: Checked<Verified>) -> Self {
+        Self {
+            verdict: request::FileVerdict { path, outcome },
+            notes: Vec::new(),
+        }
+    }
+
     /// The verdicts of files that could not be checked, for a cause that they all share.
     pub fn unchecked(paths: &[PathBuf], cause: &Error) -> Vec<Self> {
-        let failed = |candidate: Candidate| Self {
-            verdict: request::FileVerdict {
-                path: candidate.path,
-                outcome: Err(failure_of(cause.clone())),
-            },
-            notes: Vec::new(),
-        };
+        let failed =
+            |candidate: Candidate| Self::of(candidate.path, Err(failure_of(cause.clone())));
         paths
             .iter()
             .flat_map(|path| request::candidates(path))

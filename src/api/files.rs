@@ -19,6 +19,7 @@ pub struct Files {
     inputs: Vec<PathBuf>,
     certificates: Vec<PathBuf>,
     pictures: Vec<PathBuf>,
+    reports: Vec<PathBuf>,
     problems: Vec<PathBuf>,
     /// The folders of exports, and the files in them that will be replaced.
     folders: Vec<PathBuf>,
@@ -49,6 +50,12 @@ impl Files {
     /// Pictures in SVG, which may not replace a problem.
     pub fn draws<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
         self.pictures.extend(paths.into_iter().cloned());
+        self
+    }
+
+    /// Reports, which may replace neither a problem nor a certificate.
+    pub fn reports<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        self.reports.extend(paths.into_iter().cloned());
         self
     }
 
@@ -102,15 +109,21 @@ impl Files {
             make_folder(folder)?;
             confirm_writable(folder, folder)?;
         }
-        let results = || self.certificates.iter().chain(&self.pictures);
+        let results = || {
+            self.certificates
+                .iter()
+                .chain(&self.pictures)
+                .chain(&self.reports)
+        };
         let outputs = results().chain(&self.problems).chain(&self.exports);
         refuse_overwrite(
             &Vec::from_iter(outputs.map(PathBuf::as_path)),
             &Vec::from_iter(self.inputs.iter().map(PathBuf::as_path)),
         )?;
         results().try_for_each(|path| advice::refuse_replacing_problem(path))?;
-        self.problems
+        self.reports
             .iter()
+            .chain(&self.problems)
             .try_for_each(|path| advice::refuse_replacing_certificate(path))?;
         let on_certificates = self
             .certificates

@@ -10,6 +10,7 @@ mod decode;
 mod equilibria;
 mod files;
 mod game;
+mod gate;
 mod inspect;
 mod instance;
 mod line;
@@ -21,6 +22,7 @@ mod prove;
 mod pure;
 mod reducible;
 mod reduction;
+mod referee;
 mod results;
 mod solve;
 mod table;
@@ -35,6 +37,9 @@ pub use equilibria::{
 };
 pub use files::{Files, write_file};
 pub use game::Game;
+#[cfg(any(fuzzing, test))]
+pub(crate) use gate::manifest_commands;
+pub use gate::{Gate, GateVerdict, GateVerdicts};
 pub use inspect::{
     EndpointSimplex, GridVertex, Inspection, Overview, RouteStates, StageSpan, StrategyRow, inspect,
 };
@@ -48,6 +53,7 @@ pub use prove::{Classification, prove};
 pub use pure::{PureEquilibria, PureEquilibrium, pure_equilibria};
 pub use reducible::{Built, Reducible};
 pub use reduction::{Endpoint, Reduction, build, reduce, try_reduce};
+pub use referee::{RefereeReport, referee_report};
 pub use results::{Exported, Outcome, Printable, Proved, Refutation};
 pub use solve::{Equilibrium, Solution, solve, solve_owned};
 pub use table::{Table, TableRow, TurnTables, table};

@@ -10,10 +10,12 @@ use super::build::Build;
 use super::certificates::Check;
 use super::decode::Decode;
 use super::equilibria::Equilibria;
+use super::gate::Gate;
 use super::inspect::Inspect;
 use super::line::{Line, Perturb};
 use super::prove::Prove;
 use super::reduce::Reduce;
+use super::report::Report;
 use super::solve::Solve;
 use super::table::Table;
 use crate::Options;
@@ -114,6 +116,14 @@ pub enum Command {
     #[command(after_help = "Example:\n  \
             nashcert check counter4.cert --against counter4.aag --require bijection")]
     Check(Check),
+    /// Check each certificate that nashcert.toml lists against its own source and claims
+    #[command(after_help = "Example:\n  \
+            nashcert gate --update\n  \
+            nashcert gate --junit gate.xml")]
+    Gate(Gate),
+    /// Check certificates, and write one page that says what they prove and what that rests on
+    #[command(after_help = "Example:\n  nashcert report table.cert counter4.cert -o report.html")]
+    Report(Report),
     /// Print what a certificate claims, without checking it
     #[command(after_help = "Example:\n  nashcert show counter4.cert")]
     Show {

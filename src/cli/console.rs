@@ -49,6 +49,11 @@ fn complain(word: &str, color: AnsiColor, message: &str) {
     );
 }
 
+/// Whole lines for standard error.
+pub fn aside(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
 pub fn error(error: &Error) {
     complain("error", AnsiColor::Red, &error.to_string());
 }

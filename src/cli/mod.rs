@@ -8,10 +8,12 @@ mod certificates;
 mod console;
 mod decode;
 mod equilibria;
+mod gate;
 mod inspect;
 mod line;
 mod prove;
 mod reduce;
+mod report;
 mod run;
 mod shared;
 mod solve;
@@ -24,8 +26,10 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
 use crate::Error;
-use arguments::{Arguments, Command};
 use run::Run;
+// A manifest's options are parsed by these same definitions.
+pub(crate) use arguments::{Arguments, Command};
+pub(crate) use shared::{ConstructionOptions, GameInput};
 
 /// The commands whose exit code 0 never stands for a verdict.
 const WITHOUT_VERDICT: [&str; 7] = [
@@ -71,6 +75,8 @@ fn perform(command: Command, run: Run) -> Result<u8, Error> {
         Command::Line(arguments) => line::line(&arguments, run),
         Command::Perturb(arguments) => line::perturb(&arguments, run),
         Command::Check(arguments) => certificates::check(&arguments, run),
+        Command::Gate(arguments) => gate::gate(&arguments, run),
+        Command::Report(arguments) => report::report(&arguments, run),
         Command::Show { certificate } => certificates::show(&certificate, run),
         Command::Convert { from, to } => certificates::convert(&from, &to, run),
         Command::Completions { shell } => {

@@ -31,6 +31,7 @@ pub use output::{confirm_writable, refuse_overwrite, write_whole};
 pub use source::{Source, has_extension};
 pub use support::read_support;
 pub use temporaries::remove_temporaries;
+pub use text::Text;
 pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};
 
 #[cfg(test)]

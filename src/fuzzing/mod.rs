@@ -224,6 +224,17 @@ fn singly_spaced(mut names: Names) -> Names {
     names
 }
 
+pub fn manifest(bytes: &[u8]) -> bool {
+    let Ok(commands) = crate::api::manifest_commands(&source("nashcert.toml", bytes)) else {
+        return false;
+    };
+    assert!(!commands.is_empty());
+    for command in commands {
+        assert_eq!(crate::report::plain(&command), command);
+    }
+    true
+}
+
 pub fn map(bytes: &[u8]) -> bool {
     let file = source("file", bytes);
     is_map(&file);
@@ -390,6 +401,11 @@ mod tests {
         survives(xlsx, 500, seeds("xlsx"));
         survives(ods, 500, seeds("ods"));
         survives(archive, 200, files("fixtures/formats", ".npz"));
+    }
+
+    #[test]
+    fn damaged_manifests_that_are_read_give_commands_of_one_line() {
+        survives(manifest, 500, seeds("manifest"));
     }
 
     #[test]

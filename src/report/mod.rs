@@ -7,13 +7,14 @@ mod games;
 pub mod inspect;
 mod layout;
 mod line;
+pub mod page;
 mod reductions;
 mod turn_table;
 
 use serde_json::{Value, json};
 
 pub use counterexample::{outside_theorem, spurious_simplex, table_fault};
-pub use escape::plain;
+pub use escape::{markup, plain, shell_path, shell_word};
 pub use games::Naming;
 pub use layout::{Style, counted, listed, signed};
 pub use line::{line_dot, line_endpoints};
@@ -36,6 +37,23 @@ pub struct Report {
 
 pub fn claim_names(claims: &[Claim]) -> Vec<String> {
     claims.iter().map(|claim| claim.name()).collect()
+}
+
+/// The command that makes this kind of certificate, with the option that chooses the kind.
+pub fn maker(body: &Body) -> &'static str {
+    match body {
+        Body::Table(_) => "table",
+        Body::Prove(_) => "prove",
+        Body::Reduce(reduction) if reduction.proofs.is_empty() => "reduce --no-proof",
+        Body::Reduce(_) | Body::Map(_) => "reduce",
+        Body::ReduceByTheorem(_) => "reduce --by-theorem",
+        Body::Build(_) | Body::BuildMap(_) => "build",
+        Body::Solve(_) => "solve",
+        Body::Audit(_) => "audit",
+        Body::Equilibria(all) if all.extreme.is_some() => "equilibria --extreme",
+        Body::Equilibria(_) => "equilibria",
+        Body::Pure(_) => "equilibria --pure",
+    }
 }
 
 /// What a certificate holds. `families` is what the checker measured, if it did.

@@ -11,7 +11,7 @@ use crate::spec::limits::FAMILY_STRATEGIES;
 use crate::spec::*;
 
 /// δ in full if it is short, and otherwise as its product of powers.
-fn delta(game: &ReducedGame) -> String {
+pub(super) fn delta(game: &ReducedGame) -> String {
     let powers: Vec<_> = game
         .delta
         .iter()

@@ -38,7 +38,7 @@ fn tuple(items: impl IntoIterator<Item = impl ToString>) -> String {
     )
 }
 
-fn tuples(row: &TableRow) -> [String; 3] {
+pub(super) fn tuples(row: &TableRow) -> [String; 3] {
     [
         tuple(turn_name(row).chars()),
         tuple(row.corner),

@@ -105,7 +105,10 @@ fn each_commands_help_has_an_example_that_runs() {
          cp fixtures/examples/coordination.nfg game.nfg &&
          cp fixtures/examples/battle-a.csv A.csv && cp fixtures/examples/battle-b.csv B.csv",
     );
-    let commands = "table build reduce inspect decode prove solve audit line perturb check show convert completions";
+    let entry = "file = 'gated.cert'\ncommand = 'table'\nrequire = ['turn-table']";
+    shell.write("nashcert.toml", format!("[[certificate]]\n{entry}"));
+    let commands = "table build reduce inspect decode prove solve audit line perturb check gate \
+                    report show convert completions";
     let helps = commands
         .split(' ')
         .map(|command| format!("nashcert {command} --help"));

@@ -1,9 +1,10 @@
-//! Both programs, run as users run them.
+//! Both programs, run as users run them: from bash, on Unix.
 
-#![cfg(feature = "producer")]
+#![cfg(all(unix, feature = "producer"))]
 
 mod bad_input;
 mod build;
+mod check;
 mod docs;
 mod equilibria;
 mod games;
@@ -16,5 +17,7 @@ mod pictures;
 mod proofs;
 mod readers;
 mod reduce;
+mod report;
 mod shell;
+mod system;
 mod table;

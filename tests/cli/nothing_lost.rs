@@ -117,3 +117,62 @@ fn a_forgotten_name_does_not_cost_a_spreadsheet() {
     }
     assert_eq!(shell.read("a.csv"), "1,2\n3,4\n");
 }
+
+#[test]
+fn a_problem_is_known_by_its_content_and_is_not_overwritten() {
+    let shell = Shell::new();
+    shell.write("game", r#"{"A": [[1]], "B": [[2]]}"#);
+    shell.write("matrix", "1 2\n3 4\n");
+    let audit = "nashcert audit fixtures/examples/entry.nfg";
+    for (problem, name) in [
+        ("game", "game.json"),
+        ("game", "game.cert"),
+        ("matrix", "a.txt"),
+        ("fixtures/turn-tables.json", "tables"),
+        ("fixtures/examples/coordination.nfg", "nfg"),
+        ("fixtures/lines/counter8.aig", "circuit"),
+        ("fixtures/lines/one-edge.csv", "line"),
+        ("fixtures/lines/counter.v", "counter.v"),
+        ("fixtures/maps/tie.map", "map"),
+    ] {
+        shell.run(&format!("cat {problem} > {name}"));
+        for job in [
+            &format!("{audit} -o"),
+            &format!("{audit} --svg"),
+            "nashcert table -o",
+            "nashcert convert fixtures/format-1/table.cert",
+        ] {
+            let line = format!("{job} {name}");
+            shell.refuses(2, &line, &format!("{name}: this looks like an input"));
+        }
+        shell.run(&format!("cmp {problem} {name}"));
+    }
+}
+
+#[test]
+fn a_game_does_not_replace_a_certificate() {
+    let shell = Shell::new();
+    shell.run("nashcert table -o c.json && cp c.json kept");
+    for job in [
+        "perturb fixtures/examples/entry.nfg -o",
+        "reduce fixtures/maps/three-points.map --export-game",
+    ] {
+        let line = format!("nashcert {job} c.json");
+        shell.refuses(2, &line, "c.json: this looks like a certificate");
+    }
+    shell.run("cmp c.json kept && nashcert solve fixtures/examples/entry.nfg -o c.json");
+}
+
+#[test]
+fn a_picture_under_another_formats_name_gets_a_note() {
+    let shell = Shell::new();
+    for job in [
+        "table",
+        "audit fixtures/examples/entry.nfg",
+        "reduce fixtures/maps/three-points.map",
+    ] {
+        let note = |name| shell.run(&format!("nashcert {job} --svg {name}")).stderr;
+        assert!(note("x.png").contains("note: x.png holds SVG"));
+        assert!(!note("x.SVG").contains("note"));
+    }
+}

@@ -1,5 +1,6 @@
 //! A scratch folder with the fixtures in it, and a shell that has both programs on its path.
 
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
@@ -57,9 +58,18 @@ impl Shell {
         command
             .args(["-o", "pipefail", "-c", line])
             .current_dir(self.0.path())
-            .env("PATH", path);
+            .env("PATH", path)
+            .env_remove("GITHUB_ACTIONS");
         command.stdin(Stdio::null());
         command
+    }
+
+    /// The same command, but bound by files' permissions even if the tests run as root.
+    pub fn unprivileged(&self, command: &str) -> String {
+        match fs::metadata(self.0.path()).unwrap().uid() {
+            0 => format!("setpriv --bounding-set -dac_override,-dac_read_search {command}"),
+            _ => command.to_owned(),
+        }
     }
 
     #[track_caller]

@@ -1,0 +1,263 @@
+//! A gate's verdicts: as lines, JSON, JUnit XML, and GitHub's annotations.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
+
+use super::paths::identity;
+use crate::Verdict;
+use crate::check::request::{self, FileVerdict};
+use crate::check::{Checked, Failure, Verified};
+use crate::job::Error;
+use crate::report::{counted, markup, plain};
+use crate::spec::Bytes;
+
+#[derive(Clone, Debug)]
+pub enum Finding {
+    Checked(Checked<Verified>),
+    Updated(Verified),
+    Stale {
+        difference: String,
+        problem_sha256: Bytes,
+        mend: String,
+    },
+    Missing {
+        mend: String,
+    },
+    Uncovered,
+    Unlisted,
+    /// The source could not be read, or the job could not be done.
+    Failed(Error),
+}
+
+/// What a gate found about one file.
+#[derive(Clone, Debug)]
+pub struct GateVerdict {
+    path: PathBuf,
+    finding: Finding,
+    pub(super) sources: Vec<PathBuf>,
+    pub(super) expected_sha256: Option<Bytes>,
+    pub(super) notes: Vec<String>,
+}
+
+impl GateVerdict {
+    pub(super) fn new(path: &Path, finding: Finding) -> Self {
+        Self {
+            path: path.to_owned(),
+            finding,
+            sources: Vec::new(),
+            expected_sha256: None,
+            notes: Vec::new(),
+        }
+    }
+
+    pub(super) fn failed(path: &Path, error: &Error) -> Self {
+        Self::new(path, Finding::Failed(error.clone()))
+    }
+
+    /// The file, as the current folder sees it.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// `verified`; one of `check`'s `rejected`, `unreadable` and `over-limit`; or `stale`, `missing`,
+    /// `uncovered` (a source without a certificate) or `unlisted`.
+    pub fn word(&self) -> &'static str {
+        match &self.finding {
+            Finding::Checked(Ok(_)) | Finding::Updated(_) => "verified",
+            Finding::Checked(Err(failure)) => failure.word(),
+            Finding::Stale { .. } => "stale",
+            Finding::Missing { .. } => "missing",
+            Finding::Uncovered => "uncovered",
+            Finding::Unlisted => "unlisted",
+            Finding::Failed(Error::Refuted(_)) => "rejected",
+            Finding::Failed(Error::OverLimit(_)) => "over-limit",
+            Finding::Failed(Error::File { .. } | Error::Usage(_)) => "unreadable",
+        }
+    }
+
+    /// 0 if it is verified, and otherwise 1, 2 or 3.
+    pub fn exit_code(&self) -> u8 {
+        match &self.finding {
+            Finding::Checked(Ok(_)) | Finding::Updated(_) => 0,
+            Finding::Checked(Err(failure)) => failure.exit_code(),
+            Finding::Failed(error) => error.exit_code(),
+            Finding::Stale { .. }
+            | Finding::Missing { .. }
+            | Finding::Uncovered
+            | Finding::Unlisted => 1,
+        }
+    }
+
+    fn verified(&self) -> Result<&Verified, String> {
+        Err(match &self.finding {
+            Finding::Checked(Ok(verified)) | Finding::Updated(verified) => return Ok(verified),
+            Finding::Checked(Err(failure)) => failure.to_string(),
+            Finding::Failed(error) => error.to_string(),
+            Finding::Stale { difference, .. } => difference.clone(),
+            Finding::Missing { .. } => "there is no such file".to_owned(),
+            Finding::Uncovered => "no certificate of the manifest has this source".to_owned(),
+            Finding::Unlisted => "the manifest does not list this file".to_owned(),
+        })
+    }
+
+    /// What the checker has proved, if the file passes.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.verified().ok().map(Verdict::of)
+    }
+
+    /// Whether this run has written the file.
+    pub fn is_updated(&self) -> bool {
+        matches!(self.finding, Finding::Updated(_))
+    }
+
+    /// For a stale or missing certificate, the shell command that makes it.
+    pub fn mend(&self) -> Option<&str> {
+        match &self.finding {
+            Finding::Stale { mend, .. } | Finding::Missing { mend } => Some(mend),
+            _ => None,
+        }
+    }
+
+    /// What the user should know about how the sources were read.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The same file as `check` would give it, but for the word.
+    fn as_checked(&self) -> FileVerdict {
+        FileVerdict {
+            path: self.path.clone(),
+            outcome: self.verified().cloned().map_err(Failure::Unreadable),
+        }
+    }
+
+    /// The line that `nashcert gate` prints.
+    pub fn line(&self) -> String {
+        let line = self.as_checked().line();
+        let rest = line.split_once(':').map_or("", |(_, rest)| rest);
+        let word = match self.is_updated() {
+            true => "updated",
+            false => self.word(),
+        };
+        let mend = self.mend().map(|mend| format!("; to mend it: {mend}"));
+        plain(&format!("{word}:{rest}{}", mend.unwrap_or_default()))
+    }
+
+    /// Its item in `nashcert gate --json`.
+    pub fn json(&self) -> Value {
+        let mut json = json!(self.as_checked().json());
+        json["verdict"] = json!(self.word());
+        if let Finding::Stale { problem_sha256, .. } = &self.finding {
+            json["problem_sha256"] = json!(problem_sha256);
+        }
+        let names = self.sources.iter().map(|path| path.display().to_string());
+        json["sources"] = Value::from_iter(names);
+        json["source_sha256"] = json!(self.expected_sha256);
+        json["mend"] = json!(self.mend());
+        json["updated"] = json!(self.is_updated());
+        json
+    }
+
+    fn junit(&self) -> String {
+        let (name, line) = (markup(&self.path.to_string_lossy()), markup(&self.line()));
+        let word = self.word();
+        let content = match self.exit_code() {
+            0 => format!("<system-out>{line}</system-out>"),
+            1 => format!(r#"<failure type="{word}" message="{line}">{line}</failure>"#),
+            _ => format!(r#"<error type="{word}" message="{line}">{line}</error>"#),
+        };
+        format!(
+            "    <testcase classname=\"nashcert gate\" name=\"{name}\" file=\"{name}\">\n      \
+             {content}\n    </testcase>\n"
+        )
+    }
+
+    /// For a failure, the workflow command that marks the file in GitHub Actions. `top` is the
+    /// repository's top folder.
+    pub fn annotation(&self, top: &Path) -> Option<String> {
+        let message = |text: &str| text.replace('%', "%25");
+        let property = |text: &str| {
+            message(&plain(text))
+                .replace(':', "%3A")
+                .replace(',', "%2C")
+        };
+        (self.exit_code() != 0).then(|| {
+            let (place, top) = (identity(&self.path), identity(top));
+            let file = place.strip_prefix(top).unwrap_or(&self.path);
+            format!(
+                "::error file={},title=nashcert gate::{}",
+                property(&file.to_string_lossy()),
+                message(&self.line())
+            )
+        })
+    }
+}
+
+/// All that one run of a gate found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GateVerdicts {
+    /// One for each entry, in the manifest's order, and then those of the coverage.
+    pub verdicts: Vec<GateVerdict>,
+}
+
+impl GateVerdicts {
+    /// The result of a gate that could not start, so that no earlier summary is taken for it.
+    pub fn unchecked(manifest: &Path, cause: &Error) -> Self {
+        Self {
+            verdicts: vec![GateVerdict::failed(manifest, cause)],
+        }
+    }
+
+    fn count(&self, test: impl Fn(&GateVerdict) -> bool) -> usize {
+        self.verdicts.iter().filter(|verdict| test(verdict)).count()
+    }
+
+    /// 0 if all are verified. Otherwise 1 outranks 2, and 2 outranks 3.
+    pub fn exit_code(&self) -> u8 {
+        request::exit_code(&Vec::from_iter(
+            self.verdicts.iter().map(GateVerdict::exit_code),
+        ))
+    }
+
+    /// The last line that `nashcert gate` prints.
+    pub fn summary(&self) -> String {
+        let verified = self.count(|verdict| verdict.exit_code() == 0);
+        let certificates = counted(verified, "certificate", "certificates");
+        let mut summary = match self.verdicts.len() - verified {
+            0 => format!("passed: {certificates} verified"),
+            failures => {
+                let failures = counted(failures, "failure", "failures");
+                format!("failed: {failures}, and {certificates} verified")
+            }
+        };
+        if let updated @ 1.. = self.count(GateVerdict::is_updated) {
+            summary += &format!(", {updated} updated");
+        }
+        if self.count(|verdict| verdict.mend().is_some()) > 0 {
+            summary += "; --update makes the stale and missing ones";
+        }
+        summary
+    }
+
+    /// What `nashcert gate --json` prints.
+    pub fn json(&self) -> Value {
+        self.verdicts.iter().map(GateVerdict::json).collect()
+    }
+
+    /// JUnit XML, with one test for each verdict.
+    pub fn junit(&self) -> String {
+        let counts = format!(
+            r#"name="nashcert gate" tests="{}" failures="{}" errors="{}""#,
+            self.verdicts.len(),
+            self.count(|verdict| verdict.exit_code() == 1),
+            self.count(|verdict| verdict.exit_code() > 1),
+        );
+        let cases: String = self.verdicts.iter().map(GateVerdict::junit).collect();
+        format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  \
+             <testsuite {counts}>\n{cases}  </testsuite>\n</testsuites>\n"
+        )
+    }
+}
