@@ -5,7 +5,10 @@ use super::solve::equilibrium;
 use super::{Certificate, Equilibrium, Game, Options, Printable, Report, Style};
 use crate::formats::Names;
 use crate::job::{Accepted, Error, Sealed};
-use crate::{picture, spec};
+use crate::{picture, report, spec};
+
+/// What one probability takes as a [`Rational`](crate::Rational), if it is short.
+const RATIONAL_BYTES: usize = 128;
 
 /// A connected set of equilibria.
 ///
@@ -47,6 +50,13 @@ pub struct Audit {
     pub maximal_nash_subsets: Vec<Vec<usize>>,
     /// The proof of all this, which the checker has accepted.
     pub certificate: Certificate,
+    compact: CompactAudit,
+}
+
+/// The result of [`audit_compact`]: an [`Audit`] that can be printed and saved, without its lists
+/// of rationals. With very many equilibria, those take most of the memory.
+#[derive(Clone, Debug)]
+pub struct CompactAudit {
     sealed: Sealed<spec::Audit>,
     names: Names,
 }
@@ -54,9 +64,20 @@ pub struct Audit {
 impl Audit {
     /// The names of player 1's and of player 2's strategies, where the game has them.
     pub fn names(&self) -> &[Option<Vec<String>>; 2] {
-        &self.names.strategies
+        &self.compact.names.strategies
     }
 
+    fn accepted(&self) -> &Accepted {
+        self.compact.accepted()
+    }
+
+    /// The best responses, or for a larger game the graph of equilibria.
+    pub fn svg(&self) -> String {
+        self.compact.svg()
+    }
+}
+
+impl CompactAudit {
     fn accepted(&self) -> &Accepted {
         self.sealed.accepted()
     }
@@ -65,14 +86,53 @@ impl Audit {
     pub fn svg(&self) -> String {
         picture::audit(self.sealed.body(), &self.names)
     }
+
+    /// The text of its report alone.
+    pub fn text(&self, style: Style) -> String {
+        report::audit_text(self.sealed.body(), &self.names, style)
+    }
+
+    /// Its JSON as one line of text, in a tenth of the memory that [`Printable::json`] takes.
+    pub fn json_text(&self) -> String {
+        let certificate = self.accepted().certificate();
+        let further = serde_json::json!({
+            "claims": report::claim_names(&certificate.claims),
+            "problem_sha256": certificate.problem_sha256,
+        });
+        report::audit_json_text(self.sealed.body(), &self.names, further)
+    }
 }
 
 proved!(Audit);
+proved!(CompactAudit);
 
 impl Printable for Audit {
     fn report(&self, style: Style) -> Report {
+        self.compact.report(style)
+    }
+}
+
+impl Printable for CompactAudit {
+    fn report(&self, style: Style) -> Report {
         content(self.accepted(), &self.names, style)
     }
+}
+
+/// [`audit`], for a result that is only printed or saved.
+///
+/// ```
+/// use nashcert::Printable;
+///
+/// let game = nashcert::Game::read("fixtures/examples/entry.nfg")?;
+/// let audit = nashcert::audit_compact(&game, &Default::default())?;
+/// assert_eq!(audit.json_text(), audit.json().to_string());
+/// # Ok::<(), nashcert::Error>(())
+/// ```
+pub fn audit_compact(game: &Game, options: &Options) -> Result<CompactAudit, Error> {
+    Ok(CompactAudit {
+        sealed: crate::solve::audit(game.payoffs.clone(), &options.context())?,
+        names: game.names.clone(),
+    })
 }
 
 /// Finds all equilibria, with their indices and components.
@@ -85,8 +145,10 @@ impl Printable for Audit {
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 pub fn audit(game: &Game, options: &Options) -> Result<Audit, Error> {
-    let sealed = crate::solve::audit(game.payoffs.clone(), &options.context())?;
-    let audit = sealed.body();
+    let compact = audit_compact(game, options)?;
+    let audit = compact.sealed.body();
+    let probabilities = audit.equilibria.len() * game.size().iter().sum::<usize>();
+    crate::solve::memory::ensure(RATIONAL_BYTES * probabilities, "the list of equilibria")?;
     let empty = |&index: &i64| Component {
         index,
         equilibria: Vec::new(),
@@ -105,8 +167,7 @@ pub fn audit(game: &Game, options: &Options) -> Result<Audit, Error> {
             .collect(),
         components,
         maximal_nash_subsets: audit.maximal_nash_subsets.iter().map(from_zero).collect(),
-        certificate: Certificate::of(sealed.accepted()),
-        names: game.names.clone(),
-        sealed,
+        certificate: Certificate::of(compact.accepted()),
+        compact,
     })
 }

@@ -6,6 +6,7 @@ mod advice;
 mod audit;
 mod certificate;
 mod check;
+mod circuit;
 mod decode;
 mod equilibria;
 mod files;
@@ -26,10 +27,13 @@ mod referee;
 mod results;
 mod solve;
 mod table;
+mod trace;
+mod verify;
 
-pub use audit::{Audit, Component, audit};
+pub use audit::{Audit, CompactAudit, Component, audit, audit_compact};
 pub use certificate::Certificate;
 pub use check::{Demand, FileVerdict, Verdict, check, check_files, exit_code};
+pub use circuit::{LineCircuit, line_circuit};
 pub use decode::{Decoded, decode, read_support};
 pub use equilibria::{
     Equilibria, ExtremeEquilibria, NashComponent, NashSubset, SomeEquilibria, Survey, equilibria,
@@ -57,6 +61,8 @@ pub use referee::{RefereeReport, referee_report};
 pub use results::{Exported, Outcome, Printable, Proved, Refutation};
 pub use solve::{Equilibrium, Solution, solve, solve_owned};
 pub use table::{Table, TableRow, TurnTables, table};
+pub use trace::{Pivot, Trace, trace};
+pub use verify::{Rounded, Verification, VerifiedProfile, verify, verify_nearest};
 
 pub use crate::formats::{GameReading, NamesOf, Rounding};
 pub use crate::report::{Report, Style, TableFormat, plain as plain_text};

@@ -57,16 +57,26 @@ pub struct Solution {
     /// Its proof, which the checker has accepted.
     pub certificate: Certificate,
     sealed: Sealed<spec::Solution>,
-    names: Names,
+    pub(super) names: Names,
 }
 
 impl Solution {
+    pub(super) fn new(sealed: Sealed<spec::Solution>, names: Names) -> Self {
+        let body = sealed.body();
+        Self {
+            equilibrium: equilibrium(&body.equilibrium, index(body.regularity)),
+            certificate: Certificate::of(sealed.accepted()),
+            sealed,
+            names,
+        }
+    }
+
     /// The names of player 1's and of player 2's strategies, where the game has them.
     pub fn names(&self) -> &[Option<Vec<String>>; 2] {
         &self.names.strategies
     }
 
-    fn accepted(&self) -> &Accepted {
+    pub(super) fn accepted(&self) -> &Accepted {
         self.sealed.accepted()
     }
 }
@@ -89,6 +99,8 @@ impl Printable for Solution {
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
+    let cells: usize = game.size().iter().product();
+    crate::solve::memory::ensure(2 * size_of::<Number>() * cells, "a copy of the game")?;
     solve_owned(game.clone(), options)
 }
 
@@ -98,16 +110,14 @@ pub fn solve_owned(
     options: &Options,
 ) -> Result<Solution, Error> {
     let sealed = crate::solve::solve(payoffs, options.label, &options.context())?;
-    let index = match sealed.body().regularity {
+    Ok(Solution::new(sealed, names))
+}
+
+pub(super) fn index(regularity: Regularity) -> Option<i8> {
+    match regularity {
         Regularity::Regular { index } => Some(index),
         Regularity::UnusedBestResponse { .. }
         | Regularity::UnequalSupports
         | Regularity::SingularSupport { .. } => None,
-    };
-    Ok(Solution {
-        equilibrium: equilibrium(&sealed.body().equilibrium, index),
-        certificate: Certificate::of(sealed.accepted()),
-        sealed,
-        names,
-    })
+    }
 }

@@ -3,9 +3,9 @@
 
 pub mod cost;
 mod decode;
-mod explicit;
+pub mod explicit;
 mod failure;
-mod method;
+pub mod method;
 pub mod reduced;
 pub mod request;
 mod work;
@@ -66,6 +66,7 @@ fn proved_claims(body: &Body, listed: &[Claim], work: &Work) -> Checked<Vec<Clai
         Body::Map(reduction) => reduced::map::verify(reduction, work),
         Body::Prove(all) => reduced::kinds::prove(all, work),
         Body::Solve(solution) => explicit::equilibrium::verify(solution, work),
+        Body::Verify(given) => explicit::equilibrium::verify_any_index(given, work),
         Body::Audit(audit) => explicit::audit::verify(audit, work),
         Body::Build(build) => reduced::kinds::build(build, listed, work),
         Body::BuildMap(build) => reduced::kinds::build_map(build, work),

@@ -18,6 +18,7 @@ use super::reduce::Reduce;
 use super::report::Report;
 use super::solve::Solve;
 use super::table::Table;
+use super::verify::Verify;
 use crate::Options;
 
 const EXIT_CODES: &str = "\
@@ -52,6 +53,9 @@ pub struct General {
     /// Show rounded values beside the exact ones
     #[arg(long, global = true)]
     pub decimal: bool,
+    /// Show rounded values alone, without the fractions
+    #[arg(long, global = true, conflicts_with = "decimal")]
+    pub approximate: bool,
     /// Show no progress and no notes
     #[arg(long, short, global = true)]
     pub quiet: bool,
@@ -106,8 +110,16 @@ pub enum Command {
             nashcert audit game.nfg\n  \
             nashcert audit A.csv B.csv -o game.cert")]
     Audit(Audit),
+    /// Certify that a given profile is an equilibrium, or show its regrets
+    #[command(after_help = "Example:\n  \
+            nashcert verify game.nfg --row 1/3,2/3 --column 1/3,2/3 -o mixed.cert\n  \
+            nashcert verify game.nfg --row 0.33,0.67 --column 0.33,0.67 --nearest")]
+    Verify(Verify),
     /// Write a game's oriented Lemke-Howson graph as a Sink-of-Line instance
-    #[command(after_help = "Example:\n  nashcert line game.nfg --label 1 -o line.csv")]
+    #[command(
+        after_help = "Example:\n  nashcert line game.nfg --label 1 -o line.csv\n  \
+            nashcert line game.nfg --circuit arithmetic -o line.aig"
+    )]
     Line(Line),
     /// Write the nondegenerate perturbation of a game, from Section 6.5
     #[command(after_help = "Example:\n  nashcert perturb game.nfg -o perturbed.nfg")]

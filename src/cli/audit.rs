@@ -30,9 +30,13 @@ pub fn audit(arguments: &Audit, mut run: Run) -> Result<u8, Error> {
     } = arguments;
     let game = game.read(Files::default().writes(&output.path).draws(svg), &run)?;
     run.options.max_bases = limit.max_bases;
-    let audit = crate::audit(&game, &run.options)?;
+    let audit = crate::audit_compact(&game, &run.options)?;
     if let Some(path) = svg {
         write_file(path, audit.svg())?;
     }
-    run.proved(&audit, &output.path)
+    // Only what is printed is made: there can be very many equilibria.
+    run.proved_as(&audit, &output.path, || match run.json {
+        true => audit.json_text() + "\n",
+        false => audit.text(run.style),
+    })
 }

@@ -18,6 +18,7 @@ mod run;
 mod shared;
 mod solve;
 mod table;
+mod verify;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -72,6 +73,7 @@ fn perform(command: Command, run: Run) -> Result<u8, Error> {
         Command::Solve(arguments) => solve::solve(&arguments, run),
         Command::Equilibria(arguments) => equilibria::equilibria(&arguments, run),
         Command::Audit(arguments) => audit::audit(&arguments, run),
+        Command::Verify(arguments) => verify::verify(&arguments, run),
         Command::Line(arguments) => line::line(&arguments, run),
         Command::Perturb(arguments) => line::perturb(&arguments, run),
         Command::Check(arguments) => certificates::check(&arguments, run),

@@ -20,6 +20,7 @@ impl Run {
         options.progress = !general.quiet;
         let style = Style {
             decimal: general.decimal,
+            approximate: general.approximate,
             ..Style::default()
         };
         Self {
@@ -81,6 +82,23 @@ impl Run {
 
     /// Writes the certificate, and then prints the result with the checker's verdict last.
     pub fn proved(&self, result: &impl Proved, output: &Option<PathBuf>) -> Result<u8, Error> {
+        self.proved_as(result, output, || {
+            let report = result.report(self.style);
+            if self.json {
+                format!("{}\n", report.json)
+            } else {
+                report.text
+            }
+        })
+    }
+
+    /// The same, where `printed` gives the result's text, or with `--json` its line of JSON.
+    pub fn proved_as(
+        &self,
+        result: &impl Proved,
+        output: &Option<PathBuf>,
+        printed: impl FnOnce() -> String,
+    ) -> Result<u8, Error> {
         self.notes(&result.notes());
         if let Some(path) = output {
             result.certificate().write(path)?;
@@ -91,12 +109,13 @@ impl Run {
             self.note(&verdict);
             return Ok(0);
         }
-        let mut report = result.report(self.style);
-        report.text += &match self.style.table_format {
+        let mut text = printed();
+        text += &match self.style.table_format {
+            _ if self.json => String::new(),
             TableFormat::Latex => format!("% {verdict}\n"),
             TableFormat::Markdown => format!("\n{verdict}\n"),
             TableFormat::Text | TableFormat::Json => console::verdict(&verdict, true),
         };
-        self.print_report(&report)
+        console::print(&text).map(|()| 0)
     }
 }

@@ -21,7 +21,9 @@ pub use game::{
     GameFormat, GameReading, NamedGame, Names, NamesOf, Rounding, near_ties, note_on_written,
     read_game, read_game_with, round_game, write_game,
 };
-pub use instance::{read_instance, read_instance_noted, table_instance, write_aiger, write_table};
+pub use instance::{
+    instance_of_graph, read_instance, read_instance_noted, table_instance, write_aiger, write_table,
+};
 #[cfg(any(fuzzing, test))]
 pub use map::read_map;
 pub use map::{NamedMap, is_map, read_map_within};

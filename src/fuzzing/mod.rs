@@ -61,6 +61,7 @@ fn certificate(bytes: &[u8]) -> bool {
             Style {
                 decimal,
                 table_format,
+                ..Style::default()
             },
         )
         .json

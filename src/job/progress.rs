@@ -49,7 +49,7 @@ impl Progress {
         let template = match total {
             Some(_) => format!("{name} [{{bar:24}}] {{pos}}/{{len}} {unit}, {{elapsed}}"),
             None if unit.is_empty() => format!("{{spinner}} {name}, {{elapsed}}"),
-            None => format!("{{spinner}} {name}: {{human_pos}} {unit}, {{elapsed}}"),
+            None => format!("{{spinner}} {name}: {{human_pos}} {unit}{{msg}}, {{elapsed}}"),
         };
         let style = ProgressStyle::with_template(&template).expect("the template is fixed");
         bar.set_style(style.progress_chars("=> "));
@@ -92,7 +92,7 @@ fn watch(
             let count = match bar.length() {
                 Some(total) => format!(": {} of {total} {unit}", bar.position()),
                 None if unit.is_empty() => String::new(),
-                None => format!(": {} {unit}", bar.position()),
+                None => format!(": {} {unit}{}", bar.position(), bar.message()),
             };
             // Progress that cannot be shown is no reason to stop.
             let _ = writeln!(
@@ -110,6 +110,11 @@ fn watch(
 }
 
 impl Stage {
+    /// Shows these words after the count, in a stage without a total.
+    pub fn remark(&self, words: String) {
+        self.bar.set_message(words);
+    }
+
     pub fn advance(&self, steps: u64) {
         self.bar.inc(steps);
     }

@@ -58,6 +58,7 @@ kinds! {
     ReduceByTheorem(TheoremReduction),
     Equilibria(Equilibria),
     Pure(Pure),
+    Verify(Verification),
 }
 
 /// Makes the certificate, and hands it to the checker.

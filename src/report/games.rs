@@ -93,7 +93,7 @@ impl Naming<'_> {
         [self.player(0), self.player(1), "payoffs".to_owned()]
     }
 
-    fn profile_lines(self, profile: &Profile) -> String {
+    pub fn profile_lines(self, profile: &Profile) -> String {
         let rows = self.headings().into_iter().zip(self.profile(profile));
         columns(
             &rows
@@ -143,9 +143,22 @@ pub fn payoff_table(game: &Game) -> String {
 }
 
 pub fn solution(solution: &Solution, names: &Names, style: Style) -> Report {
-    let naming = Naming { names, style };
-    let mut json = profile_json(&solution.equilibrium);
-    let (index, reason) = match solution.regularity {
+    let Solution {
+        game,
+        equilibrium,
+        regularity,
+    } = solution;
+    one_equilibrium(game, equilibrium, *regularity, Naming { names, style })
+}
+
+pub fn one_equilibrium(
+    game: &Game,
+    profile: &Profile,
+    regularity: Regularity,
+    naming: Naming,
+) -> Report {
+    let mut json = profile_json(profile);
+    let (index, reason) = match regularity {
         Regularity::Regular { index } => (Some(index), None),
         Regularity::UnequalSupports => (None, Some("the two supports differ in size".to_owned())),
         Regularity::SingularSupport { player } => (
@@ -166,26 +179,61 @@ pub fn solution(solution: &Solution, names: &Names, style: Style) -> Report {
             )
         }
     };
-    let kind = index.map_or("A nonregular equilibrium".to_owned(), |index| {
-        format!("An equilibrium of index {}", signed(index))
+    let of_index = index.map_or(String::new(), |index| {
+        format!(" of index {}", signed(index))
     });
     let mut text = format!(
-        "{kind} of the {}:\n{}",
-        naming.game(&solution.game),
-        naming.profile_lines(&solution.equilibrium)
+        "An equilibrium{of_index} of the {}:\n{}",
+        naming.game(game),
+        naming.profile_lines(profile)
     );
-    text.extend(
-        reason
-            .iter()
-            .map(|reason| format!("It has no index, because {reason}.\n")),
-    );
+    if let Some(reason) = &reason {
+        text += &format!("It is nonregular, as is usual where payoffs tie: {reason}.\n");
+    }
     json["index"] = json!(index);
     json["reason"] = json!(reason);
-    add_names(&mut json, names);
+    add_names(&mut json, naming.names);
     Report { text, json }
 }
 
 pub fn audit(audit: &Audit, names: &Names, style: Style) -> Report {
+    let mut json = audit_summary(audit, names);
+    json["equilibria"] = audit.equilibria.iter().map(equilibrium_json).collect();
+    Report {
+        text: audit_text(audit, names, style),
+        json,
+    }
+}
+
+/// The JSON of [`audit`] with some `further` fields, as text. The equilibria are never held as
+/// values all at once, which would take ten times the memory.
+pub fn audit_json_text(audit: &Audit, names: &Names, further: Value) -> String {
+    let summary = audit_summary(audit, names);
+    let fields = [&summary, &further]
+        .into_iter()
+        .filter_map(Value::as_object)
+        .flatten();
+    let mut text = String::new();
+    for (key, value) in fields {
+        text += &format!("{}{}:", if text.is_empty() { '{' } else { ',' }, json!(key));
+        if key != "equilibria" {
+            text += &value.to_string();
+            continue;
+        }
+        text.push('[');
+        for (place, equilibrium) in audit.equilibria.iter().enumerate() {
+            text += &format!(
+                "{}{}",
+                if place == 0 { "" } else { "," },
+                equilibrium_json(equilibrium)
+            );
+        }
+        text.push(']');
+    }
+    text + "}"
+}
+
+pub fn audit_text(audit: &Audit, names: &Names, style: Style) -> String {
     let naming = Naming { names, style };
     let mut text = match &audit.witness {
         None => format!(
@@ -222,24 +270,36 @@ pub fn audit(audit: &Audit, names: &Names, style: Style) -> Report {
             count(-1)
         );
     }
-    let equilibrium = |equilibrium: &ExtremeEquilibrium| {
-        let mut json = profile_json(&equilibrium.profile);
-        json["index"] = json!(equilibrium.index);
-        json["component"] = json!(equilibrium.component);
-        json
-    };
+    text
+}
+
+fn equilibrium_json(equilibrium: &ExtremeEquilibrium) -> Value {
+    let mut json = profile_json(&equilibrium.profile);
+    json["index"] = json!(equilibrium.index);
+    json["component"] = json!(equilibrium.component);
+    json
+}
+
+/// An audit's JSON, with an empty list of equilibria.
+fn audit_summary(audit: &Audit, names: &Names) -> Value {
+    let components = audit
+        .component_indices
+        .iter()
+        .map(|index| json!({"index": index}));
     let mut json = json!({
         "nondegenerate": audit.witness.is_none(),
         "witness": audit.witness,
-        "equilibria": Vec::from_iter(audit.equilibria.iter().map(equilibrium)),
-        "components": Vec::from_iter(
-            audit.component_indices.iter().map(|index| json!({"index": index}))
-        ),
+        "equilibria": [],
+        "components": Vec::from_iter(components),
         "maximal_nash_subsets": audit.maximal_nash_subsets,
         "bases": audit.bases.each_ref().map(Vec::len),
     });
     add_names(&mut json, names);
-    Report { text, json }
+    json
+}
+
+pub fn fits_the_page(table: &str) -> bool {
+    table.lines().all(|line| line.width() <= PAGE_WIDTH)
 }
 
 fn witness_text(witness: &Witness, naming: Naming) -> String {
@@ -266,11 +326,16 @@ fn equilibria(audit: &Audit, naming: Naming) -> String {
     };
     let mut rows: Vec<Vec<_>> = vec![row(String::new(), "index".to_owned(), naming.headings())];
     let numbered = || audit.equilibria.iter().zip(1usize..);
-    rows.extend(
-        numbered().map(|(e, number)| row(number.to_string(), index(e), naming.profile(&e.profile))),
-    );
-    let table = columns(&rows);
-    if table.lines().all(|line| line.width() <= PAGE_WIDTH) {
+    let cells =
+        numbered().map(|(e, number)| row(number.to_string(), index(e), naming.profile(&e.profile)));
+    // One row that is too wide by itself decides the layout, so the rest need not be made.
+    let is_narrow =
+        |row: &Vec<String>| row.iter().map(|cell| cell.width()).sum::<usize>() <= PAGE_WIDTH;
+    rows.extend(cells.take_while(is_narrow));
+    if rows.len() > audit.equilibria.len()
+        && let table = columns(&rows)
+        && fits_the_page(&table)
+    {
         return table;
     }
     numbered()

@@ -14,6 +14,8 @@ use crate::spec::Number;
 pub struct Style {
     /// Whether a fraction is followed by its rounded value.
     pub decimal: bool,
+    /// Whether a fraction's rounded value stands alone, in its place.
+    pub approximate: bool,
     /// How the turn table is laid out.
     pub table_format: TableFormat,
 }
@@ -21,15 +23,17 @@ pub struct Style {
 impl Style {
     pub(crate) fn number(self, number: &Number) -> String {
         let value = number.rational();
-        match value
-            .to_f64()
-            .filter(|rounded| self.decimal && !value.is_integer() && rounded.is_normal())
-        {
-            Some(rounded) if (1e-3..1e9).contains(&rounded.abs()) => {
-                format!("{number} ≈ {rounded:.4}")
-            }
-            Some(rounded) => format!("{number} ≈ {rounded:.3e}"),
-            None => number.to_string(),
+        if value.is_integer() || !(self.decimal || self.approximate) {
+            return number.to_string();
+        }
+        let rounded = match value.to_f64().filter(|rounded| rounded.is_normal()) {
+            Some(rounded) if (1e-3..1e9).contains(&rounded.abs()) => format!("{rounded:.4}"),
+            Some(rounded) => format!("{rounded:.3e}"),
+            None => return number.to_string(),
+        };
+        match self.approximate {
+            true => rounded,
+            false => format!("{number} ≈ {rounded}"),
         }
     }
 

@@ -6,6 +6,7 @@ use super::Report;
 use super::escape::dot;
 use super::games::{Naming, profile_json};
 use super::layout::{Style, columns, counted, signed};
+use super::trace::{POLYTOPES, vertex_part};
 use crate::formats::Names;
 use crate::solve::{LineEndpoint, LineGraph};
 
@@ -50,28 +51,44 @@ pub fn line_endpoints(graph: &LineGraph, label: usize, names: &Names, style: Sty
     }
 }
 
+/// Each vertex shows its two points and their labels, and each edge the labels that it exchanges.
+/// An endpoint is bold, and also says its kind and sign.
 pub fn line_dot(graph: &LineGraph, names: &Names) -> String {
+    let naming = Naming {
+        names,
+        style: Style::default(),
+    };
     let mut text =
-        "digraph lemke_howson {\n  rankdir=LR;\n  0 [shape=box, label=\"origin 0\"];\n".to_owned();
-    for end in &graph.endpoints {
-        let lines: Vec<_> = described(
-            end,
-            Naming {
-                names,
-                style: Style::default(),
-            },
-        )
-        .iter()
-        .map(|line| dot(line))
-        .collect();
-        text += &format!(
-            "  {} [shape=box, label=\"{}\"];\n",
-            end.vertex,
-            lines.join("\\n")
-        );
+        "digraph lemke_howson {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n".to_owned();
+    for vertex in &graph.vertices {
+        let number = &vertex.number;
+        let end = graph
+            .endpoints
+            .binary_search_by_key(&number, |end| &end.vertex);
+        let (heading, style) = match end.map(|place| graph.endpoints[place].endpoint) {
+            Ok(end) => (
+                format!("{} {number}, sign {}", end.name(), signed(end.index())),
+                "style=bold, ",
+            ),
+            Err(_) if number.bits() == 0 => ("origin 0, sign -1".to_owned(), "style=bold, "),
+            Err(_) => (format!("vertex {number}"), ""),
+        };
+        let [x, y] = [0, 1].map(|side| dot(&vertex_part(vertex, side, naming)));
+        text += &format!("  {number} [{style}label=\"{heading}\\nx = {x}\\ny = {y}\"];\n");
     }
-    for (vertex, successor, _) in graph.rows.iter().filter(|row| row.0 != row.1) {
-        text += &format!("  {vertex} -> {successor};\n");
+    for (tail, (_, successor, _)) in graph.vertices.iter().zip(&graph.rows) {
+        let head = graph
+            .vertices
+            .binary_search_by_key(&successor, |head| &head.number);
+        if let Some(step) = head
+            .ok()
+            .and_then(|head| tail.move_to(&graph.vertices[head]))
+        {
+            text += &format!(
+                "  {} -> {successor} [label=\"in {}: drops {},\\npicks up {}\"];\n",
+                tail.number, POLYTOPES[step.side], step.dropped, step.picked_up
+            );
+        }
     }
     text + "}\n"
 }

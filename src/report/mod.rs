@@ -8,17 +8,21 @@ pub mod inspect;
 mod layout;
 mod line;
 pub mod page;
+mod profile;
 mod reductions;
+mod trace;
 mod turn_table;
 
 use serde_json::{Value, json};
 
 pub use counterexample::{outside_theorem, spurious_simplex, table_fault};
 pub use escape::{markup, plain, shell_path, shell_word};
-pub use games::Naming;
+pub use games::{Naming, audit_json_text, audit_text};
 pub use layout::{Style, counted, listed, signed};
 pub use line::{line_dot, line_endpoints};
+pub use profile::no_equilibrium;
 pub use reductions::{decoded_endpoint, decoded_fixed_point};
+pub use trace::trace;
 pub use turn_table::TableFormat;
 
 use crate::check::reduced::families::Families;
@@ -76,6 +80,7 @@ pub fn content(
         }
         Body::Prove(all) => reductions::all_instances(all),
         Body::Solve(solution) => games::solution(solution, names, style),
+        Body::Verify(given) => profile::verification(given, names, style),
         Body::Audit(audit) => games::audit(audit, names, style),
         Body::Equilibria(all) => equilibria::all(all, Naming { names, style }),
         Body::Pure(pure) => equilibria::pure(pure, Naming { names, style }),
@@ -101,6 +106,7 @@ pub fn shown(certificate: &Certificate, style: Style) -> Report {
         Body::Build(_) | Body::BuildMap(_) => ("build", String::new()),
         Body::Prove(_) => ("prove", String::new()),
         Body::Solve(solution) => ("solve", games::payoff_table(&solution.game)),
+        Body::Verify(given) => ("verify", games::payoff_table(&given.game)),
         Body::Audit(audit) => ("audit", games::payoff_table(&audit.game)),
         Body::Equilibria(all) => ("equilibria", games::payoff_table(&all.game)),
         Body::Pure(pure) => ("pure", games::payoff_table(&pure.game)),

@@ -1,112 +1,140 @@
 //! One equilibrium, of index +1 or nonregular: Corollary 1.2.
 
+use super::candidate::Candidate;
+use super::constant_sum::{Guess, is_constant_sum};
+use super::exact_path::ExactPaths;
+use super::float_path::{FloatPaths, TIE_BREAKS};
+use super::graph::Graph;
 use super::labels::Labels;
-use super::polytope::{Polytope, Support};
-use super::strategy::{Strategy, endpoint_sign, profile};
-use super::{Context, exact_path, float_path};
-use crate::check::Failure;
-use crate::job::Error;
-use crate::job::{Sealed, seal};
-use crate::spec::Game;
-use crate::spec::{Claim, Profile, Regularity, Solution};
+use super::polytope::Polytope;
+use super::trace::{self, Trace};
+use super::{Context, memory};
+use crate::job::{Error, Sealed, seal};
+use crate::spec::{Claim, Game, Solution};
 
-/// An exact equilibrium at the end of a path.
-struct Candidate {
-    equilibrium: Profile,
-    regularity: Regularity,
-    /// The index +1 is taken on trust, because the determinants' signs were not computed.
-    index_assumed: bool,
+/// How many pivots the paths of one game may take in all.
+#[derive(Clone, Copy)]
+struct Allowance {
+    rounded: usize,
+    exact: usize,
+}
+
+impl Allowance {
+    const UNLIMITED: Self = Self {
+        rounded: usize::MAX,
+        exact: usize::MAX,
+    };
+
+    /// About a second's worth at most. A pivot's work grows with the tableau, and an exact
+    /// one's with the length of its minors as well.
+    fn brief(labels: Labels) -> Self {
+        Self {
+            rounded: (1 << 31) / labels.cells() * 2,
+            exact: (1 << 25) / (labels.cells() * labels.rows.min(labels.columns)),
+        }
+    }
 }
 
 /// With a label, from 1, the end of that label's path by the lexicographic rule.
 pub fn solve(
-    mut game: Game,
+    game: Game,
     label: Option<usize>,
     context: &Context,
 ) -> Result<Sealed<Solution>, Error> {
     let labels = Labels::of(&game)?;
-    let missing = label.map(|number| labels.numbered(number)).transpose()?;
-    if missing.is_none()
-        && let Some(guess) = guess(&game, labels, context)
+    let candidate = match label {
+        Some(label) => {
+            let (missing, polytopes) = (labels.numbered(label)?, Polytope::of_game(&game));
+            let end =
+                ExactPaths::new(polytopes, labels, context)?.end(missing, usize::MAX, |_| {})?;
+            Candidate::known(polytopes, end.expect("every path has an end"), context)?
+        }
+        None if is_constant_sum(&game) => of_constant_sum_game(&game, labels, context)?,
+        None => {
+            by_paths(&game, labels, Allowance::UNLIMITED, context)?.expect("every path has an end")
+        }
+    };
+    sealed(game, candidate, context)
+}
+
+/// [`solve`] for one label, with each pivot on the way.
+pub fn solve_traced(
+    game: Game,
+    label: usize,
+    context: &Context,
+) -> Result<(Sealed<Solution>, Trace), Error> {
+    let labels = Labels::of(&game)?;
+    let graph = Graph {
+        labels,
+        missing: labels.numbered(label)?,
+        polytopes: Polytope::of_game(&game),
+    };
+    let (mut path, most) = (Vec::new(), trace::most_pivots(&graph));
+    let paths = ExactPaths::new(graph.polytopes, labels, context)?;
+    let Some(end) = paths.end(graph.missing, most, |vertex| path.push(vertex()))? else {
+        return Err(Error::OverLimit(format!(
+            "the path has over {most} pivots, which is too long to trace; try another --label"
+        )));
+    };
+    let trace = trace::trace(&graph, &path, context)?;
+    let candidate = Candidate::known(graph.polytopes, end, context)?;
+    Ok((sealed(game, candidate, context)?, trace))
+}
+
+/// A regular equilibrium of a constant-sum game is its only one, so the method cannot show in the
+/// answer. Where there may be many, the end of a path is preferred if that is quick to find, as it
+/// is in any small game: the choice among them is then made by the same rule as in other games.
+fn of_constant_sum_game(
+    game: &Game,
+    labels: Labels,
+    context: &Context,
+) -> Result<Candidate, Error> {
+    let guess = Guess::new(game, context)?;
+    if !guess.candidate.as_ref().is_some_and(Candidate::is_regular)
+        && let Some(end) = by_paths(game, labels, Allowance::brief(labels), context)?
     {
-        // Sealing consumes the game, and only an assumed index can make a second try necessary.
-        let spare = guess.index_assumed.then(|| game.clone());
-        game = match (guess.seal(game, context), spare) {
-            (Err(Failure::Rejected(_)), Some(spare)) => spare,
-            (verdict, _) => return Ok(verdict?),
-        };
+        return Ok(end);
     }
-    let polytopes = Polytope::of_game(&game);
-    let end = exact_path::path_end(polytopes, labels, missing, context.progress);
-    let candidate = Candidate::at(polytopes, end).expect("Lemma 3.1: an exact path ends in a sink");
-    Ok(candidate.seal(game, context)?)
+    guess.mended(game, context)
 }
 
-fn guess(game: &Game, labels: Labels, context: &Context) -> Option<Candidate> {
-    let stage = context.progress.stage("Following paths", "pivots", None);
+/// The end of a short path: guessed in floating point if possible, and else followed exactly.
+fn by_paths(
+    game: &Game,
+    labels: Labels,
+    mut allowance: Allowance,
+    context: &Context,
+) -> Result<Option<Candidate>, Error> {
     let polytopes = Polytope::of_game(game);
-    float_path::guesses(polytopes, labels, &stage).find_map(|end| Candidate::at(polytopes, end))
+    let paths = FloatPaths::new(polytopes, labels)?;
+    for tie_break in TIE_BREAKS {
+        if let Some(end) = paths.first_end(tie_break, &mut allowance.rounded, context)?
+            && let Some(candidate) = Candidate::guessed(polytopes, end, context)?
+            && !candidate.has_negative_index(polytopes, context)?
+        {
+            return Ok(Some(candidate));
+        }
+    }
+    drop(paths);
+    if allowance.exact < labels.count() {
+        return Ok(None);
+    }
+    let end = ExactPaths::new(polytopes, labels, context)?.first_end(allowance.exact)?;
+    end.map(|end| Candidate::known(polytopes, end, context))
+        .transpose()
 }
 
-impl Candidate {
-    /// None unless these complementary bases are feasible, and nonregular or of index +1.
-    fn at([p, q]: [Polytope; 2], [in_p, in_q]: [Support; 2]) -> Option<Self> {
-        let strategies = [
-            Strategy::by_fastest_method(p, in_p)?,
-            Strategy::by_fastest_method(q, in_q)?,
-        ];
-        let best_responses = [
-            strategies[1].best_responses()?,
-            strategies[0].best_responses()?,
-        ];
-        let equilibrium = profile(&strategies);
-        // If every best response is used, then the supports are those of the bases: of one size,
-        // and with nonsingular systems. So no other kind of nonregularity can occur.
-        let unused = [&equilibrium.row, &equilibrium.column]
-            .into_iter()
-            .zip(best_responses);
-        let unused = unused
-            .zip(1..)
-            .find_map(|((probabilities, responses), player)| {
-                let own = responses
-                    .into_iter()
-                    .find(|&own| probabilities[own].word() == Some(0))?;
-                Some(Regularity::UnusedBestResponse {
-                    player,
-                    strategy: own + 1,
-                })
-            });
-        let index_assumed = match (unused, endpoint_sign(&strategies)) {
-            (None, Some(-1)) => return None,
-            (unused, sign) => unused.is_none() && sign.is_none(),
-        };
-        let regularity = unused.unwrap_or(Regularity::Regular { index: 1 });
-        Some(Self {
-            equilibrium,
-            regularity,
-            index_assumed,
-        })
-    }
-
-    fn seal(self, game: Game, context: &Context) -> Result<Sealed<Solution>, Failure> {
-        let _stage = context.progress.stage("Checking", "", None);
-        let Self {
-            equilibrium,
-            regularity,
-            ..
-        } = self;
-        let claim = match regularity {
-            Regularity::Regular { .. } => Claim::PositiveIndex,
-            _ => Claim::Nonregular,
-        };
-        seal(
-            Solution {
-                game,
-                equilibrium,
-                regularity,
-            },
-            vec![claim],
-            context.settings.clone(),
-        )
-    }
+fn sealed(game: Game, candidate: Candidate, context: &Context) -> Result<Sealed<Solution>, Error> {
+    let claim = match candidate.is_regular() {
+        true => Claim::PositiveIndex,
+        false => Claim::Nonregular,
+    };
+    memory::ensure_for_signs(&candidate.profile)?;
+    let solution = Solution {
+        game,
+        equilibrium: candidate.profile,
+        regularity: candidate.regularity,
+    };
+    let _stage = context.progress.stage("Checking", "", None);
+    Ok(seal(solution, vec![claim], context.settings.clone())?)
 }

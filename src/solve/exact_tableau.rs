@@ -6,7 +6,9 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::dictionary::{Dictionary, Pivot};
+use super::forecast::Climber;
 use super::polytope::Polytope;
+use crate::spec::Rational;
 
 /// Machine words for as long as they hold every entry.
 #[derive(Clone)]
@@ -174,6 +176,15 @@ impl ExactTableau {
         }
     }
 
+    /// About what the next tableau takes. Its entries are about as long as this determinant.
+    pub fn bytes_for_pivot(&self) -> usize {
+        match self {
+            // If a word overflows, there are two tableaus of big integers.
+            Self::Words(grid) => 128 * grid.entries.len(),
+            Self::Big(grid) => (96 + grid.determinant.bits() as usize / 4) * grid.entries.len(),
+        }
+    }
+
     /// The lexicographic minimum ratio test.
     pub fn leaving_row(&self, dictionary: &Dictionary, column: usize) -> usize {
         let row = match self {
@@ -197,5 +208,36 @@ impl ExactTableau {
             Self::Words(grid) => grid.row(row)[grid.width - 1].is_zero(),
             Self::Big(grid) => grid.row(row)[grid.width - 1].is_zero(),
         }
+    }
+}
+
+impl Climber for ExactTableau {
+    fn height(&self, dictionary: &Dictionary) -> f64 {
+        let (row, column) = (dictionary.rows(), dictionary.columns());
+        match self {
+            Self::Words(grid) => grid.row(row)[column] as f64 / grid.determinant as f64,
+            Self::Big(grid) => {
+                let height =
+                    Rational::new_raw(grid.row(row)[column].clone(), grid.determinant.clone());
+                height.to_f64().unwrap_or(0.0)
+            }
+        }
+    }
+
+    fn slopes(&self, dictionary: &Dictionary) -> Option<Vec<i8>> {
+        fn slopes<T: Entry>(grid: &Grid<T>, dictionary: &Dictionary) -> Vec<i8> {
+            let costs = &grid.row(dictionary.rows())[..dictionary.columns()];
+            costs.iter().map(|cost| T::zero().cmp(cost) as i8).collect()
+        }
+        Some(match self {
+            Self::Words(grid) => slopes(grid, dictionary),
+            Self::Big(grid) => slopes(grid, dictionary),
+        })
+    }
+
+    fn along(&self, dictionary: &Dictionary, column: usize) -> Option<(Pivot, Self)> {
+        let row = self.leaving_row(dictionary, column);
+        let pivot = Pivot { row, column };
+        Some((pivot, self.pivoted(pivot)))
     }
 }

@@ -2,29 +2,72 @@
 //!
 //! No operation is fused or reordered, so every machine makes the same guesses.
 
+use std::borrow::Cow;
+
 use multiversion::multiversion;
 
 use super::dictionary::{Dictionary, Pivot};
 use super::labels::Labels;
-use super::lemke_howson::{Outcome, Walker, follow, restarts};
-use super::polytope::{Polytope, Support};
-use crate::job::Stage;
+use super::lemke_howson::{Outcome, Paths, Walker, restarts};
+use super::polytope::{Polytope, Scale, Support};
+use super::scatter::scatter;
+use super::{Context, memory};
+use crate::job::Error;
 
 /// How far each guess moves the right-hand sides to break ties. Too little is lost in rounding,
 /// and too much gives the equilibrium of another game.
-const TIE_BREAKS: [f64; 3] = [1e-10, 1e-13, 1e-7];
+pub const TIE_BREAKS: [f64; 3] = [1e-10, 1e-13, 1e-7];
 /// A smaller entry is taken for a rounded zero.
 const LEAST_PIVOT: f64 = 1e-10;
 /// Paths that may break down before a guess is given up.
 const BREAKDOWNS: usize = 16;
 /// Once a path has its own copy of the tableau, this many updates are applied in one pass.
 const BLOCK: usize = 16;
+/// From this many entries on, a tableau of machine integers is not copied until a path is long.
+const LARGE_TABLEAU: usize = 1 << 22;
 
-/// The tableau in product form: `base` less one outer product for each pending pivot. A pivot
+/// A tableau's entries.
+#[derive(Clone)]
+enum Entries<'a> {
+    /// Row by row.
+    Stored(Vec<f64>),
+    /// Each is rounded from the game when it is read.
+    InGame(Polytope<'a>, Scale),
+}
+
+impl<'a> Entries<'a> {
+    fn at_origin(polytope: Polytope<'a>) -> Result<Self, Error> {
+        let count = polytope.rows * polytope.coordinates;
+        if count >= LARGE_TABLEAU
+            && let Some(scale) = polytope.scale_of_words()
+        {
+            return Ok(Self::InGame(polytope, scale));
+        }
+        memory::ensure(16 * count, "the rounded payoffs")?;
+        Ok(Self::Stored(polytope.rounded()))
+    }
+
+    /// `count` entries from the place `start`, in steps of `step`.
+    fn line(&self, start: usize, step: usize, count: usize) -> Vec<f64> {
+        match self {
+            Self::Stored(entries) if step == 1 => entries[start..][..count].to_vec(),
+            Self::Stored(entries) => entries[start..].iter().step_by(step).copied().collect(),
+            Self::InGame(polytope, scale) => {
+                let width = polytope.coordinates;
+                let entry = |place: usize| polytope.payoff(place / width, place % width).word();
+                let places = (start..).step_by(step).take(count);
+                places
+                    .map(|place| scale.apply(entry(place).unwrap_or(0) as f64))
+                    .collect()
+            }
+        }
+    }
+}
+
+/// The tableau in product form: a base, less one outer product for each pending pivot. A pivot
 /// reads one row and one column, so a short path never touches the rest.
 struct FloatWalker<'a> {
-    origin: &'a [f64],
-    updated: Option<Vec<f64>>,
+    base: Cow<'a, Entries<'a>>,
     /// A column and a row for each pivot that is not yet in the base.
     pending: Vec<(Vec<f64>, Vec<f64>)>,
     slacks: Vec<f64>,
@@ -32,15 +75,10 @@ struct FloatWalker<'a> {
 }
 
 impl FloatWalker<'_> {
-    fn base(&self) -> &[f64] {
-        self.updated.as_deref().unwrap_or(self.origin)
-    }
-
     fn column(&self, column: usize) -> Vec<f64> {
-        let base = self.base()[column..]
-            .iter()
-            .step_by(self.dictionary.columns());
-        let mut entries: Vec<_> = base.copied().collect();
+        let mut entries = self
+            .base
+            .line(column, self.dictionary.columns(), self.dictionary.rows());
         for (left, right) in &self.pending {
             subtract_multiple(&mut entries, left, right[column]);
         }
@@ -49,34 +87,37 @@ impl FloatWalker<'_> {
 
     fn row(&self, row: usize) -> Vec<f64> {
         let width = self.dictionary.columns();
-        let mut entries = self.base()[row * width..][..width].to_vec();
+        let mut entries = self.base.line(row * width, 1, width);
         for (left, right) in &self.pending {
             subtract_multiple(&mut entries, right, left[row]);
         }
         entries
     }
 
-    /// Applies the pending pivots, once reading through them costs more than a full update.
+    /// With this many pending pivots, reading through them costs more than a full update.
+    fn most_pending(&self) -> usize {
+        let (rows, columns) = (self.dictionary.rows(), self.dictionary.columns());
+        match self.base {
+            Cow::Owned(_) => BLOCK,
+            Cow::Borrowed(_) => (2 * rows * columns / (rows + columns)).max(BLOCK),
+        }
+    }
+
+    /// Applies the pending pivots to a base of the path's own.
     fn settle(&mut self) {
         let (rows, columns) = (self.dictionary.rows(), self.dictionary.columns());
-        let break_even = (2 * rows * columns / (rows + columns)).max(BLOCK);
-        if self.pending.len()
-            < if self.updated.is_some() {
-                BLOCK
-            } else {
-                break_even
-            }
-        {
-            return;
-        }
-        let base = self.updated.get_or_insert_with(|| self.origin.to_vec());
+        let mut base = match &mut self.base {
+            Cow::Owned(Entries::Stored(base)) => std::mem::take(base),
+            origin => origin.line(0, 1, rows * columns),
+        };
         for block in self.pending.chunks(BLOCK) {
             for (row, entries) in base.chunks_exact_mut(columns).enumerate() {
-                block
-                    .iter()
-                    .for_each(|(left, right)| subtract_multiple(entries, right, left[row]));
+                for (left, right) in block {
+                    subtract_multiple(entries, right, left[row]);
+                }
             }
         }
+        self.base = Cow::Owned(Entries::Stored(base));
         self.pending.clear();
     }
 }
@@ -84,6 +125,17 @@ impl FloatWalker<'_> {
 impl Walker for FloatWalker<'_> {
     fn dictionary(&self) -> &Dictionary {
         &self.dictionary
+    }
+
+    fn bytes_for_pivot(&self) -> usize {
+        let (rows, columns) = (self.dictionary.rows(), self.dictionary.columns());
+        match (&self.base, self.pending.len()) {
+            (Cow::Owned(_), _) => 0,
+            (_, pending) if pending + 1 == self.most_pending() => 8 * rows * columns,
+            // Now and then, room for all the pivots until the next time.
+            (_, pending) if pending % 64 == 63 => 256 * 8 * (rows + columns),
+            _ => 0,
+        }
     }
 
     fn relax(&mut self, column: usize) -> Option<usize> {
@@ -104,7 +156,9 @@ impl Walker for FloatWalker<'_> {
         subtract_multiple(&mut self.slacks, &left, step);
         self.slacks[row] = step;
         self.pending.push((left, right));
-        self.settle();
+        if self.pending.len() == self.most_pending() {
+            self.settle();
+        }
         self.dictionary.exchange(Pivot { row, column });
         Some(self.dictionary.of_column(column))
     }
@@ -118,45 +172,59 @@ fn subtract_multiple(entries: &mut [f64], removed: &[f64], factor: f64) {
         .for_each(|(entry, removed)| *entry -= factor * removed);
 }
 
-/// A number in [0, 1) with no simple relation to those of other rows, by SplitMix64's mixing.
-fn scatter(row: usize) -> f64 {
-    let mut mixed = (row as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    mixed = (mixed ^ mixed >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    (mixed >> 11) as f64 / (1_u64 << 53) as f64
+pub struct FloatPaths<'a> {
+    polytopes: [Polytope<'a>; 2],
+    labels: Labels,
+    origins: [Entries<'a>; 2],
 }
 
-/// A few guesses, each computed only if the one before it is turned down.
-pub fn guesses(
-    polytopes: [Polytope; 2],
-    labels: Labels,
-    stage: &Stage,
-) -> impl Iterator<Item = [Support; 2]> {
-    let origins = polytopes.map(|polytope| polytope.rounded());
-    // A path that is longer than this may well be circling on rounding errors.
-    let longest = 16 * labels.count() * labels.count();
-    TIE_BREAKS.into_iter().filter_map(move |tie_break| {
-        let slacks = polytopes.map(|polytope| {
-            (0..polytope.rows)
-                .map(|row| 1.0 + tie_break * scatter(row))
-                .collect::<Vec<_>>()
-        });
+impl<'a> FloatPaths<'a> {
+    pub fn new(polytopes: [Polytope<'a>; 2], labels: Labels) -> Result<Self, Error> {
+        let origins = [
+            Entries::at_origin(polytopes[0])?,
+            Entries::at_origin(polytopes[1])?,
+        ];
+        Ok(Self {
+            polytopes,
+            labels,
+            origins,
+        })
+    }
+
+    /// The end of the first short path found, with the right-hand sides moved by up to `tie_break`.
+    pub fn first_end(
+        &self,
+        tie_break: f64,
+        pivots_left: &mut usize,
+        context: &Context,
+    ) -> Result<Option<[Support; 2]>, Error> {
+        let Self {
+            polytopes,
+            labels,
+            origins,
+        } = self;
+        let slack = |row| 1.0 + tie_break * scatter(row);
+        let slacks = polytopes.map(|polytope| Vec::from_iter((0..polytope.rows).map(slack)));
         let walker = |side: usize| FloatWalker {
-            origin: &origins[side],
-            updated: None,
+            base: Cow::Borrowed(&origins[side]),
             pending: Vec::new(),
             slacks: slacks[side].clone(),
             dictionary: Dictionary::origin(polytopes[side].coordinates, polytopes[side].rows),
         };
+        // A path that is longer than this may well be circling on rounding errors.
+        let longest = 16 * labels.count() * labels.count();
+        let mut paths = Paths::new("Following paths", *labels, pivots_left, context);
         let mut breakdowns = 0;
-        for (label, cap) in restarts(labels).take_while(|&(_, cap)| cap <= longest) {
-            match follow([0, 1].map(walker), labels, label, cap, stage) {
-                Outcome::Ended(supports) => return Some(supports),
-                Outcome::BrokeDown if breakdowns == BREAKDOWNS => break,
+        for (label, cap) in restarts(*labels).take_while(|&(_, cap)| cap <= longest) {
+            match paths.follow([0, 1].map(walker), label, cap, |_| {})? {
+                Outcome::Ended(supports) => return Ok(Some(supports)),
                 Outcome::BrokeDown => breakdowns += 1,
                 Outcome::Capped => {}
             }
+            if breakdowns > BREAKDOWNS || paths.are_used_up() {
+                break;
+            }
         }
-        None
-    })
+        Ok(None)
+    }
 }

@@ -3,6 +3,7 @@
 use multiversion::multiversion;
 
 use super::dictionary::{Dictionary, Pivot};
+use super::forecast::Climber;
 use super::polytope::Polytope;
 use crate::spec::limits::AUDIT_LABELS;
 
@@ -81,6 +82,28 @@ impl FloatTableau {
     /// An estimate and not a bound: the checker has the last word.
     fn tolerance(&self) -> f64 {
         ROUNDING * self.growth * self.largest
+    }
+}
+
+impl Climber for FloatTableau {
+    fn height(&self, dictionary: &Dictionary) -> f64 {
+        self.row(dictionary.rows())[dictionary.columns()]
+    }
+
+    fn slopes(&self, dictionary: &Dictionary) -> Option<Vec<i8>> {
+        let costs = &self.row(dictionary.rows())[..dictionary.columns()];
+        let slope = |cost: &f64| (cost.abs() > self.tolerance()).then(|| -cost.signum() as i8);
+        costs.iter().map(slope).collect()
+    }
+
+    fn along(&self, dictionary: &Dictionary, column: usize) -> Option<(Pivot, Self)> {
+        let slack = |tableau: &Self, row: usize| tableau.row(row)[dictionary.columns()];
+        let rate = |row: usize| self.row(row)[column] / slack(self, row);
+        let row = (0..dictionary.rows()).max_by(|&a, &b| rate(a).total_cmp(&rate(b)))?;
+        let pivot = Pivot { row, column };
+        let next = self.pivoted(pivot)?;
+        let is_simple = (0..dictionary.rows()).all(|row| slack(&next, row) > next.tolerance());
+        is_simple.then_some((pivot, next))
     }
 }
 

@@ -31,6 +31,11 @@ impl Labels {
         self.rows + self.columns
     }
 
+    /// Pairs of strategies.
+    pub fn cells(self) -> usize {
+        self.rows * self.columns
+    }
+
     /// The label that users know by this number, from 1.
     pub fn numbered(self, number: usize) -> Result<usize, Error> {
         let Self { rows, columns } = self;

@@ -3,7 +3,9 @@
 use super::dictionary::Dictionary;
 use super::labels::Labels;
 use super::polytope::Support;
-use crate::job::Stage;
+use super::{Context, memory};
+use crate::check::Settings;
+use crate::job::{Error, Stage};
 
 /// The cap on a path's pivots in the first round of restarts.
 const FIRST_CAP: usize = 8;
@@ -11,6 +13,8 @@ const FIRST_CAP: usize = 8;
 /// A basis of one polytope that can move along an edge.
 pub trait Walker {
     fn dictionary(&self) -> &Dictionary;
+    /// About how much more memory the next pivot may take.
+    fn bytes_for_pivot(&self) -> usize;
     /// Relaxes this column's inequality, and returns the one that binds at the edge's other end.
     /// None if the arithmetic has broken down.
     fn relax(&mut self, column: usize) -> Option<usize>;
@@ -23,31 +27,71 @@ pub enum Outcome {
     BrokeDown,
 }
 
-/// Follows the path that misses a label, for at most `cap` pivots.
-pub fn follow(
-    mut walkers: [impl Walker; 2],
+/// Follows paths in one game, until an allowance of pivots for all of them is used up.
+pub struct Paths<'a> {
     labels: Labels,
-    missing: usize,
-    cap: usize,
-    stage: &Stage,
-) -> Outcome {
-    let (mut side, mut duplicate) = (usize::from(missing >= labels.rows), missing);
-    for _ in 0..cap {
-        let walker = &mut walkers[side];
-        let column = walker
-            .dictionary()
-            .locate(labels.inequality(side, duplicate))
-            .ok();
-        let Some(reached) = column.and_then(|column| walker.relax(column)) else {
-            return Outcome::BrokeDown;
-        };
-        stage.advance(1);
-        (side, duplicate) = (1 - side, labels.label(side, reached));
-        if duplicate == missing {
-            return Outcome::Ended(walkers.map(|walker| walker.dictionary().support()));
+    pivots_left: &'a mut usize,
+    settings: &'a Settings,
+    stage: Stage,
+}
+
+impl<'a> Paths<'a> {
+    /// `name` is shown as the progress for as long as this lives.
+    pub fn new(
+        name: &str,
+        labels: Labels,
+        pivots_left: &'a mut usize,
+        context: &'a Context,
+    ) -> Self {
+        Self {
+            labels,
+            pivots_left,
+            settings: &context.settings,
+            stage: context.progress.stage(name, "pivots", None),
         }
     }
-    Outcome::Capped
+
+    pub fn are_used_up(&self) -> bool {
+        *self.pivots_left == 0
+    }
+
+    /// Follows the path that misses a label, for at most `cap` pivots. `visit` sees each vertex
+    /// after the origin.
+    pub fn follow<W: Walker>(
+        &mut self,
+        mut walkers: [W; 2],
+        missing: usize,
+        cap: usize,
+        mut visit: impl FnMut(&[W; 2]),
+    ) -> Result<Outcome, Error> {
+        let labels = self.labels;
+        let (mut side, mut duplicate) = (usize::from(missing >= labels.rows), missing);
+        for _ in 0..cap.min(*self.pivots_left) {
+            let walker = &mut walkers[side];
+            self.settings.not_stopped()?;
+            memory::ensure(walker.bytes_for_pivot(), "the next pivot")?;
+            *self.pivots_left -= 1;
+            let column = walker
+                .dictionary()
+                .locate(labels.inequality(side, duplicate));
+            let Some(reached) = column.ok().and_then(|column| walker.relax(column)) else {
+                return Ok(Outcome::BrokeDown);
+            };
+            self.stage.advance(1);
+            visit(&walkers);
+            (side, duplicate) = (1 - side, labels.label(side, reached));
+            if duplicate == missing {
+                return Ok(Outcome::Ended(supports(&walkers)));
+            }
+        }
+        Ok(Outcome::Capped)
+    }
+}
+
+pub fn supports(walkers: &[impl Walker; 2]) -> [Support; 2] {
+    walkers
+        .each_ref()
+        .map(|walker| walker.dictionary().support())
 }
 
 /// An endless list of labels and caps. Path lengths have a heavy tail, so that some label's is

@@ -4,7 +4,34 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::spec::Rational;
+use crate::spec::{Number, Rational};
+
+/// Numbers over one positive denominator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fractions {
+    pub numerators: Vec<BigInt>,
+    pub denominator: BigInt,
+}
+
+impl Fractions {
+    /// With one long gcd for them all: whatever a numerator shares with the denominator, their
+    /// product shares too, and that is nearly always short.
+    pub fn in_lowest_terms(&self) -> Vec<Number> {
+        let nonzero = self.numerators.iter().filter(|value| !value.is_zero());
+        let product = nonzero.fold(BigInt::one(), |product, value| {
+            product * value % &self.denominator
+        });
+        let suspect = gcd(&product, &self.denominator);
+        let reduced = |numerator: &BigInt| {
+            if numerator.is_zero() {
+                return Number::from(0);
+            }
+            let shared = gcd(numerator, &suspect);
+            Rational::new_raw(numerator / &shared, &self.denominator / shared).into()
+        };
+        self.numerators.iter().map(reduced).collect()
+    }
+}
 
 /// The determinant of a square matrix.
 pub fn determinant(matrix: &[Vec<Rational>]) -> Rational {
@@ -56,13 +83,17 @@ pub(super) fn integer_row(values: &[Rational]) -> (Vec<BigInt>, BigInt) {
     )
 }
 
-/// The library's binary gcd is slow on numbers of unlike length, so Euclid takes the first step.
+/// The library's binary gcd is slow on numbers of unlike length, so Euclid takes the first steps.
 pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (long, short) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
     if short.is_zero() {
         return long.abs();
     }
-    (long % short).gcd(short)
+    let (mut long, mut short) = (short.abs(), (long % short).abs());
+    while !short.is_zero() && short.bits() + 64 < long.bits() {
+        (long, short) = (short.clone(), long % short);
+    }
+    long.gcd(&short)
 }
 
 /// Bareiss elimination of the leading square, whose determinant it returns. A row with a zero in

@@ -1,32 +1,51 @@
 //! Explicit games: one equilibrium, all of them, and the paper's constructions on them.
 
 mod audit;
+mod candidate;
+mod circuit;
+pub mod constant_sum;
 mod dictionary;
 mod equilibrium;
 mod exact_path;
 mod exact_tableau;
 pub mod faces;
 mod float_path;
+mod float_simplex;
 mod float_tableau;
+mod forecast;
+mod graph;
 mod labels;
 mod lemke_howson;
 mod lifting;
 mod line;
 pub mod linear;
 mod matching;
+pub mod memory;
+mod modular;
 mod nash_sets;
+mod nearest;
 mod perturb;
 mod polytope;
+mod program;
+mod regrets;
 mod reverse_search;
+mod scatter;
 mod strategy;
 #[cfg(test)]
 mod tests;
+mod trace;
+mod verify;
 mod vertices;
 
 pub use audit::audit;
-pub use equilibrium::solve;
+pub use circuit::circuit;
+pub use equilibrium::{solve, solve_traced};
+pub use graph::GraphVertex;
 pub use line::{LineEndpoint, LineGraph, line};
+pub use nearest::Rounded;
 pub use perturb::{Perturbed, perturb};
+pub use trace::{Trace, TracedPivot};
+pub use verify::{Examined, verify, verify_nearest};
 pub use vertices::{feasible_vertices, vertex_point};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};

@@ -22,7 +22,7 @@ pub struct Polytope<'a> {
 }
 
 /// A basis of any size: the coordinates that it leaves free, and as many rows that it binds.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Support {
     pub free: Vec<usize>,
     pub binding: Vec<usize>,
@@ -123,41 +123,41 @@ impl<'a> Polytope<'a> {
         rows
     }
 
+    /// The map into [1, 2] that [`Self::rounded`] applies, if every payoff is a machine word.
+    pub fn scale_of_words(&self) -> Option<Scale> {
+        let (mut low, mut high) = (i64::MAX, i64::MIN);
+        for payoff in self.payoffs.iter().flatten() {
+            let word = payoff.word()?;
+            (low, high) = (low.min(word), high.max(word));
+        }
+        Scale::between(low as f64, high as f64)
+    }
+
     /// C row by row, moved and scaled into [1, 2], and rounded.
     pub fn rounded(&self) -> Vec<f64> {
-        let stored = self.stored_in_unit_interval();
-        let place = |row, axis| {
-            if self.transposed {
-                axis * self.rows + row
-            } else {
-                row * self.coordinates + axis
-            }
-        };
+        let stored = self.rounded_as_stored();
+        if !self.transposed {
+            return stored;
+        }
         let mut entries = Vec::with_capacity(stored.len());
         for row in 0..self.rows {
-            entries.extend((0..self.coordinates).map(|axis| 1.0 + stored[place(row, axis)]));
+            entries.extend(stored[row..].iter().step_by(self.rows));
         }
         entries
     }
 
-    fn stored_in_unit_interval(&self) -> Vec<f64> {
+    fn rounded_as_stored(&self) -> Vec<f64> {
         let mut entries = Vec::with_capacity(self.rows * self.coordinates);
+        let nearest = |x: &Number| x.word().map_or_else(|| round(x.rational()), |x| x as f64);
         for row in self.payoffs {
-            entries.extend(
-                row.iter()
-                    .map(|x| x.word().map_or_else(|| round(x.rational()), |x| x as f64)),
-            );
+            entries.extend(row.iter().map(nearest));
         }
-        let (low, high) = entries
-            .iter()
-            .fold((f64::MAX, f64::MIN), |(low, high), &x| {
-                (low.min(x), high.max(x))
-            });
-        let range = high - low;
-        if range.is_normal() && 16.0 * range > high.abs().max(low.abs()) {
+        let widen = |(low, high): (f64, f64), &x: &f64| (low.min(x), high.max(x));
+        let (low, high) = entries.iter().fold((f64::MAX, f64::MIN), widen);
+        if let Some(scale) = Scale::between(low, high) {
             entries
                 .iter_mut()
-                .for_each(|entry| *entry = (*entry - low) / range);
+                .for_each(|entry| *entry = scale.apply(*entry));
             return entries;
         }
         // The payoffs are out of a float's range, or rounding first would lose their differences.
@@ -176,7 +176,29 @@ impl<'a> Polytope<'a> {
                 x.denom() * low.denom() * range.numer(),
             )
         };
-        exact().map(scaled).map(round).collect()
+        entries.clear();
+        entries.extend(exact().map(|x| 1.0 + round(scaled(x))));
+        entries
+    }
+}
+
+/// The affine map that takes the lowest payoff to 1, and the highest to 2.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    low: f64,
+    range: f64,
+}
+
+impl Scale {
+    /// None if floats cannot hold the payoffs, or their differences.
+    fn between(low: f64, high: f64) -> Option<Self> {
+        let range = high - low;
+        (range.is_normal() && 16.0 * range > high.abs().max(low.abs()))
+            .then_some(Self { low, range })
+    }
+
+    pub fn apply(self, payoff: f64) -> f64 {
+        1.0 + (payoff - self.low) / self.range
     }
 }
 

@@ -6,6 +6,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 use rayon::slice::ParallelSliceMut;
 
@@ -13,6 +14,8 @@ use super::Context;
 use super::dictionary::{Dictionary, Pivot};
 use super::exact_tableau::ExactTableau;
 use super::float_tableau::FloatTableau;
+use super::forecast::{forecast, roughly};
+use super::memory;
 use super::polytope::{Polytope, first};
 use crate::job::Error;
 use crate::job::Stage;
@@ -22,6 +25,8 @@ use crate::spec::Basis;
 const BATCH: usize = 256;
 /// Every so many levels, a path is confirmed exactly: rounding cannot send the search in circles.
 const CONFIRMED_DEPTH: usize = 256;
+/// A search that ends within this time is not worth a forecast.
+const FORECAST_AFTER: Duration = Duration::from_millis(250);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arithmetic {
@@ -161,22 +166,43 @@ impl Node {
     }
 }
 
+/// Why a search gave no list.
+#[derive(Debug)]
+pub enum Refusal {
+    /// It has passed `max_bases`.
+    Counted,
+    /// It would pass `max_bases`: there are about this many, or more.
+    Forecast(f64),
+    Failed(Error),
+}
+
 enum Stop {
-    TooManyBases,
+    Refused(Refusal),
     RoundingError,
 }
 
-struct Search<const SIDES: usize> {
+/// Whether a long search is sampled, to learn early how long it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Foresight {
+    Forecast,
+    None,
+}
+
+struct Search<'a, const SIDES: usize> {
+    polytopes: [Polytope<'a>; SIDES],
+    context: &'a Context,
     found: Mutex<[Bases; SIDES]>,
     count: AtomicUsize,
-    max_bases: usize,
     stop: OnceLock<Stop>,
     /// Stacks that were offered, and that no thread has taken yet.
     offered: AtomicUsize,
+    started: Instant,
+    /// How long after the start the next one is due.
+    next_forecast: Mutex<Option<Duration>>,
     stage: Stage,
 }
 
-impl<const SIDES: usize> Search<SIDES> {
+impl<const SIDES: usize> Search<'_, SIDES> {
     /// Visits `roots` and then one batch from the stack, which is left empty if the search stops.
     fn batch(&self, mut roots: Vec<Node>, stack: &mut Vec<Edge>) {
         let mut batch: [Bases; SIDES] = std::array::from_fn(|_| Bases::default());
@@ -192,17 +218,66 @@ impl<const SIDES: usize> Search<SIDES> {
             }
         }
         self.stage.advance(visited as u64);
-        if self.count.fetch_add(visited, Relaxed) + visited > self.max_bases {
-            self.stop.get_or_init(|| Stop::TooManyBases);
+        if let Err(refusal) = self.keep(batch, visited) {
+            self.stop.get_or_init(|| Stop::Refused(refusal));
         }
         if self.stop.get().is_some() {
-            return stack.clear();
+            stack.clear();
         }
+    }
+
+    /// Adds a batch to what is found, unless the search must end.
+    fn keep(&self, batch: [Bases; SIDES], visited: usize) -> Result<(), Refusal> {
+        let Context {
+            settings,
+            max_bases,
+            ..
+        } = self.context;
+        settings
+            .not_stopped()
+            .map_err(|stopped| Refusal::Failed(stopped.into()))?;
+        let count = self.count.fetch_add(visited, Relaxed) + visited;
+        if count > *max_bases {
+            return Err(Refusal::Counted);
+        }
+        self.forecast_if_due(count)?;
         let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
         for (found, batch) in found.iter_mut().zip(batch) {
-            found.all.extend(batch.all);
-            found.degenerate.extend(batch.degenerate);
+            memory::extend(&mut found.all, batch.all, "the list of bases")
+                .map_err(Refusal::Failed)?;
+            memory::extend(&mut found.degenerate, batch.degenerate, "the list of bases")
+                .map_err(Refusal::Failed)?;
         }
+        Ok(())
+    }
+
+    /// The longer the search has run, the larger a sample it is worth.
+    fn forecast_if_due(&self, count: usize) -> Result<(), Refusal> {
+        let Context {
+            settings,
+            max_bases,
+            ..
+        } = self.context;
+        // The lock is held throughout, so that the other threads go on searching.
+        let Ok(mut due) = self.next_forecast.try_lock() else {
+            return Ok(());
+        };
+        if due.is_none_or(|due| self.started.elapsed() < due) {
+            return Ok(());
+        }
+        let Some(forecast) = forecast(&self.polytopes, *max_bases, count, settings) else {
+            return Ok(());
+        };
+        if forecast.is_over_the_limit {
+            return Err(Refusal::Forecast(forecast.bases));
+        }
+        let (expected, limit) = (roughly(forecast.bases), roughly(*max_bases as f64));
+        self.stage.remark(match forecast.bases > count as f64 {
+            true => format!(" (a sample suggests {expected} in all; the limit is {limit})"),
+            false => format!(" (the limit is {limit})"),
+        });
+        *due = Some(4 * self.started.elapsed());
+        Ok(())
     }
 
     /// The bottom of a stack is nearest the origin, and so tends to hold the largest subtrees.
@@ -227,12 +302,34 @@ pub fn enumerate<const SIDES: usize>(
     arithmetic: Arithmetic,
     context: &Context,
 ) -> Result<[Bases; SIDES], Error> {
+    let listed = search(polytopes, arithmetic, Foresight::None, context);
+    listed.map_err(|refusal| match refusal {
+        Refusal::Failed(error) => error,
+        Refusal::Counted | Refusal::Forecast(_) => Error::OverLimit(format!(
+            "there are over {} feasible bases; {RAISE_MAX_BASES}",
+            context.max_bases
+        )),
+    })
+}
+
+pub const RAISE_MAX_BASES: &str = "raise --max-bases, at about 100 bytes of memory each";
+
+/// [`enumerate`], for a caller that words a refusal itself.
+pub fn search<const SIDES: usize>(
+    polytopes: [Polytope; SIDES],
+    arithmetic: Arithmetic,
+    foresight: Foresight,
+    context: &Context,
+) -> Result<[Bases; SIDES], Refusal> {
     let search = Search {
+        polytopes,
+        context,
         found: Mutex::new(std::array::from_fn(|_| Bases::default())),
         count: AtomicUsize::new(0),
-        max_bases: context.max_bases,
         stop: OnceLock::new(),
         offered: AtomicUsize::new(0),
+        started: Instant::now(),
+        next_forecast: Mutex::new((foresight == Foresight::Forecast).then_some(FORECAST_AFTER)),
         stage: context.progress.stage("Listing vertices", "bases", None),
     };
     let origins = (0..SIDES).map(|side| Node::origin(side, polytopes[side], arithmetic));
@@ -255,14 +352,10 @@ pub fn enumerate<const SIDES: usize>(
     drop(stage);
     let mut found = found.into_inner().unwrap_or_else(PoisonError::into_inner);
     match stop.into_inner() {
-        Some(Stop::TooManyBases) => Err(Error::OverLimit(format!(
-            "there are over {} feasible bases; raise --max-bases, at about 100 bytes of memory \
-             each",
-            context.max_bases
-        ))),
+        Some(Stop::Refused(refusal)) => Err(refusal),
         Some(Stop::RoundingError) => {
             drop(found);
-            enumerate(polytopes, Arithmetic::Exact, context)
+            self::search(polytopes, Arithmetic::Exact, foresight, context)
         }
         None => {
             for bases in &mut found {

@@ -6,22 +6,22 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::lifting;
-use super::linear::{cramer, integer_row};
+use super::linear::{Fractions, cramer, integer_row};
 use super::polytope::{Polytope, Support};
+use crate::check::method::determinant_sign::determinant_sign;
+use crate::check::{Checked, Settings, Work};
 use crate::spec::{Basis, Profile};
 use crate::spec::{Number, Rational};
 
 /// From this size of support on, lifting is faster than elimination.
-const LIFTED_SUPPORT: usize = 24;
+pub const LIFTED_SUPPORT: usize = 24;
 
 /// The strategy on the free coordinates against which the binding rows all pay the same.
 pub struct Strategy<'a> {
     polytope: Polytope<'a>,
     pub support: Support,
-    /// Numerators of the free coordinates' probabilities, and of what the binding rows pay.
-    weights: Vec<BigInt>,
-    payoff: BigInt,
-    denominator: BigInt,
+    /// The free coordinates' probabilities, and then what the binding rows pay.
+    solution: Fractions,
     /// The sign of Definition 2.3's bordered determinant. Lifting does not find it.
     pub orientation: Option<i8>,
 }
@@ -31,61 +31,71 @@ impl<'a> Strategy<'a> {
     pub fn by_elimination(polytope: Polytope<'a>, support: Support) -> Option<Self> {
         let (numerators, determinant) = cramer(bordered_system(polytope, &support))?;
         let orientation = if determinant.is_negative() { -1 } else { 1 };
-        let numerators = numerators.into_iter().map(|x| x * orientation).collect();
-        Self::new(
+        let solution = Fractions {
+            numerators: numerators.into_iter().map(|x| x * orientation).collect(),
+            denominator: determinant.abs(),
+        };
+        Some(Self {
             polytope,
             support,
-            (numerators, determinant.abs()),
-            Some(orientation),
-        )
+            solution,
+            orientation: Some(orientation),
+        })
     }
 
-    pub fn by_fastest_method(polytope: Polytope<'a>, support: Support) -> Option<Self> {
-        if support.free.len() >= LIFTED_SUPPORT
-            && let Some(solution) = lifting::solve(&bordered_system(polytope, &support))
-        {
-            return Self::new(polytope, support, solution, None);
+    /// None if the system is singular, or is large and has a determinant that lifting's prime divides.
+    pub fn by_fastest_method(
+        polytope: Polytope<'a>,
+        support: Support,
+        settings: &Settings,
+    ) -> Checked<Option<Self>> {
+        if support.free.len() < LIFTED_SUPPORT {
+            return Ok(Self::by_elimination(polytope, support));
         }
-        Self::by_elimination(polytope, support)
+        let solution = lifting::solve(&bordered_system(polytope, &support), settings)?;
+        Ok(solution.map(|solution| Self {
+            polytope,
+            support,
+            solution,
+            orientation: None,
+        }))
     }
 
     pub fn at(polytope: Polytope<'a>, basis: Basis) -> Option<Self> {
         Self::by_elimination(polytope, polytope.support(basis))
     }
 
-    fn new(
-        polytope: Polytope<'a>,
-        support: Support,
-        (mut weights, denominator): (Vec<BigInt>, BigInt),
-        orientation: Option<i8>,
-    ) -> Option<Self> {
-        let payoff = weights.pop()?;
-        Some(Self {
-            polytope,
-            support,
-            weights,
-            payoff,
-            denominator,
-            orientation,
-        })
+    /// The numerators of the free coordinates' probabilities.
+    fn weights(&self) -> &[BigInt] {
+        &self.solution.numerators[..self.support.free.len()]
+    }
+
+    /// The numerator of what the binding rows pay.
+    fn payoff(&self) -> &BigInt {
+        &self.solution.numerators[self.support.free.len()]
     }
 
     pub fn probabilities(&self) -> Vec<Number> {
         let mut probabilities = vec![Number::from(0); self.polytope.coordinates];
-        for (&axis, weight) in self.support.free.iter().zip(&self.weights) {
-            probabilities[axis] = Rational::new(weight.clone(), self.denominator.clone()).into();
+        for (&axis, probability) in self
+            .support
+            .free
+            .iter()
+            .zip(self.solution.in_lowest_terms())
+        {
+            probabilities[axis] = probability;
         }
         probabilities
     }
 
     /// What the other player's binding rows pay.
     pub fn response_payoff(&self) -> Number {
-        Rational::new(self.payoff.clone(), self.denominator.clone()).into()
+        Rational::new(self.payoff().clone(), self.solution.denominator.clone()).into()
     }
 
     /// The other player's best responses, or None if the basis is not feasible.
     pub fn best_responses(&self) -> Option<Vec<usize>> {
-        if self.weights.iter().any(BigInt::is_negative) {
+        if self.weights().iter().any(BigInt::is_negative) {
             return None;
         }
         let mut responses = Vec::new();
@@ -106,10 +116,10 @@ impl<'a> Strategy<'a> {
         let (payoffs, scale) = payoffs_on(self.polytope, row, &self.support);
         let sum: BigInt = payoffs
             .iter()
-            .zip(&self.weights)
+            .zip(self.weights())
             .map(|(a, weight)| a * weight)
             .sum();
-        sum.cmp(&(scale * &self.payoff))
+        sum.cmp(&(scale * self.payoff()))
     }
 }
 
@@ -130,6 +140,13 @@ pub fn endpoint_sign([x, y]: &[Strategy; 2]) -> Option<i8> {
         1
     };
     Some(parity * x.orientation? * y.orientation?)
+}
+
+/// The sign of Definition 2.3's bordered determinant, for a support of any size.
+pub fn orientation(polytope: Polytope, support: &Support, work: &Work) -> Checked<i8> {
+    let mut rows = bordered_system(polytope, support);
+    rows.iter_mut().for_each(|row| drop(row.pop()));
+    determinant_sign(rows, work)
 }
 
 fn payoffs_on(polytope: Polytope, row: usize, support: &Support) -> (Vec<BigInt>, BigInt) {

@@ -107,8 +107,8 @@ fn each_commands_help_has_an_example_that_runs() {
     );
     let entry = "file = 'gated.cert'\ncommand = 'table'\nrequire = ['turn-table']";
     shell.write("nashcert.toml", format!("[[certificate]]\n{entry}"));
-    let commands = "table build reduce inspect decode prove solve audit line perturb check gate \
-                    report show convert completions";
+    let commands = "table build reduce inspect decode prove solve audit verify line perturb check \
+                    gate report show convert completions";
     let helps = commands
         .split(' ')
         .map(|command| format!("nashcert {command} --help"));

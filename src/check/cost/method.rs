@@ -51,3 +51,8 @@ pub fn elimination_in_words(size: usize, rows: usize) -> Cost {
 pub fn bases(count: usize, inequalities: usize) -> Cost {
     Cost::product(&[count, inequalities, inequalities, 4])
 }
+
+/// Both attempts at the sign of a determinant that use machine words.
+pub fn determinant_sign_in_words(size: usize) -> Cost {
+    Cost::product(&[size, size, size, 4])
+}

@@ -1,18 +1,29 @@
-//! SPEC.md §6: the claims `positive-index` and `nonregular`, about one equilibrium.
+//! SPEC.md §6: the claims `positive-index`, `nonregular` and `equilibrium`, about one profile.
 
+use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::profile::{Play, nash};
 use super::shape;
-use crate::check::method::elimination::{determinant, parity, sign};
+use crate::check::method::determinant_sign::determinant_sign;
+use crate::check::method::elimination::{clear_denominators, parity};
 use crate::check::{Checked, Rejection, Work, same};
 use crate::spec::*;
 
+/// The kind `solve`.
 pub fn verify(solution: &Solution, work: &Work) -> Checked<Vec<Claim>> {
     shape::game(&solution.game)?;
     let plays = nash(&solution.game, &solution.equilibrium, work)?;
     regularity_is_stated(&solution.regularity, &solution.game, &plays, work)?;
     Ok(vec![index_is_not_negative(solution.regularity)?])
+}
+
+/// The kind `verify`: the same, but of any index.
+pub fn verify_any_index(given: &Verification, work: &Work) -> Checked<Vec<Claim>> {
+    shape::game(&given.game)?;
+    let plays = nash(&given.game, &given.equilibrium, work)?;
+    regularity_is_stated(&given.regularity, &given.game, &plays, work)?;
+    Ok(vec![Claim::Equilibrium])
 }
 
 /// SPEC.md §6, condition 5: `regularity` is the first of the four cases that applies.
@@ -72,12 +83,13 @@ fn bordered_sign(game: &Game, player: usize, plays: &[Play; 2], work: &Work) -> 
     let (rows, columns) = (&plays[player].support, &plays[1 - player].support);
     let mut bordered = Vec::new();
     for &strategy in rows {
-        let mut row = game.payoffs(player, strategy, columns);
-        row.push(-Rational::one());
+        // A positive factor on a row leaves the sign alone.
+        let (mut row, factor) = clear_denominators(&game.payoffs(player, strategy, columns), work)?;
+        row.push(-factor);
         bordered.push(row);
     }
-    let mut last_row = vec![Rational::one(); columns.len()];
-    last_row.push(Rational::zero());
+    let mut last_row = vec![BigInt::one(); columns.len()];
+    last_row.push(BigInt::zero());
     bordered.push(last_row);
-    Ok(sign(&determinant(&bordered, work)?))
+    determinant_sign(bordered, work)
 }

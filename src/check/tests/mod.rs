@@ -28,6 +28,7 @@ mod audits;
 mod builds;
 mod bytes;
 mod costs;
+mod determinants;
 mod explicit_costs;
 mod faces;
 mod formulas;

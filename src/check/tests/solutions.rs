@@ -1,4 +1,4 @@
-//! The claims `positive-index` and `nonregular`.
+//! The claims `positive-index`, `nonregular` and `equilibrium`.
 
 use super::support::*;
 
@@ -181,5 +181,88 @@ fn matrices_that_are_empty_ragged_or_of_two_sizes_are_refused() {
             fixtures::audit().forged(|audit| audit.game = game(a, b)),
             cause,
         );
+    }
+}
+
+pub fn given(solution: Solution) -> Verification {
+    let Solution {
+        game,
+        equilibrium,
+        regularity,
+    } = solution;
+    Verification {
+        game,
+        equilibrium,
+        regularity,
+    }
+}
+
+/// The equilibrium of index −1 in the game of the fixture.
+pub fn mixed() -> Verification {
+    let equilibrium = profile("4/5 1/5 0", "2/3 1/3", "3 14/5");
+    given(solution(
+        fixtures::solution().game,
+        equilibrium,
+        Regularity::Regular { index: -1 },
+    ))
+}
+
+#[test]
+fn a_given_equilibrium_may_have_any_index_but_only_its_own() {
+    let segment = solution(
+        game("1 1", "1 1"),
+        profile("1", "1/2 1/2", "1 1"),
+        Regularity::UnequalSupports,
+    );
+    for honest in [mixed(), given(fixtures::solution()), given(segment)] {
+        assert_eq!(honest.check(), Ok(vec![Claim::Equilibrium]));
+        for index in [-1, 0, 1] {
+            let regularity = Regularity::Regular { index };
+            if regularity != honest.regularity {
+                mismatch(
+                    honest.forged(|given| given.regularity = regularity),
+                    "the equilibrium's regularity",
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_given_profile_must_meet_each_condition() {
+    let with =
+        |row, payoffs| mixed().forged(|given| given.equilibrium = profile(row, "2/3 1/3", payoffs));
+    rejected(with("4/5 1/5 1/5", "3 14/5"), Rejection::NotDistribution(1));
+    rejected(
+        with("3/5 1/5 1/5", "3 14/5"),
+        Rejection::NotBestResponse {
+            player: 1,
+            strategy: 3,
+        },
+    );
+    rejected(
+        with("1 0 0", "3 3"),
+        Rejection::NotBestResponse {
+            player: 2,
+            strategy: 2,
+        },
+    );
+    mismatch(with("4/5 1/5 0", "3 3"), "a payoff");
+    ill_formed(
+        mixed().forged(|given| given.game.b.clear()),
+        "A and B must be nonempty matrices of one size",
+    );
+}
+
+#[test]
+fn a_given_equilibrium_cannot_claim_a_positive_index() {
+    let mut forged = mixed().sealed();
+    forged.claims = vec![Claim::PositiveIndex];
+    mismatch(verify(&forged), "the list of claims");
+}
+
+impl Kind for Verification {
+    fn body_and_claims(self) -> (Body, Vec<Claim>) {
+        (Body::Verify(self), vec![Claim::Equilibrium])
     }
 }

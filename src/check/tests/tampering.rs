@@ -181,6 +181,23 @@ fn a_tampered_solution_is_refused_or_still_an_equilibrium_of_that_kind() {
 }
 
 #[test]
+fn a_tampered_profile_is_refused_or_still_an_equilibrium_of_that_index() {
+    tamper("verify", super::solutions::mixed().sealed(), |body| {
+        let Body::Verify(given) = body else {
+            return false;
+        };
+        let listed = brute_force::audit(&given.game).equilibria;
+        let found = listed.iter().find(|e| e.profile == given.equilibrium);
+        let stated = match given.regularity {
+            Regularity::Regular { index } => Some(index),
+            _ => None,
+        };
+        brute_force::is_equilibrium(&given.game, &given.equilibrium)
+            && found.and_then(|e| e.index) == stated
+    });
+}
+
+#[test]
 fn a_tampered_audit_is_refused_or_is_the_one_that_brute_force_gives() {
     for name in ["audit", "audit-degenerate"] {
         tamper(name, fixtures::certificate(name), |body| {

@@ -10,6 +10,7 @@ mod write;
 
 use num_bigint::BigUint;
 
+pub use self::canonical::instance as instance_of_graph;
 pub use self::write::{write_aiger, write_table};
 use super::archive::{Archive, is_archive};
 use super::limits::within;

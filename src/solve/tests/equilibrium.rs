@@ -1,10 +1,10 @@
 use super::{audited, games, on_threads, routes, solved};
 use crate::job::Error;
-use crate::job::Progress;
+use crate::solve::candidate::Candidate;
+use crate::solve::float_path::{FloatPaths, TIE_BREAKS};
 use crate::solve::labels::Labels;
-use crate::solve::polytope::Polytope;
-use crate::solve::strategy::Strategy;
-use crate::solve::{float_path, solve};
+use crate::solve::polytope::{Polytope, Support};
+use crate::solve::solve;
 use crate::spec::Game;
 use crate::spec::Regularity;
 use crate::spec::limits::STRATEGIES;
@@ -84,15 +84,34 @@ fn the_first_guess_is_feasible_in_ordinary_games() {
         games::zero_sum(games::benchmark(70, 2)),
         ties,
     ] {
-        let (polytopes, stage) = (
-            Polytope::of_game(&game),
-            Progress::default().stage("", "", None),
+        let (polytopes, context) = (Polytope::of_game(&game), &on_threads(1));
+        let paths = FloatPaths::new(polytopes, Labels::of(&game).unwrap()).unwrap();
+        let guess = paths
+            .first_end(TIE_BREAKS[0], &mut { usize::MAX }, context)
+            .unwrap();
+        let candidate = Candidate::guessed(polytopes, guess.unwrap(), context).unwrap();
+        assert_eq!(
+            candidate.unwrap().has_negative_index(polytopes, context),
+            Ok(false)
         );
-        let guess = float_path::guesses(polytopes, Labels::of(&game).unwrap(), &stage).next();
-        for (polytope, support) in polytopes.into_iter().zip(guess.unwrap()) {
-            let strategy = Strategy::by_fastest_method(polytope, support).unwrap();
-            assert!(strategy.best_responses().is_some());
-        }
+    }
+}
+
+#[test]
+fn a_guess_of_index_minus_one_is_noticed() {
+    for size in [2, 3, 30, 31] {
+        let (game, context) = (games::coordination(size), &on_threads(1));
+        let all = Vec::from_iter(0..size);
+        let support = Support {
+            free: all.clone(),
+            binding: all,
+        };
+        let polytopes = Polytope::of_game(&game);
+        let mixed = Candidate::guessed(polytopes, [support.clone(), support], context).unwrap();
+        assert_eq!(
+            mixed.unwrap().has_negative_index(polytopes, context),
+            Ok(size % 2 == 0)
+        );
     }
 }
 

@@ -1,9 +1,11 @@
 use num_bigint::BigInt;
 
 use super::games::SplitMix64;
+use crate::check::Settings;
 use crate::solve::lifting;
-use crate::solve::linear::{cramer, determinant, solve_system};
-use crate::spec::Rational;
+use crate::solve::linear::{Fractions, cramer, determinant, solve_system};
+use crate::solve::modular::{PRIME, dot};
+use crate::spec::{Number, Rational};
 
 fn sparse_fractions(size: usize, generator: &mut SplitMix64) -> Vec<Vec<Rational>> {
     let mut entry = || {
@@ -48,34 +50,54 @@ fn elimination_agrees_with_cofactors_and_substitution() {
     }
 }
 
+fn lifted(rows: &[Vec<BigInt>]) -> Option<Fractions> {
+    lifting::solve(rows, &Settings::default()).unwrap()
+}
+
 #[test]
 fn lifting_agrees_with_elimination() {
-    let fractions = |(numerators, denominator): (Vec<BigInt>, BigInt)| {
-        Vec::from_iter(
-            numerators
-                .into_iter()
-                .map(|x| Rational::new(x, denominator.clone())),
-        )
-    };
     let mut generator = SplitMix64(2);
-    for (size, values) in (1..=20).zip([3, 1000, u64::MAX].into_iter().cycle()) {
-        let mut row = || {
-            (0..=size)
-                .map(|_| BigInt::from(generator.below(values)) - 1)
-                .collect()
-        };
-        let rows: Vec<Vec<_>> = (0..size).map(|_| row()).collect();
+    let lengths = [
+        (3, 0),
+        (1000, 0),
+        (u64::MAX, 0),
+        (1000, 59),
+        (u64::MAX, 200),
+    ];
+    for (size, (values, shift)) in (0..=40).zip(lengths.into_iter().cycle()) {
+        let mut entry =
+            |_| (BigInt::from(generator.below(values)) << (shift * generator.below(2))) - 1;
+        let rows: Vec<Vec<_>> = (0..size)
+            .map(|_| (0..=size).map(&mut entry).collect())
+            .collect();
+        let eliminated = cramer(rows.clone()).map(|(numerators, determinant)| {
+            let fraction = |x| Number::from(Rational::new(x, determinant.clone()));
+            Vec::from_iter(numerators.into_iter().map(fraction))
+        });
         assert_eq!(
-            lifting::solve(&rows).map(fractions),
-            cramer(rows).map(fractions)
+            lifted(&rows).map(|found| found.in_lowest_terms()),
+            eliminated
         );
     }
+}
+
+#[test]
+fn lifting_finds_a_common_denominator_and_declines_a_multiple_of_its_prime() {
     let system = |rows: [[i64; 3]; 2]| rows.map(|row| row.map(BigInt::from).to_vec());
-    let unlike_denominators = system([[2, 0, 1], [0, 3, -1]]);
-    let expected = (vec![3.into(), (-2).into()], 6.into());
-    assert_eq!(lifting::solve(&unlike_denominators), Some(expected));
-    assert_eq!(
-        lifting::solve(&system([[(1 << 31) - 1, 0, 1], [0, 1, 1]])),
-        None
-    );
+    let expected = Fractions {
+        numerators: vec![3.into(), (-2).into()],
+        denominator: 6.into(),
+    };
+    assert_eq!(lifted(&system([[2, 0, 1], [0, 3, -1]])), Some(expected));
+    assert_eq!(lifted(&system([[PRIME, 0, 1], [0, 1, 1]])), None);
+}
+
+#[test]
+fn sums_of_the_largest_digits_do_not_overflow() {
+    for sign in [1, -1] {
+        let found = dot(&[sign * (PRIME - 1); 100], &[PRIME - 1; 100]);
+        let whole = BigInt::from(found.quotient) * PRIME + found.remainder;
+        assert_eq!(whole, BigInt::from(PRIME - 1).pow(2) * 100 * sign);
+        assert!((0..PRIME).contains(&found.remainder));
+    }
 }

@@ -1,11 +1,16 @@
 mod audit;
 mod brute_force;
+mod circuit;
 mod equilibrium;
 mod faces;
+mod forecast;
 mod games;
 mod line;
 mod linear;
+mod nearest;
 mod perturb;
+mod program;
+mod trace;
 
 use super::Context;
 use crate::spec::Game;

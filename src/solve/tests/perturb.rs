@@ -1,9 +1,8 @@
 use num_bigint::BigInt;
 
-use super::{audited, games};
+use super::{audited, games, on_threads};
 use crate::job::Error;
-use crate::job::Progress;
-use crate::solve::exact_path::path_end;
+use crate::solve::exact_path::ExactPaths;
 use crate::solve::labels::Labels;
 use crate::solve::perturb;
 use crate::solve::polytope::Polytope;
@@ -35,12 +34,9 @@ fn the_perturbed_game_is_nondegenerate_with_the_same_bases_and_paths() {
         let labels = Labels::of(&game).unwrap();
         for label in 0..labels.count() {
             let end = |game| {
-                path_end(
-                    Polytope::of_game(game),
-                    labels,
-                    Some(label),
-                    Progress::default(),
-                )
+                let context = &on_threads(1);
+                let paths = ExactPaths::new(Polytope::of_game(game), labels, context).unwrap();
+                paths.end(label, usize::MAX, |_| {}).unwrap().unwrap()
             };
             assert_eq!(end(&perturbed), end(&game), "{game:?}");
         }

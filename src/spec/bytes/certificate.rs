@@ -58,6 +58,7 @@ pub enum Body {
     ReduceByTheorem(TheoremReduction),
     Equilibria(Equilibria),
     Pure(Pure),
+    Verify(Verification),
 }
 
 /// What a certificate is about, whatever its kind.
@@ -106,7 +107,8 @@ impl Body {
             | Self::BuildMap(_)
             | Self::ReduceByTheorem(_)
             | Self::Equilibria(_)
-            | Self::Pure(_) => 2,
+            | Self::Pure(_)
+            | Self::Verify(_) => 2,
         }
     }
 
@@ -120,6 +122,7 @@ impl Body {
                 circuit: &all.color_circuit,
             },
             Self::Solve(solution) => Problem::Game(&solution.game),
+            Self::Verify(given) => Problem::Game(&given.game),
             Self::Audit(audit) => Problem::Game(&audit.game),
             Self::Equilibria(equilibria) => Problem::Game(&equilibria.game),
             Self::Pure(pure) => Problem::Game(&pure.game),
@@ -148,7 +151,8 @@ impl Body {
             | Self::Audit(_)
             | Self::Equilibria(_)
             | Self::Pure(_)
-            | Self::BuildMap(_) => None,
+            | Self::BuildMap(_)
+            | Self::Verify(_) => None,
         }
     }
 

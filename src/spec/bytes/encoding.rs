@@ -1,6 +1,7 @@
 //! Certificates as bytes, in bincode or JSON.
 
 use std::fmt;
+use std::io::Write;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
@@ -55,18 +56,22 @@ impl<'de> Deserialize<'de> for Bytes {
     }
 }
 
-fn bincode_of(value: &impl Serialize) -> Vec<u8> {
-    let encoded = bincode::serde::encode_to_vec(value, bincode::config::standard());
-    encoded.expect("every type in a certificate has an encoding")
+fn write_bincode(value: &impl Serialize, to: &mut impl Write) {
+    let written = bincode::serde::encode_into_std_write(value, to, bincode::config::standard());
+    written.expect("every type in a certificate has an encoding");
 }
 
 /// The SHA-256 of a label and a value, in the binary encoding.
 pub fn labeled_sha256(label: &str, value: &impl Serialize) -> Bytes {
-    Bytes(Sha256::digest(bincode_of(&(label, value))).to_vec())
+    let mut hasher = Sha256::new();
+    write_bincode(&(label, value), &mut hasher);
+    Bytes(hasher.finalize().to_vec())
 }
 
 impl Certificate {
     pub fn to_bincode(&self) -> Vec<u8> {
-        [MAGIC, &bincode_of(self)].concat()
+        let mut bytes = MAGIC.to_vec();
+        write_bincode(self, &mut bytes);
+        bytes
     }
 }

@@ -1,6 +1,7 @@
 //! Exact numbers, each with one spelling.
 
 use std::fmt;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
@@ -14,15 +15,15 @@ pub type Rational = num_rational::BigRational;
 pub const TOO_LONG: &str = "characters in a number";
 
 /// A rational in lowest terms. Machine integers take no allocation: a game has millions of them.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "&str", into = "String")]
 pub struct Number(Stored);
 
 /// A value has one form only, so that equal numbers compare equal.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Stored {
     Word(i64),
-    Fraction(Box<(BigInt, BigInt)>),
+    Fraction(Arc<(BigInt, BigInt)>),
 }
 
 impl Number {
@@ -57,7 +58,7 @@ impl From<Rational> for Number {
     fn from(value: Rational) -> Self {
         let word = value.numer().to_i64().filter(|_| value.is_integer());
         Self(word.map_or_else(
-            || Stored::Fraction(Box::new(value.into_raw())),
+            || Stored::Fraction(Arc::new(value.into_raw())),
             Stored::Word,
         ))
     }

@@ -2,6 +2,8 @@
 
 mod faces;
 mod reduced;
+mod verification;
 
 pub use faces::*;
 pub use reduced::*;
+pub use verification::*;
