@@ -9,7 +9,7 @@ use super::polytope::{Polytope, Support};
 use super::program::Program;
 use super::{Context, float_simplex, memory};
 use crate::job::Error;
-use crate::spec::{Game, Number, Profile, Rational};
+use crate::spec::{Game, Number, Rational};
 
 /// What the exact program and its dual take for each pair of strategies, with short payoffs.
 const PROGRAM_BYTES: usize = 160;
@@ -37,9 +37,8 @@ pub fn is_constant_sum(game: &Game) -> bool {
 }
 
 /// One equilibrium of a well-formed constant-sum game.
-#[cfg_attr(not(test), allow(dead_code))]
-pub fn equilibrium(game: &Game, context: &Context) -> Result<Profile, Error> {
-    Ok(Guess::new(game, context)?.mended(game, context)?.profile)
+pub fn equilibrium(game: &Game, context: &Context) -> Result<Candidate, Error> {
+    Guess::new(game, context)?.mended(game, context)
 }
 
 /// The basis of Q at which floating point stops.

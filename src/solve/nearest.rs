@@ -9,12 +9,13 @@ use num_traits::{One, Signed, Zero};
 
 use super::Context;
 use super::candidate::Candidate;
+use super::constant_sum;
 use super::linear::integer_row;
 use super::polytope::{Polytope, Support};
 use super::program::Program;
 use super::regrets::payoffs_against;
 use crate::job::{Error, Progress};
-use crate::spec::{Game, Number, Rational};
+use crate::spec::{Game, Number, Profile, Rational};
 
 /// Choices that are tried before the search gives up without an answer.
 const MOST_CHOICES: usize = 10_000;
@@ -50,6 +51,9 @@ pub fn nearest(
 ) -> Result<Option<Strategies>, Error> {
     if let Some(found) = regular_on_the_given_supports(game, rounded, context)? {
         return Ok(Some(found));
+    }
+    if constant_sum::is_constant_sum(game) {
+        return in_constant_sum_game(game, rounded, context);
     }
     let stage = context
         .progress
@@ -93,6 +97,45 @@ pub fn nearest(
     )))
 }
 
+/// No search is needed: any two strategies that each hold the other player to its value are an
+/// equilibrium.
+fn in_constant_sum_game(
+    game: &Game,
+    rounded: &[Vec<Rounded>; 2],
+    context: &Context,
+) -> Result<Option<Strategies>, Error> {
+    let known = constant_sum::equilibrium(game, context)?;
+    let is_the_only_one = known.is_regular();
+    let Profile {
+        row,
+        column,
+        payoffs,
+    } = known.profile;
+    if is_the_only_one {
+        return Ok(Some([row, column]).filter(|found| are_allowed(found, rounded)));
+    }
+    let mut strategies = Strategies::default();
+    for (player, given) in rounded.iter().enumerate() {
+        let demand = Demand::AtMost(payoffs[1 - player].rational());
+        let nonzero = Vec::from_iter((0..given.len()).filter(|&own| !given[own].value.is_zero()));
+        let mut found = closest(game, player, given, &nonzero, &demand, context)?;
+        if found.is_none() && nonzero.len() < given.len() {
+            let all = Vec::from_iter(0..given.len());
+            found = closest(game, player, given, &all, &demand, context)?;
+        }
+        let Some(strategy) = found else {
+            return Ok(None);
+        };
+        strategies[player] = strategy;
+    }
+    Ok(Some(strategies))
+}
+
+fn are_allowed(strategies: &Strategies, rounded: &[Vec<Rounded>; 2]) -> bool {
+    let mut pairs = rounded.iter().flatten().zip(strategies.iter().flatten());
+    pairs.all(|(number, exact)| number.allows(exact))
+}
+
 /// The usual case, which takes two linear systems.
 fn regular_on_the_given_supports(
     game: &Game,
@@ -111,14 +154,10 @@ fn regular_on_the_given_supports(
         binding: played[1 - side].clone(),
     });
     let candidate = Candidate::guessed(Polytope::of_game(game), supports, context)?;
-    let allowed = |strategies: &Strategies| {
-        let mut pairs = rounded.iter().flatten().zip(strategies.iter().flatten());
-        pairs.all(|(number, exact)| number.allows(exact))
-    };
     let regular = candidate.filter(Candidate::is_regular);
     Ok(regular
         .map(|found| [found.profile.row, found.profile.column])
-        .filter(allowed))
+        .filter(|found| are_allowed(found, rounded)))
 }
 
 /// The first player and strategy that is played, and is no best response.
@@ -138,22 +177,68 @@ fn closest_pair(
     roles: &Roles,
     context: &Context,
 ) -> Result<Option<Strategies>, Error> {
-    let Some(x) = closest(game, 0, &rounded[0], roles, context)? else {
+    let of_player = |player: usize| {
+        let own_roles = &roles[player];
+        let playable =
+            Vec::from_iter((0..own_roles.len()).filter(|&own| own_roles[own] != Role::Unplayed));
+        let demand = Demand::BestResponses(&roles[1 - player]);
+        closest(game, player, &rounded[player], &playable, &demand, context)
+    };
+    let Some(x) = of_player(0)? else {
         return Ok(None);
     };
-    Ok(closest(game, 1, &rounded[1], roles, context)?.map(|y| [x, y]))
+    Ok(of_player(1)?.map(|y| [x, y]))
 }
 
-/// The strategy of `player` that fits the roles and needs the smallest part of its tolerances.
+/// What a strategy must do to the other player's payoffs.
+enum Demand<'a> {
+    /// Make best responses of those that have this role.
+    BestResponses(&'a [Role]),
+    /// Let no response get more than this.
+    AtMost(Rational),
+}
+
+impl Demand<'_> {
+    /// Factors on the playable strategies' probabilities, whose sum may not be positive.
+    fn rows(&self, game: &Game, player: usize, playable: &[usize]) -> Vec<Vec<Rational>> {
+        let payoffs = |response: usize| game.payoffs(1 - player, response, playable);
+        let less = |left: &[Rational], right: &[Rational]| {
+            left.iter().zip(right).map(|(a, b)| a - b).collect()
+        };
+        let responses = 0..game.size()[1 - player];
+        match self {
+            Self::AtMost(value) => {
+                let values = vec![value.clone(); playable.len()];
+                responses
+                    .map(|response| less(&payoffs(response), &values))
+                    .collect()
+            }
+            Self::BestResponses(roles) => {
+                let mut tied = responses
+                    .clone()
+                    .filter(|&response| roles[response] == Role::BestResponse);
+                let Some(best) = tied.next().map(payoffs) else {
+                    return Vec::new();
+                };
+                let none_better = responses.map(|response| less(&payoffs(response), &best));
+                none_better
+                    .chain(tied.map(|response| less(&best, &payoffs(response))))
+                    .collect()
+            }
+        }
+    }
+}
+
+/// The mixture of the playable strategies that meets the demand, and needs the smallest part of
+/// its tolerances.
 fn closest(
     game: &Game,
     player: usize,
     rounded: &[Rounded],
-    roles: &Roles,
+    playable: &[usize],
+    demand: &Demand,
     context: &Context,
 ) -> Result<Option<Vec<Number>>, Error> {
-    let playable =
-        Vec::from_iter((0..rounded.len()).filter(|&own| roles[player][own] != Role::Unplayed));
     // The coordinates are the playable strategies' probabilities, and then that part.
     let part = playable.len();
     let mut program = Program {
@@ -183,32 +268,11 @@ fn closest(
             require(&[(axis, sign.clone()), (part, -tolerance)], value * &sign);
         }
     }
-    let responses = &roles[1 - player];
-    if let Some(best) = responses
-        .iter()
-        .position(|&role| role == Role::BestResponse)
-    {
-        let best_payoffs = game.payoffs(1 - player, best, &playable);
-        for (response, &role) in responses
-            .iter()
-            .enumerate()
-            .filter(|&(other, _)| other != best)
-        {
-            let payoffs = game.payoffs(1 - player, response, &playable);
-            let gains = || {
-                payoffs
-                    .iter()
-                    .zip(&best_payoffs)
-                    .map(|(own, best)| own - best)
-            };
-            require(&Vec::from_iter(gains().enumerate()), Rational::zero());
-            if role == Role::BestResponse {
-                require(
-                    &Vec::from_iter(gains().map(|gain| -gain).enumerate()),
-                    Rational::zero(),
-                );
-            }
-        }
+    for row in demand.rows(game, player, playable) {
+        require(
+            &Vec::from_iter(row.into_iter().enumerate()),
+            Rational::zero(),
+        );
     }
     Ok(program.solve(&Support::default(), context)?.map(|optimum| {
         let mut strategy = vec![Number::from(0); rounded.len()];

@@ -55,7 +55,8 @@ fn extreme_equilibria(game: &Game) -> Vec<Strategies> {
 #[test]
 fn every_rounded_equilibrium_has_an_exact_one_nearby() {
     let generic = (0..20).map(|seed| games::random([5, 6], 1000, seed));
-    for game in games::with_ties(60, 5).chain(generic) {
+    let constant_sum = games::with_ties(40, 5).map(games::zero_sum);
+    for game in games::with_ties(60, 5).chain(generic).chain(constant_sum) {
         for exact in extreme_equilibria(&game) {
             for parts in [3, 10, 1000] {
                 assert!(found(&game, &rounded(&exact, parts)).is_some(), "{game:?}");
@@ -69,6 +70,11 @@ fn in_a_nondegenerate_game_one_is_found_exactly_if_the_audit_lists_one() {
     let (mut generator, mut hits) = (SplitMix64(5), 0);
     for seed in 0..300 {
         let game = games::random([3, 3], 100_000, seed);
+        let game = if seed % 3 == 0 {
+            games::zero_sum(game)
+        } else {
+            game
+        };
         let mut point = || {
             let first = generator.below(5);
             let second = generator.below(5 - first as u64);

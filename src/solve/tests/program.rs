@@ -74,7 +74,7 @@ fn the_program_of_a_constant_sum_game_gives_an_audited_equilibrium() {
         .chain(games::deceptive(5))
         .map(games::zero_sum)
     {
-        let found = equilibrium(&game, &on_threads(1)).unwrap();
+        let found = equilibrium(&game, &on_threads(1)).unwrap().profile;
         assert!(
             audited(&game)
                 .equilibria
@@ -119,7 +119,7 @@ fn rounded_low_rank(size: usize) -> Game {
 #[test]
 fn long_decimals_that_defeat_floating_point_are_solved() {
     let game = rounded_low_rank(60);
-    let found = equilibrium(&game, &on_threads(1)).unwrap();
+    let found = equilibrium(&game, &on_threads(1)).unwrap().profile;
     for (regret, payoff) in regrets(&game, &[found.row, found.column])
         .into_iter()
         .zip(found.payoffs)
