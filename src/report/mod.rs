@@ -53,6 +53,7 @@ pub fn maker(body: &Body) -> &'static str {
         Body::ReduceByTheorem(_) => "reduce --by-theorem",
         Body::Build(_) | Body::BuildMap(_) => "build",
         Body::Solve(_) => "solve",
+        Body::Verify(_) => "verify",
         Body::Audit(_) => "audit",
         Body::Equilibria(all) if all.extreme.is_some() => "equilibria --extreme",
         Body::Equilibria(_) => "equilibria",

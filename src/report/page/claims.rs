@@ -293,9 +293,12 @@ pub fn lean_checks_it(accepted: &Accepted) -> bool {
         Body::Table(_) | Body::Build(_) | Body::BuildMap(_) | Body::ReduceByTheorem(_) => true,
         Body::Reduce(reduction) => is_papers || reduction.proofs.is_empty(),
         Body::Prove(_) => is_papers,
-        Body::Map(_) | Body::Solve(_) | Body::Audit(_) | Body::Equilibria(_) | Body::Pure(_) => {
-            false
-        }
+        Body::Map(_)
+        | Body::Solve(_)
+        | Body::Audit(_)
+        | Body::Equilibria(_)
+        | Body::Pure(_)
+        | Body::Verify(_) => false,
     }
 }
 

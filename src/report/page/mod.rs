@@ -124,6 +124,9 @@ fn values(page: &mut Page, accepted: &Accepted) {
                 solution.regularity,
             );
         }
+        Body::Verify(given) => {
+            explicit::one(page, &given.game, &given.equilibrium, given.regularity)
+        }
         Body::Audit(audit) => explicit::audit(page, audit),
         Body::Equilibria(all) => explicit::equilibria(page, all),
         Body::Pure(pure) => explicit::pure(page, pure),
