@@ -272,7 +272,7 @@ fn help_or_the_version_never_stands_in_for_a_verdict() {
         "cd d && nashcert-check * --require bijection",
         "no option -h",
     );
-    let jobs = "table prove reduce build decode solve audit equilibria check gate report";
+    let jobs = "table prove reduce build decode solve audit equilibria verify check gate report";
     for (job, flag) in jobs
         .split(' ')
         .flat_map(|job| ["-h", "-V", "--help", "--version"].map(|flag| (job, flag)))

@@ -635,3 +635,39 @@ fn the_options_that_read_a_game_decide_its_problem() {
         );
     }
 }
+
+#[test]
+fn another_profile_is_stale() {
+    let verify = |options| entry("verify", &[GAME], options, "equilibrium");
+    let (mixed, rounded) = (
+        "--row 1/3,2/3 --column 1/3,2/3",
+        "--row 0.33,0.67 --column 0.33,0.67",
+    );
+    let nearest = format!("{rounded} --nearest");
+    for options in [mixed, &nearest] {
+        let pure = format!("verify {GAME} --row 1,0 --column 1,0");
+        assert_stale(&pure, &verify(options), "another profile");
+    }
+    let shell = Shell::new();
+    shell.run(&format!("nashcert verify {GAME} {mixed} -o c.cert"));
+    for options in [
+        rounded,
+        "--row 1/3,2/3 --column 1,0",
+        "--row 1/3,2/3,0 --column 1/3,2/3",
+    ] {
+        shell.write("nashcert.toml", verify(options));
+        shell.refuses(
+            1,
+            "nashcert gate",
+            "stale: c.cert: it is about another profile",
+        );
+    }
+    shell.write("nashcert.toml", verify(rounded));
+    shell.refuses(
+        1,
+        "nashcert gate --update",
+        "not updated: the profile is no equilibrium",
+    );
+    shell.write("nashcert.toml", verify("--row 1,x --column 1,0"));
+    shell.refuses(2, "nashcert gate", "--row, number 2");
+}

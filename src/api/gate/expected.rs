@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use num_traits::Signed;
+
 use super::recipe::{GameJob, Job, Recipe};
 use crate::api::reducible::Definition;
 use crate::job::Error;
 use crate::reduce::{Construction, color_circuit};
 use crate::report::maker;
 use crate::spec::{self, Body, Bytes, InstanceGame, Problem, limits, within};
-use crate::{Built, Certificate, Game, Options, Proved, Reducible, Vertex};
+use crate::{Built, Certificate, Game, Options, Proved, Reducible, Rounded, Vertex};
 
 enum Subject {
     Tables,
@@ -89,6 +91,7 @@ impl<'a> Expected<'a> {
             Job::Game(GameJob::Equilibria { extreme: true }, _) => "equilibria --extreme",
             Job::Game(GameJob::Equilibria { extreme: false }, _) => "equilibria",
             Job::Game(GameJob::Pure, _) => "equilibria --pure",
+            Job::Game(GameJob::Verify { .. }, _) => "verify",
         }
     }
 
@@ -116,7 +119,9 @@ impl<'a> Expected<'a> {
                 let cause = "--endpoint does not apply to a map; leave it out";
                 return Err(Error::Usage(cause.to_owned()));
             }
-            // No certificate records these options, so only doing the job again shows their effect.
+            (Subject::Game(_, GameJob::Verify { profile, .. }), _) => (!has_profile(body, profile))
+                .then(|| "it is about another profile than the entry's".to_owned()),
+            // No certificate records the label, so only following its path again shows its effect.
             (Subject::Game(_, GameJob::Solve { label: Some(label) }), _) => (self.make()?.0.body
                 != *body)
                 .then(|| format!("its equilibrium is not the one that --label {label} finds")),
@@ -190,6 +195,19 @@ fn make_for_game(game: &Game, job: &GameJob, mut options: Options) -> Result<Cer
             options.extreme = *extreme;
             crate::equilibria(game, &options)?.certificate()
         }
+        GameJob::Verify { profile, nearest } => {
+            let [row, column] = profile;
+            let values = |list: &[Rounded]| Vec::from_iter(list.iter().map(|x| x.value.clone()));
+            let found = match nearest {
+                true => crate::verify_nearest(game, row, column, &options)?,
+                false => crate::verify(game, &values(row), &values(column), &options)?,
+            };
+            let cause = "the profile is no equilibrium; `nashcert verify` shows its regrets";
+            found
+                .proved()
+                .ok_or_else(|| Error::Refuted(cause.to_owned()))?
+                .certificate()
+        }
         GameJob::Pure => crate::pure_equilibria(game, &options)?.certificate(),
     })
 }
@@ -197,6 +215,17 @@ fn make_for_game(game: &Game, job: &GameJob, mut options: Options) -> Result<Cer
 fn not_reducible(recipe: &Recipe) -> Error {
     let cause = "this is a certificate, and `reduce` takes an instance or a map";
     Error::in_file(recipe.sources[0].display(), cause)
+}
+
+fn has_profile(body: &Body, [row, column]: &[Vec<Rounded>; 2]) -> bool {
+    let fits = |found: &[spec::Number], wanted: &[Rounded]| {
+        let is_near = |(found, wanted): (&spec::Number, &Rounded)| {
+            (found.rational() - &wanted.value).abs() <= wanted.tolerance
+        };
+        found.len() == wanted.len() && found.iter().zip(wanted).all(is_near)
+    };
+    matches!(body, Body::Verify(given)
+        if fits(&given.equilibrium.row, row) && fits(&given.equilibrium.column, column))
 }
 
 fn other_game(game: InstanceGame, wanted: &Construction) -> Option<String> {

@@ -12,10 +12,10 @@ use clap::{ArgMatches, Args, CommandFactory, FromArgMatches};
 use super::paths::below;
 use crate::cli::{Arguments, Command, ConstructionOptions, GameInput};
 use crate::job::Error;
-use crate::{GameReading, Options, Thresholds, TurnTables, Vertex};
+use crate::{GameReading, Options, Rounded, Thresholds, TurnTables, Vertex};
 
 /// Each command that makes a certificate, with the least and the most files in its `source`.
-const COMMANDS: [(&str, usize, usize); 7] = [
+const COMMANDS: [(&str, usize, usize); 8] = [
     ("table", 0, 1),
     ("prove", 0, 1),
     ("reduce", 1, 1),
@@ -23,20 +23,24 @@ const COMMANDS: [(&str, usize, usize); 7] = [
     ("solve", 1, 2),
     ("audit", 1, 2),
     ("equilibria", 1, 2),
+    ("verify", 1, 2),
 ];
 
 /// What an entry may give, beside the options that read a game. Any other option is refused, so that
 /// a new one is never passed over in silence.
-const UNDERSTOOD: [&str; 12] = [
+const UNDERSTOOD: [&str; 15] = [
     "bits",
     "by_theorem",
+    "column",
     "endpoint",
     "extreme",
     "label",
     "max_bases",
     "max_work",
+    "nearest",
     "no_proof",
     "pure",
+    "row",
     "tables",
     "thresholds",
     "timeout",
@@ -53,10 +57,19 @@ pub enum Job {
 
 #[derive(Clone, Debug)]
 pub enum GameJob {
-    Solve { label: Option<usize> },
+    Solve {
+        label: Option<usize>,
+    },
     Audit,
-    Equilibria { extreme: bool },
+    Equilibria {
+        extreme: bool,
+    },
     Pure,
+    /// Without `nearest`, the numbers have no tolerance.
+    Verify {
+        profile: [Vec<Rounded>; 2],
+        nearest: bool,
+    },
 }
 
 /// All that decides a certificate. Its paths start from the current folder.
@@ -111,8 +124,8 @@ impl Recipe {
         Self::new(Job::Game(job, game.reading.reading()), game.files)
     }
 
-    fn of(command: Command) -> Option<Self> {
-        Some(match command {
+    fn of(command: Command) -> Result<Self, Error> {
+        Ok(match command {
             Command::Table(table) => Self::of_tables(Job::Table, table.tables.path),
             Command::Prove(prove) => Self {
                 timeout: prove.proof.timeout,
@@ -145,7 +158,19 @@ impl Recipe {
                     all.game,
                 )
             },
-            _ => return None,
+            Command::Verify(given) => {
+                let mut profile = [
+                    Rounded::parse_list(&given.row, "--row")?,
+                    Rounded::parse_list(&given.column, "--column")?,
+                ];
+                let nearest = given.nearest;
+                if !nearest {
+                    (profile.iter_mut().flatten())
+                        .for_each(|number| number.tolerance = Default::default());
+                }
+                Self::of_game(GameJob::Verify { profile, nearest }, given.game)
+            }
+            _ => unreachable!("only the commands of COMMANDS are parsed"),
         })
     }
 
@@ -231,7 +256,7 @@ impl Recipes {
         let max_work_is_given = given.value_source("max_work") == Some(ValueSource::CommandLine);
         let Arguments { command, general } =
             Arguments::from_arg_matches(&matches).map_err(|error| cause_of(&error))?;
-        let mut recipe = Recipe::of(command).expect("each listed command has a recipe");
+        let mut recipe = Recipe::of(command).map_err(|error| error.to_string())?;
         if matches!(recipe.job, Job::Game(..)) && recipe.sources.len() != words.len() - 1 {
             return Err(STRAY.to_owned());
         }
