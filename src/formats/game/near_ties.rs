@@ -5,12 +5,13 @@ use num_traits::{Pow, Signed, Zero};
 
 use crate::formats::number::approximate;
 use crate::spec::Game;
-use crate::spec::Number;
+use crate::spec::{Number, Rational};
 
 /// A difference below this share of the player's largest payoff is noise.
 const NOISE: f64 = 1e-13;
-/// A float's decimal has more bits than this above or below the line, and at most `MOST_BITS` above.
+/// A float's decimal, as a fraction, has more bits than this above or below the line.
 const FEWEST_BITS: u64 = 40;
+/// Its digits, about 20 at most, fit in this many bits. Those of `perturb`'s powers of 2 do not.
 const MOST_BITS: u64 = 70;
 
 /// A note on the near ties between a player's replies to one strategy, if there are any.
@@ -22,7 +23,7 @@ pub fn near_ties(game: &Game) -> Option<String> {
         let is_integral = matrix
             .iter()
             .all(|row| row.iter().all(|payoff| payoff.word().is_some()));
-        if is_integral || !payoffs().any(|payoff| float_places(payoff).is_some()) {
+        if is_integral || !payoffs().any(|payoff| is_like_float(payoff)) {
             continue;
         }
         let tolerance = NOISE
@@ -36,7 +37,7 @@ pub fn near_ties(game: &Game) -> Option<String> {
             replies.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             for &[(low, first), (high, second)] in replies.array_windows() {
                 let pair = [payoff(first), payoff(second)];
-                let is_noisy = || pair.iter().any(|payoff| float_places(payoff).is_some());
+                let is_noisy = || pair.iter().any(|payoff| is_like_float(payoff));
                 if high - low <= tolerance && pair[0] != pair[1] && is_noisy() {
                     count += 1;
                     example.get_or_insert((player, other, pair));
@@ -60,15 +61,18 @@ pub fn near_ties(game: &Game) -> Option<String> {
     ))
 }
 
-/// The digits after the point, if the number is a decimal about as long as a float's.
-fn float_places(number: &Number) -> Option<u32> {
-    if number.word().is_some() {
-        return None;
-    }
+/// Whether the number is a decimal about as long as a float's.
+fn is_like_float(number: &Number) -> bool {
     let value = number.rational();
     let (above, below) = (value.numer().bits(), value.denom().bits());
     let is_long = above.max(below) > FEWEST_BITS && above <= MOST_BITS && !value.is_integer();
-    is_long.then(|| places(value.denom())).flatten()
+    is_long
+        && places(value.denom()).is_some_and(|places| digits(&value, places).bits() <= MOST_BITS)
+}
+
+/// The decimal without its sign and point.
+fn digits(value: &Rational, places: u32) -> BigInt {
+    value.numer().abs() * BigInt::from(10).pow(places) / value.denom()
 }
 
 /// How many digits after the point a fraction over `denominator` has, if a float can have so many.
@@ -90,7 +94,7 @@ fn decimal(number: &Number) -> String {
     let Some(places @ 1..) = places(value.denom()) else {
         return number.to_string();
     };
-    let digits = (value.numer().abs() * BigInt::from(10).pow(places) / value.denom()).to_string();
+    let digits = digits(&value, places).to_string();
     let (sign, places) = (if value.is_negative() { "-" } else { "" }, places as usize);
     if places > digits.len() + 4 {
         let (first, rest) = digits.split_at(1);

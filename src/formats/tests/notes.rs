@@ -318,6 +318,7 @@ fn near_ties_are_told_and_rounding_restores_them() {
         &["such as -5.5e-17 and 0 in row 1 of B"],
     );
     // Exact numbers, and payoffs that no player compares.
+    assert_notes(&noted("2 1  1 1125899906842625/1125899906842624  0 1"), &[]);
     assert_notes(
         &noted("2 1  1e20 100000000000000000001  1/3 1000000000000001/3000000000000000"),
         &[],

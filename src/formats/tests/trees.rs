@@ -16,7 +16,7 @@ fn names(named: &NamedGame) -> [String; 2] {
 
 #[test]
 fn a_tree_becomes_its_reduced_strategic_form() {
-    let bluff = game(include_str!("../../../fuzz/seeds/efg/bluff.efg")).unwrap();
+    let bluff = game(fixture("../fuzz/seeds/efg/bluff.efg").bytes).unwrap();
     assert_eq!(shown(&bluff.game.a), "0 1; 1/3 -1/3; -4/3 1/3; -1 -1");
     assert_eq!(shown(&bluff.game.b), "0 -1; -1/3 1/3; 4/3 -1/3; 1 1");
     assert_eq!(
