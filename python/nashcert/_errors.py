@@ -1,0 +1,131 @@
+"""The package's errors, and its one warning."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+import warnings
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ._equilibria import Profile
+
+
+class Error(Exception):
+    """Why a call gave no verified result. Every error of this package is one."""
+
+    exit_code: int = 2
+    """What the command line exits with for this error."""
+
+
+class Refuted(Error):
+    """A claim is false, or the checker has rejected a certificate."""
+
+    exit_code = 1
+    json: dict[str, Any] | None = None
+    """The counterexample, if there is one, as `--json` prints it."""
+    svg: str | None = None
+    """For faulty turn tables, their picture with the fault marked."""
+
+
+class UsageError(Error, ValueError):
+    """An argument is wrong, or the arguments do not fit together."""
+
+
+class Absent(UsageError, AttributeError):
+    """An attribute that the result has only with another option."""
+
+
+class FileError(Error):
+    """A file cannot be read or written, or does not hold what the call needs."""
+
+    file: str
+    """The file's name, as it was given."""
+    place: str | None
+    """Where in the file, such as `line 3, column 7`."""
+    cause: str
+    """What is wrong there."""
+
+
+class OverLimit(Error):
+    """The job is past a stated limit, so there is no verdict."""
+
+    exit_code = 3
+    found: tuple[Profile, ...] = ()
+    """The equilibria that `equilibria` had found by then. There may be others."""
+
+
+class InternalError(Error):
+    """A bug in nashcert. Nothing is proved."""
+
+    exit_code = 101
+
+
+class Note(UserWarning):
+    """Something to know beside a result, such as how a file was read."""
+
+
+_FLAGS = "by-theorem|extreme|nearest|pure|route|solve-missing|symmetric|update|zero-sum"
+_VALUED = (
+    "against|bits|endpoint|export-cnf|label|max-bases|max-denominator|max-work|names|proofs|round"
+    "|sheet|states|tables|threads|thresholds|timeout|vertex"
+)
+_OPTION = re.compile(
+    rf"(?<![\w-])--(?:no-proof|(?P<flag>{_FLAGS})|(?P<valued>{_VALUED})"
+    r"(?: (?P<number>\d+)|(?<=names) (?P<word>both|rows|columns|none))?)(?![\w-])"
+)
+
+
+def _as_keyword(option: re.Match[str]) -> str:
+    if option["flag"]:
+        return option["flag"].replace("-", "_") + "=True"
+    if option["valued"]:
+        value = repr(option["word"]) if option["word"] else option["number"] or ""
+        return option["valued"].replace("-", "_") + "=" + value
+    return "proof=False"
+
+
+def in_python(message: str) -> str:
+    """The library names the command line's options. This names the keyword arguments."""
+    return _OPTION.sub(_as_keyword, message)
+
+
+def noted(notes: Iterable[str]) -> tuple[str, ...]:
+    """Gives each note as a warning, on the first line outside this package, and returns them."""
+    worded = tuple(map(in_python, notes))
+    if worded:
+        level, frame, here = 1, sys._getframe(), os.path.dirname(__file__)
+        while os.path.dirname(frame.f_code.co_filename) == here and frame.f_back:
+            level, frame = level + 1, frame.f_back
+        for note in worded:
+            warnings.warn(note, Note, stacklevel=level)
+    return worded
+
+
+def wrong(name: str, wanted: str, given: object) -> UsageError:
+    """The error for an argument that is not what it must be."""
+    is_short = isinstance(given, str | float | None) or (
+        isinstance(given, int) and given.bit_length() < 200
+    )
+    shown = f"{given!r:.60}" if is_short else f"of the type {type(given).__name__}"
+    return UsageError(f"{name} must be {wanted}, but it is {shown}")
+
+
+# The Rust side calls the three functions below.
+
+
+def of_file(file: str, place: str | None, cause: str) -> FileError:
+    cause = in_python(cause)
+    error = FileError(f"{file}, {place}: {cause}" if place else f"{file}: {cause}")
+    error.file, error.place, error.cause = file, place, cause
+    return error
+
+
+def of_exit_code(code: int, message: str) -> Error:
+    return {1: Refuted, 3: OverLimit}.get(code, UsageError)(in_python(message))
+
+
+def of_panic(message: str) -> InternalError:
+    return InternalError(f"this is a bug in nashcert, and nothing is proved: {message}")

@@ -1,0 +1,120 @@
+"""What the results of all jobs have in common."""
+
+from __future__ import annotations
+
+import json
+from functools import cached_property
+from typing import Any, TypeVar
+
+from . import _display, _native, _options
+from ._certificates import Certificate
+from ._errors import Error, Refuted, UsageError, noted
+from ._matrices import Labels
+from ._options import Path
+from ._records import Field, Record, each
+
+S = TypeVar("S", bound="Result")
+
+
+class Result(Record):
+    """What a job returns. It prints as on the command line, and as a table in a notebook."""
+
+    notes: tuple[str, ...]
+    """What there is to know beside the result. Each was a warning too."""
+    _text: str
+    _kept: _native.Finding | None
+
+    @classmethod
+    def _of(cls: type[S], finding: _native.Finding, labels: tuple[Labels, Labels] = ((), ())) -> S:
+        refuse_refutation(finding)
+        result = cls(json.loads(finding.json), labels)
+        result._kept, result._text, result.notes = finding, finding.text, noted(finding.notes)
+        return result
+
+    @property
+    def _finding(self) -> _native.Finding:
+        if self._kept is None:
+            raise UsageError("a pickled result keeps only its attributes and its certificate")
+        return self._kept
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {name: value for name, value in self.__dict__.items() if name != "instance"}
+        return {**state, "_kept": None}
+
+    def __copy__(self: S) -> S:
+        return self
+
+    def __deepcopy__(self: S, _: object) -> S:
+        return self
+
+    def text(self, *, decimal: bool = False, approximate: bool = False) -> str:
+        """The command line's report. `decimal` puts rounded values beside the fractions, and
+        `approximate` in their place."""
+        if approximate:
+            return self._finding.styled("approximate")
+        return self._finding.styled("decimal") if decimal else self._text
+
+    def _verdict(self) -> str:
+        return ""
+
+    def __repr__(self) -> str:
+        return (self._text + self._verdict()).rstrip("\n")
+
+    def _html(self) -> str:
+        return _display.preformatted(self._text)
+
+    def _repr_html_(self) -> str:
+        verdict = self._verdict()
+        return self._html() + (verdict and _display.paragraph(verdict))
+
+
+class Proved(Result):
+    """A result whose certificate the checker has accepted."""
+
+    claims = Field(each(str))
+    """What the checker proved, by the names that `require` takes."""
+    problem_sha256 = Field(str)
+    """The SHA-256 of the problem, in hexadecimal."""
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        """The proof."""
+        return Certificate._of(self._finding.certificate())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**super().__getstate__(), "certificate": self.certificate}
+
+    def _verdict(self) -> str:
+        return "verified: " + ", ".join(self.claims)
+
+
+class Drawn(Result):
+    """A result that has a picture."""
+
+    def svg(self) -> str:
+        """The picture, as self-contained SVG."""
+        return self._finding.svg()
+
+    def write_svg(self, path: Path) -> None:
+        """Writes the picture to a file."""
+        noted(self._finding.write_svg(_options.path("path", path)))
+
+    def _repr_html_(self) -> str:
+        try:
+            picture = _display.picture(self.svg())
+        except Error:
+            # What is too large to draw still has its table.
+            picture = ""
+        return super()._repr_html_() + picture
+
+
+def refuse_refutation(finding: _native.Finding) -> None:
+    if finding.refuted is None:
+        return
+    error = Refuted(f"{finding.refuted}. {finding.text.rstrip()}")
+    error.json = json.loads(finding.json)
+    try:
+        error.svg = finding.svg()
+    except UsageError:
+        error.svg = None
+    raise error

@@ -1,0 +1,102 @@
+//! What the reduction starts from: instances, maps and turn tables.
+
+use std::path::PathBuf;
+
+use nashcert::Reducible;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+
+use crate::certificates::Certificate;
+use crate::running::run_plain;
+
+#[pyclass(frozen, eq, module = "nashcert._native")]
+#[derive(PartialEq)]
+pub struct Instance(pub nashcert::Instance);
+
+#[pymethods]
+impl Instance {
+    #[staticmethod]
+    fn read(py: Python, path: PathBuf) -> PyResult<Self> {
+        run_plain(py, || nashcert::Instance::read(path)).map(Self)
+    }
+
+    #[staticmethod]
+    fn parse(py: Python, content: &[u8]) -> PyResult<Self> {
+        let content = content.to_vec();
+        run_plain(py, move || nashcert::Instance::parse(&content)).map(Self)
+    }
+
+    fn with_bits(&self, py: Python, bits: usize) -> PyResult<Self> {
+        let instance = self.0.clone();
+        run_plain(py, move || instance.with_bits(bits)).map(Self)
+    }
+
+    #[getter]
+    fn bits(&self) -> usize {
+        self.0.bits()
+    }
+
+    #[getter]
+    fn notes(&self) -> &[String] {
+        self.0.notes()
+    }
+}
+
+#[pyclass(frozen, eq, module = "nashcert._native")]
+#[derive(PartialEq)]
+pub struct Map(pub nashcert::Map);
+
+#[pymethods]
+impl Map {
+    #[staticmethod]
+    fn read(py: Python, path: PathBuf) -> PyResult<Self> {
+        run_plain(py, || nashcert::Map::read(path)).map(Self)
+    }
+
+    #[staticmethod]
+    fn parse(py: Python, text: String) -> PyResult<Self> {
+        run_plain(py, move || nashcert::Map::parse(&text)).map(Self)
+    }
+}
+
+#[pyclass(frozen, eq, module = "nashcert._native")]
+#[derive(PartialEq)]
+pub struct TurnTables(pub nashcert::TurnTables);
+
+#[pymethods]
+impl TurnTables {
+    #[staticmethod]
+    fn read(py: Python, path: PathBuf) -> PyResult<Self> {
+        run_plain(py, || nashcert::TurnTables::read(path)).map(Self)
+    }
+
+    #[staticmethod]
+    fn parse(py: Python, text: String) -> PyResult<Self> {
+        run_plain(py, move || nashcert::TurnTables::parse(&text)).map(Self)
+    }
+}
+
+pub fn reducible_of(given: &Bound<PyAny>) -> PyResult<Reducible> {
+    Ok(if let Ok(instance) = given.cast::<Instance>() {
+        Reducible::Instance(instance.get().0.clone())
+    } else if let Ok(map) = given.cast::<Map>() {
+        Reducible::Map(map.get().0.clone())
+    } else {
+        Reducible::Certificate(given.cast::<Certificate>()?.get().0.clone())
+    })
+}
+
+/// An instance, a map or a certificate, by the file's content.
+#[pyfunction]
+pub fn read_reducible(py: Python, path: PathBuf) -> PyResult<Py<PyAny>> {
+    match run_plain(py, || Reducible::read(path, None))? {
+        Reducible::Instance(instance) => Instance(instance).into_py_any(py),
+        Reducible::Map(map) => Map(map).into_py_any(py),
+        Reducible::Certificate(certificate) => Certificate(certificate).into_py_any(py),
+    }
+}
+
+#[pyfunction]
+pub fn read_support(py: Python, path: PathBuf) -> PyResult<Vec<usize>> {
+    run_plain(py, || nashcert::read_support(path))
+}

@@ -1,0 +1,121 @@
+"""What users see of the package: the manual, attributes, docstrings and notebooks."""
+
+import doctest
+import inspect
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+import nashcert
+import pytest
+from nashcert._records import Field
+
+NAME = "<b>R&D</b>"
+
+
+@pytest.fixture(scope="module")
+def results() -> list[Any]:
+    entry = nashcert.Game([[0, 0], [-1, 1]], [[2, 2], [-1, 1]], row_names=[NAME, "In"])
+    battle = nashcert.Game([[3, 0], [0, 2]], [[2, 0], [0, 3]])
+    edge = nashcert.Instance([(0, 1, 0), (1, 1, 0)])
+    halving = nashcert.Map("input x\noutput 1/4 + x/2")
+    return [
+        nashcert.audit(entry),
+        nashcert.solve(entry, trace=True),
+        nashcert.equilibria(entry),
+        nashcert.equilibria(entry, extreme=True),
+        nashcert.equilibria(entry, pure=True),
+        nashcert.verify(entry, [1, 0], [1, 0]),
+        nashcert.verify(entry, [1, 0], [0, 1]),
+        nashcert.line(battle),
+        nashcert.line(battle, circuit="arithmetic"),
+        nashcert.perturb(entry),
+        nashcert.table(),
+        nashcert.build(edge, endpoints=[1]),
+        nashcert.build(halving),
+        nashcert.reduce(halving),
+        nashcert.decode(halving, [1, 2, 3]),
+        nashcert.prove(1),
+        nashcert.inspect(edge),
+        nashcert.inspect(halving),
+        nashcert.inspect(halving, strategy=1),
+        nashcert.inspect(edge, strategy=30_000, endpoint=1),
+        nashcert.inspect(edge, route=True),
+        simplex := nashcert.inspect(edge, endpoint=1),
+        *(nashcert.inspect(edge, vertex=vertex) for vertex in simplex.vertices),
+        nashcert.check(nashcert.solve(entry)),
+    ]
+
+
+def records(value: Any) -> Iterator[nashcert.Record]:
+    if isinstance(value, tuple):
+        for part in value:
+            yield from records(part)
+    elif isinstance(value, nashcert.Record):
+        yield value
+        for name in value.json:
+            yield from records(getattr(value, name, None))
+
+
+def test_each_json_field_is_an_attribute(results: list[Any]) -> None:
+    missing = {
+        f"{type(record).__name__}.{name}"
+        for record in records(tuple(results))
+        for name in record.json
+        if not isinstance(getattr(type(record), name, None), Field)
+    }
+    assert missing == set()
+
+
+def test_a_notebook_gets_well_formed_html_with_names_as_text(results: list[Any]) -> None:
+    for result in results:
+        if isinstance(result, nashcert.Result):
+            page = re.sub(r"<img [^>]*>", "", result._repr_html_())
+            tree = ElementTree.fromstring(f"<div>{page}</div>")
+            assert tree.find(".//b") is None
+    audit = results[0]._repr_html_()
+    assert "&lt;b&gt;R&amp;D" in audit
+    assert "data:image/svg+xml" in audit
+    assert "verified: complete, indices, degenerate" in audit
+
+
+def test_everything_public_has_a_docstring() -> None:
+    for name in nashcert.__all__:
+        public = getattr(nashcert, name)
+        assert public.__doc__, name
+        for member, value in vars(public).items():
+            if not member.startswith("_") and not isinstance(value, Field | int | tuple | None):
+                assert inspect.getdoc(getattr(public, member)), f"{name}.{member}"
+
+
+def test_the_wheel_is_typed_and_is_what_is_tested(top: Path) -> None:
+    package = Path(nashcert.__file__).parent
+    assert {"py.typed", "_native.pyi"} <= {path.name for path in package.iterdir()}
+    assert package != top / "python" / "nashcert"
+
+
+def test_the_manual(top: Path) -> None:
+    page = (top / "docs" / "python.md").read_text(encoding="utf-8")
+    # A blank line ends an example's output.
+    examples = doctest.DocTestParser().get_doctest(
+        page.replace("```", ""), {}, "python.md", None, 0
+    )
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert (failed, attempted) == (0, page.count("\n>>> "))
+
+
+def test_the_packages_example() -> None:
+    assert tuple(doctest.testmod(nashcert)) == (0, 3)
+
+
+def test_the_wheel_is_built_as_the_programs_are(top: Path) -> None:
+    tomllib = pytest.importorskip("tomllib")
+    main, binding = (
+        tomllib.loads((folder / "Cargo.toml").read_text(encoding="utf-8"))["profile"]
+        for folder in (top, top / "python")
+    )
+    for name in ("dev", "release"):
+        assert binding[name]["package"].pop("nashcert")["overflow-checks"]
+        assert binding[name] == main[name]
