@@ -28,6 +28,7 @@ class Bench:
 
     def ours(self, *arguments: str | Path) -> Run:
         """The whole job: reading, solving, checking, and writing the certificate."""
+        self.certificate.unlink(missing_ok=True)
         return self.meter.median(self.nashcert, *arguments, "--json", "-o", self.certificate)
 
     def file_of(self, game: games.Game) -> Path:

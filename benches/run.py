@@ -31,8 +31,8 @@ def command_line() -> argparse.ArgumentParser:
         parser.add_argument(option, default=default, metavar="PATH", help=what)
     parser.add_argument("--only", action="append", choices=GROUPS, help="a group; may be repeated")
     parser.add_argument("--repeats", type=int, default=5, help="runs of a short job (default: 5)")
-    patience = "when to stop lrsnash on a structured game (default: 20)"
-    parser.add_argument("--peer-seconds", type=float, default=20, metavar="SECONDS", help=patience)
+    patience = "when to stop lrsnash on a structured game (default: 10)"
+    parser.add_argument("--peer-seconds", type=float, default=10, metavar="SECONDS", help=patience)
     return parser
 
 
