@@ -133,7 +133,7 @@ fn an_ultimatum_game_takes_one_page() {
 }
 
 #[test]
-fn long_numbers_are_broken_into_lines() {
+fn long_numbers_are_broken_into_lines_or_rounded() {
     let shell = Shell::new();
     write_random_game(&shell, 10);
     let exact = shell.run("nashcert equilibria game.lrs").stdout;
@@ -141,6 +141,10 @@ fn long_numbers_are_broken_into_lines() {
         exact.lines().all(|line| line.chars().count() <= 110),
         "{exact}"
     );
+    let rounded = shell
+        .run("nashcert equilibria game.lrs --approximate")
+        .stdout;
+    assert!(exact.contains('/') && !rounded.contains('/'), "{rounded}");
 }
 
 #[test]

@@ -24,10 +24,7 @@ pub fn assemble(
 ) -> Running<Equilibria> {
     let work = &Work::new(context.settings.clone());
     let parts = if is_constant_sum(problem.game, work)? {
-        let equilibrium = crate::solve::solve(problem.game.clone(), None, context)?
-            .body()
-            .equilibrium
-            .clone();
+        let equilibrium = crate::solve::constant_sum::equilibrium(problem.game, context)?.profile;
         let _stage = context
             .progress
             .stage("Finding all optimal strategies", "", None);

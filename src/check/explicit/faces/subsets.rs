@@ -8,7 +8,8 @@ use super::tight::Tight;
 use super::{FaceFault, Setting};
 use crate::check::cost::words;
 use crate::check::explicit::profile::nash;
-use crate::check::method::elimination::{eliminate_big, parity, sign};
+use crate::check::method::determinant_sign::determinant_sign;
+use crate::check::method::elimination::parity;
 use crate::check::{Checked, Rejection, Work, cost, increasing, same};
 use crate::spec::*;
 
@@ -92,9 +93,7 @@ pub fn regular_index(tight: &[Tight; 2], sides: &[Side; 2], work: &Work) -> Chec
 
 /// The sign of Δ(C) on the best responses and the support, which must be equally many.
 fn bordered_sign(side: &Side, tight: &Tight, work: &Work) -> Checked<i8> {
-    let mut rows = bordered(side, tight);
-    let size = rows.len();
-    Ok(sign(&eliminate_big(&mut rows, size, work)?))
+    determinant_sign(bordered(side, tight), work)
 }
 
 /// The left-hand sides of (Cx)_j − v = 0 for each best response, and of Σx = 1. The unknowns are
