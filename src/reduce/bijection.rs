@@ -11,7 +11,7 @@ use crate::spec::{Bytes, Question, Subject, limits, within};
 
 /// Why there is no proof.
 pub enum Stopped {
-    Refuted(Counterexample),
+    Refuted(Box<Counterexample>),
     Exported(usize),
     Failed(Error),
 }
@@ -25,7 +25,7 @@ impl<E: Into<Error>> From<E> for Stopped {
 impl Stopped {
     pub fn outcome<T>(self) -> Result<Outcome<T>, Error> {
         match self {
-            Self::Refuted(counterexample) => Ok(Outcome::Refuted(counterexample)),
+            Self::Refuted(counterexample) => Ok(Outcome::Refuted(*counterexample)),
             Self::Exported(formulas) => Ok(Outcome::Exported(formulas)),
             Self::Failed(error) => Err(error),
         }
@@ -102,7 +102,7 @@ fn refute(
     match sat::decide(question, &formula, stop)? {
         Answer::Satisfiable(model) => {
             let found = counterexample::confirmed(subject, question.name(), &formula, &model)?;
-            Err(Stopped::Refuted(found))
+            Err(Stopped::Refuted(Box::new(found)))
         }
         Answer::Refuted(derivation) => {
             // Each proof is kept at once, so that a job that is stopped can go on from there.

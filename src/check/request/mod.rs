@@ -6,4 +6,7 @@ mod files;
 mod program;
 mod verdict;
 
-pub use {demand::*, files::*, program::run_program, verdict::*};
+// Without the producer, only the program and the tests call it.
+#[cfg_attr(not(feature = "producer"), allow(unused_imports))]
+pub use program::run_program;
+pub use {demand::*, files::*, verdict::*};

@@ -23,7 +23,7 @@ pub fn near_ties(game: &Game) -> Option<String> {
         let is_integral = matrix
             .iter()
             .all(|row| row.iter().all(|payoff| payoff.word().is_some()));
-        if is_integral || !payoffs().any(|payoff| is_like_float(payoff)) {
+        if is_integral || !payoffs().any(is_like_float) {
             continue;
         }
         let tolerance = NOISE
@@ -37,7 +37,7 @@ pub fn near_ties(game: &Game) -> Option<String> {
             replies.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             for &[(low, first), (high, second)] in replies.array_windows() {
                 let pair = [payoff(first), payoff(second)];
-                let is_noisy = || pair.iter().any(|payoff| is_like_float(payoff));
+                let is_noisy = || pair.iter().any(is_like_float);
                 if high - low <= tolerance && pair[0] != pair[1] && is_noisy() {
                     count += 1;
                     example.get_or_insert((player, other, pair));
