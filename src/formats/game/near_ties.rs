@@ -37,7 +37,7 @@ pub fn near_ties(game: &Game) -> Option<String> {
             replies.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             for &[(low, first), (high, second)] in replies.array_windows() {
                 let pair = [payoff(first), payoff(second)];
-                let is_noisy = || pair.iter().any(is_like_float);
+                let is_noisy = || pair.iter().any(|number| is_like_float(number));
                 if high - low <= tolerance && pair[0] != pair[1] && is_noisy() {
                     count += 1;
                     example.get_or_insert((player, other, pair));
