@@ -14,12 +14,13 @@ from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from switch import SELECTOR, VARIABLE, Mutant, parse, switched
+from switch import REACHED, SELECTOR, VARIABLE, Mutant, Span, parse, switched
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "mutants"
 TREE = WORK / "tree"
 EQUIVALENT = ROOT / "mutants" / "equivalent.txt"
+KILLERS = WORK / "killers.json"
 MEMORY_BYTES = 8 << 30
 ENVIRONMENT = {
     **os.environ,
@@ -104,24 +105,36 @@ def run_test(program: Path, test: str, live: int, seconds: float | None) -> str:
 
 
 class Tests:
-    """The quick set. A mutant meets those tests first that are short or killed its neighbors."""
+    """The quick set. A mutant meets only the tests that reach its function, and those first that
+    killed it in the last run, are short, or killed its neighbors."""
 
-    def __init__(self, program: Path) -> None:
+    def __init__(self, program: Path, switched_mutants: list[Mutant]) -> None:
         listing = subprocess.check_output([program, "--list"], text=True)
+        numbered = {mutant.number: mutant for mutant in switched_mutants}
         self.seconds: dict[str, float] = {}
-        self.kills: dict[str, Counter[str]] = defaultdict(Counter)
+        self.reaching: dict[tuple[str, Span | None], list[str]] = defaultdict(list)
+        self.kills: dict[tuple[str, Span | None], Counter[str]] = defaultdict(Counter)
+        self.killers: dict[str, str] = json.loads(KILLERS.read_text()) if KILLERS.exists() else {}
         for test in re.findall(r"^(\S+): test$", listing, re.M):
             start = time.monotonic()
-            if run_test(program, test, 0, None) != "survived":
+            command = [str(program), "--exact", test]
+            done = subprocess.run(command, cwd=TREE, env=ENVIRONMENT, capture_output=True, text=True)
+            if done.returncode != 0:
                 sys.exit(f"{test} fails without a mutant")
             self.seconds[test] = time.monotonic() - start
+            for number in set(re.findall(rf"{REACHED} (\d+)", done.stderr)):
+                first = numbered[int(number)]
+                self.reaching[first.file, first.body].append(test)
 
     def outcome(self, program: Path, mutant: Mutant) -> str:
-        kills = self.kills[mutant.file]
-        for test in sorted(self.seconds, key=lambda t: self.seconds[t] / (1 + 10 * kills[t])):
+        function = (mutant.file, mutant.body)
+        kills, killer = self.kills[function], self.killers.get(key(mutant))
+        tests = self.reaching[function] if mutant.body else list(self.seconds)
+        for test in sorted(tests, key=lambda t: (t != killer, self.seconds[t] / (1 + 100 * kills[t]))):
             outcome = run_test(program, test, mutant.number, 5 + 10 * self.seconds[test])
             if outcome != "survived":
                 kills[test] += 1
+                self.killers[key(mutant)] = test
                 return outcome
         return "survived"
 
@@ -149,7 +162,7 @@ def main() -> int:
     options = parser.parse_args()
     mutants = [mutant for mutant in listed_mutants() if re.search(options.pattern, mutant.name)]
     program, viable = build_switched([mutant for mutant in mutants if mutant.body])
-    tests = Tests(program)
+    tests = Tests(program, viable)
     outcomes = dict.fromkeys(mutants, "did not compile")
 
     def record(mutant: Mutant, outcome: str) -> None:
@@ -162,6 +175,7 @@ def main() -> int:
     for mutant in mutants:
         if not mutant.body:
             record(mutant, tests.outcome_alone(mutant))
+    KILLERS.write_text(json.dumps(tests.killers))
     for outcome, count in Counter(outcomes.values()).most_common():
         print(f"{count:6} {outcome}")
     survivors = {key(mutant) for mutant in mutants if outcomes[mutant] == "survived"}

@@ -6,10 +6,19 @@ from dataclasses import dataclass
 from typing import Any
 
 VARIABLE = "NASHCERT_MUTANT"
+# Without a live mutant, the program names each function that it reaches, by its first mutant.
+REACHED = "reached by the test:"
 SELECTOR = f"""
-pub(crate) fn live_mutant() -> usize {{
+pub(crate) fn live_mutant(function: usize) -> usize {{
+    use std::io::Write;
+    use std::sync::atomic::{{AtomicBool, Ordering::Relaxed}};
     static LIVE: std::sync::LazyLock<usize> =
         std::sync::LazyLock::new(|| std::env::var("{VARIABLE}").map_or(0, |n| n.parse().unwrap()));
+    static SEEN: [AtomicBool; 1 << 16] = [const {{ AtomicBool::new(false) }}; 1 << 16];
+    if *LIVE == 0 && !SEEN[function].load(Relaxed) {{
+        SEEN[function].store(true, Relaxed);
+        std::io::stderr().write_all(format!("{REACHED} {{function}}\\n").as_bytes()).unwrap();
+    }}
     *LIVE
 }}
 """
@@ -65,7 +74,7 @@ def switched(source: str, mutants: list[Mutant]) -> tuple[str, dict[int, Mutant]
     text, done, owners = "", 0, {}
     for body in sorted(by_body):
         assert done <= body[0], "a function inside a function"
-        text += source[done : body[0]] + "{ match crate::live_mutant() {\n"
+        text += source[done : body[0]] + f"{{ match crate::live_mutant({by_body[body][0].number}) {{\n"
         for mutant in by_body[body]:
             first = text.count("\n") + 1
             text += f"{mutant.number} => {mutant.applied(source, body)}\n"

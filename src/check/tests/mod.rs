@@ -34,6 +34,7 @@ mod faces;
 mod formulas;
 mod frozen;
 mod maps;
+mod program;
 mod proofs;
 mod reductions;
 mod requests;

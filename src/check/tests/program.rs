@@ -1,0 +1,84 @@
+//! The options and the exit code of `nashcert-check`.
+
+use std::ffi::OsString;
+
+use super::support::*;
+use crate::check::request::run_program;
+
+/// The exit code for these words, where `@name` is a fixture.
+fn run(line: &str) -> u8 {
+    let word = |word: &str| match word.strip_prefix('@') {
+        Some(name) => fixtures::path(&format!("{name}.cert")).into_os_string(),
+        None => OsString::from(word),
+    };
+    run_program(&Vec::from_iter(line.split_whitespace().map(word)))
+}
+
+#[test]
+fn help_and_version_exit_0_only_on_their_own() {
+    for option in ["-h", "--help", "-V", "--version"] {
+        assert_eq!(
+            [
+                run(option),
+                run(&format!("@solve {option}")),
+                run(&format!("{option} @solve"))
+            ],
+            [0, 2, 2]
+        );
+    }
+    assert_eq!(
+        [run(""), run("--json"), run("absent.cert"), run("@solve")],
+        [2, 2, 2, 0]
+    );
+}
+
+#[test]
+fn each_demand_decides_the_exit_code_in_text_and_in_json() {
+    let reduction = fixtures::certificate("reduce-no-proof");
+    let game = reduction.body.instance_game().unwrap().sha256();
+    let (problem, other) = (
+        fixtures::certificate("solve").problem_sha256,
+        "0".repeat(64),
+    );
+    for (line, code) in [
+        ("@solve --require positive-index".to_owned(), 0),
+        (
+            "@solve --require=positive-index --require nonregular".to_owned(),
+            1,
+        ),
+        ("--require nonregular @solve @absent".to_owned(), 1),
+        (format!("@solve --problem-sha256 {problem}"), 0),
+        (format!("@solve --problem-sha256={other}"), 1),
+        (format!("@reduce-no-proof --bits 2 --game-sha256 {game}"), 0),
+        (format!("@solve --game-sha256 {game}"), 1),
+        ("@solve --bits 2".to_owned(), 1),
+        ("@solve --max-work 1".to_owned(), 3),
+        ("--threads 1 -- @solve".to_owned(), 0),
+        ("@solve -- --require positive-index".to_owned(), 2),
+    ] {
+        assert_eq!(
+            [run(&line), run(&format!("--json {line}"))],
+            [code; 2],
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn a_demand_that_is_not_understood_is_never_passed_over() {
+    let hash = fixtures::certificate("solve").problem_sha256.to_string();
+    for options in [
+        "--require",
+        "--require positive",
+        "--requires positive-index",
+        "--against game.nfg",
+        "--bits 0",
+        "--threads 0",
+        "--max-work many",
+        "--json=yes",
+        &format!("--problem-sha256 {}", &hash[2..]),
+        &format!("--problem-sha256 {hash} --problem-sha256 {hash}"),
+    ] {
+        assert_eq!(run(&format!("@solve {options}")), 2, "{options}");
+    }
+}
