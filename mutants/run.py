@@ -14,7 +14,7 @@ from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from switch import REACHED, SELECTOR, VARIABLE, Mutant, Span, parse, switched
+from switch import REACHED, SELECTOR, VARIABLE, Mutant, Span, in_outermost_bodies, parse, switched
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "mutants"
@@ -51,7 +51,8 @@ def listed_mutants() -> list[Mutant]:
     listing = subprocess.check_output(["cargo", "mutants", "--list", "--json"], cwd=TREE, text=True)
     entries = json.loads(listing.replace("::NEW", "::new"))
     fresh_tree()
-    return [parse(n, entry, original(entry["file"])) for n, entry in enumerate(entries, 1)]
+    mutants = [parse(n, entry, original(entry["file"])) for n, entry in enumerate(entries, 1)]
+    return in_outermost_bodies(mutants)
 
 
 def build() -> tuple[Path | None, list[tuple[str, int]]]:

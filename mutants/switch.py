@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 VARIABLE = "NASHCERT_MUTANT"
@@ -63,6 +63,18 @@ def parse(number: int, listed: Any, source: str) -> Mutant:
             body = (signature.end(), end)
     span = offsets(source, listed["span"])
     return Mutant(number, listed["name"], listed["file"], span, listed["replacement"], body)
+
+
+def in_outermost_bodies(mutants: list[Mutant]) -> list[Mutant]:
+    """A function inside another is switched with it, as part of that one's body."""
+    bodies = sorted({(mutant.file, mutant.body) for mutant in mutants if mutant.body})
+
+    def outermost(mutant: Mutant) -> Span | None:
+        start, end = mutant.span
+        around = (b for file, b in bodies if file == mutant.file and b[0] <= start and end <= b[1])
+        return next(around, None)
+
+    return [replace(mutant, body=outermost(mutant)) for mutant in mutants]
 
 
 def switched(source: str, mutants: list[Mutant]) -> tuple[str, dict[int, Mutant]]:
