@@ -22,7 +22,8 @@ pub(crate) fn live_mutant(function: usize) -> usize {{
     *LIVE
 }}
 """
-SIGNATURE = re.compile(r"(const )?\bfn \w+[<(][^{]*")
+# It ends at the brace of the body, and not at that of a parameter like `Point { x, y }: Point`.
+SIGNATURE = re.compile(r"(const )?\bfn \w+[<(](?:[^{]|\{[\w\s,.:&]*\}:)*")
 
 Span = tuple[int, int]
 
