@@ -178,3 +178,25 @@ fn guess(mut rows: Vec<Vec<i64>>, pivoting: Pivoting) -> Option<RowOperations> {
         multiples: rows,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_diagonal_must_outweigh_the_rest_of_its_row_and_every_error_in_it() {
+        let with = |other: i64| {
+            let rows = vec![vec![-10, other], vec![0, 100]];
+            Enclosure {
+                rows,
+                error: 2,
+                sign: 1,
+            }
+            .sign_if_dominant()
+        };
+        assert_eq!(
+            [5, -5, 6, -6, 20].map(with),
+            [Some(-1), Some(-1), None, None, None]
+        );
+    }
+}

@@ -70,7 +70,12 @@ fn is_strict_fixed_point(map: &Map, listed: &FixedPoint, work: &Work) -> Checked
 }
 
 /// SPEC.md §9, condition 2: `minor` is also the full det M_II, on the positive gates I.
-fn minor_is_the_full_one(map: &Map, gates: &[usize], listed: &FixedPoint, work: &Work) -> Checked {
+pub fn minor_is_the_full_one(
+    map: &Map,
+    gates: &[usize],
+    listed: &FixedPoint,
+    work: &Work,
+) -> Checked {
     // Without the shift c, the payoffs start with −M.
     let payoffs = map.payoffs(&Rational::zero());
     let row = |&i: &usize| gates.iter().map(|&j| -&payoffs[i - 1][j - 1]).collect();
@@ -117,7 +122,7 @@ fn equilibria_are_the_listed_ones(reduction: &MapReduction, listed: &[Set]) -> C
 }
 
 /// SPEC.md §9, condition 7: a listed index is Shapley's.
-fn index_is_shapleys(
+pub fn index_is_shapleys(
     listed: &MapEquilibrium,
     basis: Set,
     perturbed: &Polytope,

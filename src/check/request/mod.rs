@@ -8,5 +8,5 @@ mod verdict;
 
 // Without the producer, only the program and the tests call it.
 #[cfg_attr(not(feature = "producer"), allow(unused_imports))]
-pub use program::run_program;
+pub use program::*;
 pub use {demand::*, files::*, verdict::*};

@@ -43,18 +43,22 @@ struct Request {
 
 /// Runs the program on the words after its name, and returns its exit code.
 pub fn run_program(words: &[OsString]) -> u8 {
-    // Only as the one argument: beside a path, exit 0 would read as a verdict.
-    let code = match words {
-        [word] if word == "-h" || word == "--help" => print(HELP).map(|()| 0),
-        [word] if word == "-V" || word == "--version" => print(VERSION).map(|()| 0),
-        _ => Request::parse(words)
-            .map_err(|cause| format!("{cause}; try `nashcert-check --help`"))
-            .and_then(|request| request.answer()),
-    };
-    code.unwrap_or_else(|message| {
+    respond(words, &mut io::stdout()).unwrap_or_else(|message| {
         let _ = writeln!(io::stderr(), "error: {message}");
         2
     })
+}
+
+/// The exit code, or what is wrong with the usage or with the output.
+pub fn respond(words: &[OsString], out: &mut impl Write) -> Result<u8, String> {
+    // Only as the one argument: beside a path, exit 0 would read as a verdict.
+    match words {
+        [word] if word == "-h" || word == "--help" => print(out, HELP).map(|()| 0),
+        [word] if word == "-V" || word == "--version" => print(out, VERSION).map(|()| 0),
+        _ => Request::parse(words)
+            .map_err(|cause| format!("{cause}; try `nashcert-check --help`"))?
+            .answer(out),
+    }
 }
 
 impl Request {
@@ -114,7 +118,7 @@ impl Request {
         Ok(())
     }
 
-    fn answer(&self) -> Result<u8, String> {
+    fn answer(&self, out: &mut impl Write) -> Result<u8, String> {
         let mut verdicts = Vec::new();
         let mut printed = Ok(());
         for candidate in self.paths.iter().flat_map(|path| candidates(path)) {
@@ -124,13 +128,16 @@ impl Request {
                 path: candidate.path,
             };
             if !self.json {
-                printed = printed.and(print(&verdict.line()));
+                printed = printed.and(print(out, &verdict.line()));
             }
             verdicts.push(verdict);
         }
         if self.json {
             let items: Vec<_> = verdicts.iter().map(FileVerdict::json).collect();
-            printed = print(&serde_json::to_string(&items).expect("each key is a string"));
+            printed = print(
+                out,
+                &serde_json::to_string(&items).expect("each key is a string"),
+            );
         }
         // A rejection outranks a failure to print it.
         match exit_code(&Vec::from_iter(verdicts.iter().map(FileVerdict::exit_code))) {
@@ -149,8 +156,8 @@ fn set_once<T>(option: &str, place: &mut Option<T>, value: T) -> Result<(), Stri
 }
 
 /// A reader that has closed the pipe wants no more, and that is no error.
-fn print(line: &str) -> Result<(), String> {
-    match writeln!(io::stdout(), "{line}") {
+fn print(out: &mut impl Write, line: &str) -> Result<(), String> {
+    match writeln!(out, "{line}") {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err("standard output cannot be written".to_owned())
         }

@@ -165,3 +165,11 @@ fn the_shortcut_keeps_exactly_its_error_bounds() {
         vec![i64::MIN, i64::MIN]
     ]));
 }
+
+#[test]
+fn sets_that_overlap_have_their_union_and_their_intersection() {
+    use crate::check::method::polytope::Set;
+    let (a, b) = (Set::from_iter([0, 5, 127]), Set::from_iter([5, 6]));
+    assert_eq!(a.union(b), Set::from_iter([0, 5, 6, 127]));
+    assert_eq!(a.intersection(b), Set::from_iter([5]));
+}

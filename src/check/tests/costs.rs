@@ -132,5 +132,6 @@ fn a_check_that_is_told_to_stop_gives_no_verdict() {
 #[test]
 fn threads_are_at_least_one_and_at_most_a_few_for_each_core() {
     let usable = [0, 1, 100_000].map(crate::check::usable_threads);
-    assert_eq!(usable, [1, 1, 4 * Settings::default().threads]);
+    let cores = std::thread::available_parallelism().unwrap().get();
+    assert_eq!(usable, [1, 1, 4 * cores]);
 }

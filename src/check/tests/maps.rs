@@ -200,3 +200,53 @@ fn bounds_too_small_for_a_family_are_refused() {
     );
     rejected(with(degree, height, 0), Rejection::Polynomial("degeneracy"));
 }
+
+/// By Lemmas 5.5 and 6.5, no whole certificate gets as far as these two with a wrong value.
+#[test]
+fn the_full_minor_and_shapleys_index_are_compared_with_the_listed_ones() {
+    use crate::check::method::polytope::{Polytope, Set};
+    use crate::check::reduced::map::{index_is_shapleys, minor_is_the_full_one};
+    let MapReduction {
+        map,
+        game,
+        equilibria,
+        ..
+    } = fixtures::map();
+    let polytope = Polytope::new(&map.payoffs(&game.c.rational()), &work()).unwrap();
+    for mut listed in equilibria {
+        let gates = listed.support[..listed.support.len() - 1].to_vec();
+        let binding = |i: usize| {
+            if listed.support.contains(&(i + 1)) {
+                game.strategies + i
+            } else {
+                i
+            }
+        };
+        let basis = Set::from_iter((0..game.strategies).map(binding));
+        assert_eq!(
+            index_is_shapleys(&listed, basis, &polytope, &work()),
+            Ok(())
+        );
+        listed.fixed_point.index *= -1;
+        mismatch(
+            index_is_shapleys(&listed, basis, &polytope, &work()),
+            "the Shapley index",
+        );
+        listed.fixed_point.minor = 99.into();
+        mismatch(
+            minor_is_the_full_one(&map, &gates, &listed.fixed_point, &work()),
+            "det M_II, in full",
+        );
+    }
+}
+
+#[test]
+fn row_i_of_the_perturbed_game_is_divided_by_one_plus_epsilon_to_the_i() {
+    let (map, c) = (contraction().map, number("5").rational());
+    let divisors = numbers("9/8 65/64 513/512");
+    let rows = map.payoffs(&c).into_iter().zip(rationals(&divisors));
+    let expected: Vec<Vec<_>> = rows
+        .map(|(row, divisor)| row.iter().map(|x| x / &divisor).collect())
+        .collect();
+    assert_eq!(map.perturbed_payoffs(&c, 3)[..3], expected);
+}

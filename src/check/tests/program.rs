@@ -1,17 +1,22 @@
 //! The options and the exit code of `nashcert-check`.
 
 use std::ffi::OsString;
+use std::io::{self, ErrorKind, Write};
 
 use super::support::*;
-use crate::check::request::run_program;
+use crate::check::request::{respond, run_program};
 
-/// The exit code for these words, where `@name` is a fixture.
-fn run(line: &str) -> u8 {
+/// The words of a line, where `@name` is a fixture.
+fn words(line: &str) -> Vec<OsString> {
     let word = |word: &str| match word.strip_prefix('@') {
         Some(name) => fixtures::path(&format!("{name}.cert")).into_os_string(),
         None => OsString::from(word),
     };
-    run_program(&Vec::from_iter(line.split_whitespace().map(word)))
+    Vec::from_iter(line.split_whitespace().map(word))
+}
+
+fn run(line: &str) -> u8 {
+    respond(&words(line), &mut io::sink()).unwrap_or(2)
 }
 
 #[test]
@@ -81,4 +86,58 @@ fn a_demand_that_is_not_understood_is_never_passed_over() {
     ] {
         assert_eq!(run(&format!("@solve {options}")), 2, "{options}");
     }
+}
+
+#[test]
+fn the_program_exits_with_the_verdicts_code_or_with_2() {
+    assert_eq!(
+        ["@solve --max-work 1", "--bits"].map(|line| run_program(&words(line))),
+        [3, 2]
+    );
+    let refusal = respond(&words("@solve --against game.nfg"), &mut io::sink()).unwrap_err();
+    assert!(refusal.contains("use --problem-sha256"), "{refusal}");
+}
+
+#[test]
+fn the_output_is_a_line_for_each_file_or_else_json() {
+    let printed = |line: &str| {
+        let mut out = Vec::new();
+        respond(&words(line), &mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    };
+    let text = printed("@solve @absent");
+    assert!(
+        text.lines()
+            .map(|line| &line[..8])
+            .eq(["verified", "unreadab"]),
+        "{text}"
+    );
+    let json: serde_json::Value = serde_json::from_str(&printed("@solve --json")).unwrap();
+    assert_eq!(json[0]["claims"][0], "positive-index");
+}
+
+struct Failing(ErrorKind);
+
+impl Write for Failing {
+    fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+        Err(self.0.into())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[test]
+fn a_verdict_that_is_lost_is_an_error_unless_the_reader_left_or_it_is_a_rejection() {
+    let with = |line: &str, kind| respond(&words(line), &mut Failing(kind));
+    assert_eq!(with("@solve", ErrorKind::BrokenPipe), Ok(0));
+    assert_eq!(
+        with("@solve", ErrorKind::StorageFull),
+        Err("standard output cannot be written".to_owned())
+    );
+    assert_eq!(
+        with("@solve --require nonregular", ErrorKind::StorageFull),
+        Ok(1)
+    );
 }

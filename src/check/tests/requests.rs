@@ -274,3 +274,18 @@ fn a_message_gives_claims_by_their_public_names() {
         "{message}"
     );
 }
+
+#[test]
+fn a_file_that_does_not_fit_in_memory_is_over_a_limit() {
+    let full = std::io::Error::from(std::io::ErrorKind::OutOfMemory);
+    over_limit(Err::<(), _>(full.into()), "does not fit in memory");
+}
+
+#[test]
+fn a_message_names_the_kind_of_endpoint() {
+    let messages = ENDPOINTS.map(|kind| Rejection::NotEndpoint(7.into(), kind).to_string());
+    assert_eq!(
+        messages,
+        ["vertex 7 is not a source", "vertex 7 is not a sink"]
+    );
+}

@@ -73,3 +73,16 @@ fn indices_add_up_to_one(component_indices: &[i64]) -> Checked {
     let sum: i64 = component_indices.iter().sum();
     same("the sum of the indices", &sum, &1)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No whole certificate gets this far with another sum.
+    #[test]
+    fn another_sum_than_one_is_refused() {
+        assert_eq!(indices_add_up_to_one(&[1, 1, -1]), Ok(()));
+        let refusal = indices_add_up_to_one(&[1, 1]).unwrap_err().to_string();
+        assert_eq!(refusal, "the sum of the indices is given as 2, but is 1");
+    }
+}

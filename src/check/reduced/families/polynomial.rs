@@ -62,3 +62,15 @@ impl Polynomial {
         sign(&self.0.iter().fold(BigInt::zero(), step))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_product_has_the_coefficients_of_the_long_multiplication() {
+        let product =
+            Polynomial::binomial(2.into(), 1).times(&Polynomial::binomial((-3).into(), 2));
+        assert_eq!(product.0, [-6; 4].map(BigInt::from));
+    }
+}
