@@ -153,7 +153,8 @@ def key(mutant: Mutant) -> str:
     source = original(mutant.file)
     start, end = mutant.span
     before, after = source[:start].rsplit("\n", 1)[-1], source[end:].split("\n", 1)[0]
-    return f"{mutant.file}: {before.lstrip()}«{source[start:end]} → {mutant.replacement}»{after}"
+    changed = " ".join(line.strip() for line in source[start:end].split("\n"))
+    return f"{mutant.file}: {before.lstrip()}«{changed} → {mutant.replacement}»{after}"
 
 
 def main() -> int:

@@ -24,7 +24,7 @@ pub use game::{
 pub use instance::{
     instance_of_graph, read_instance, read_instance_noted, table_instance, write_aiger, write_table,
 };
-#[cfg(any(fuzzing, test))]
+#[cfg(test)]
 pub use map::read_map;
 pub use map::{NamedMap, is_map, read_map_within};
 pub use notes::Noted;

@@ -8,8 +8,8 @@ use num_bigint::BigUint;
 use crate::check::{Settings, decode, verify};
 use crate::formats::{
     GameFormat, GameReading, NamedGame, Names, NamesOf, Rounding, Source, is_map, read_game,
-    read_game_with, read_instance, read_map, read_support, read_tables, write_aiger, write_game,
-    write_table,
+    read_game_with, read_instance, read_map_within, read_support, read_tables, write_aiger,
+    write_game, write_table,
 };
 use crate::interchange::store::to_json;
 use crate::interchange::{read_lrat, write_lrat};
@@ -239,7 +239,7 @@ pub fn manifest(bytes: &[u8]) -> bool {
 pub fn map(bytes: &[u8]) -> bool {
     let file = source("file", bytes);
     is_map(&file);
-    let Ok(read) = read_map(&file) else {
+    let Ok(read) = read_map_within(&file, crate::spec::limits::BUILT_MAP_STRATEGIES) else {
         return false;
     };
     let (inputs, gates) = (read.inputs.len(), read.gates.len());

@@ -50,7 +50,7 @@ pub fn is_map(source: &Source) -> bool {
 }
 
 /// A map that `reduce` can take.
-#[cfg(any(fuzzing, test))]
+#[cfg(test)]
 pub fn read_map(source: &Source) -> Result<NamedMap, Error> {
     read_map_within(source, crate::spec::limits::MAP_STRATEGIES)
 }

@@ -149,3 +149,26 @@ fn slack(side: &Side, support: &[usize], number: usize) -> Vec<BigInt> {
     form.resize(2 * (support.len() + 1), BigInt::zero());
     form
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Settings;
+
+    #[test]
+    fn of_two_responses_that_tie_only_the_later_is_best_in_the_perturbed_game() {
+        let work = &Work::new(Settings::default());
+        let ones = vec![vec![Number::from(1); 2]];
+        let game = Game {
+            a: ones.clone(),
+            b: ones,
+        };
+        let [side, _] = Side::both(&game, work).unwrap();
+        let binding = |response: usize| {
+            let basis = Tight::new([1, 2], |number| number == 1 + response);
+            solve(&side, &basis, work).map(|vertex| vertex.limit.best_responses())
+        };
+        assert_eq!(binding(0), Err(FaceFault::NotPerturbedEquilibrium.into()));
+        assert_eq!(binding(1), Ok(vec![0, 1]));
+    }
+}
