@@ -117,6 +117,10 @@ fn each_condition_of_the_specification_and_its_function_name_each_other() {
         conditions.len()
     );
     let code: String = sources("check").into_iter().map(|(_, text)| text).collect();
+    // A comment may go on after the name, or end its sentence there.
+    let code = (0..10).fold(code, |code, digit| {
+        code.replace(&format!("{digit}. "), &format!("{digit}: "))
+    });
     for (section, number, names) in &conditions {
         let mut after_comments = code
             .split(&format!("SPEC.md §{section}, condition {number}:"))
