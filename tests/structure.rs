@@ -100,7 +100,8 @@ fn conditions(spec: &str) -> Vec<(String, String, Vec<String>)> {
                 .strip_suffix("`).")
                 .and_then(|text| text.rsplit_once("(`"));
             if let (Ok(_), Some((_, names))) = (item.parse::<usize>(), names) {
-                let names = names.split("`, `").map(str::to_owned).collect();
+                let unqualified = |name: &str| name.rsplit("::").next().unwrap().to_owned();
+                let names = names.split("`, `").map(unqualified).collect();
                 found.push((number.to_owned(), item.to_owned(), names));
             }
         }
