@@ -7,7 +7,7 @@ import Nashcert.Construction.PaperTables
 # `paper-digests`
 
 Prints the digest of the paper's color circuit at each width, from the function that the theorems
-speak of. The lines must be those of `src/spec/frozen/paper_coloring.txt`, by which
+speak of. The lines must be those of `src/checker/construction/paper_coloring.txt`, by which
 `nashcert-check` knows that circuit.
 -/
 

@@ -74,14 +74,14 @@ fn the_command_line_calls_only_the_public_library() {
 
 #[test]
 fn reduced_and_explicit_games_are_checked_by_code_that_does_not_meet() {
-    never_names("check/reduced", &["explicit"]);
-    never_names("check/explicit", &["reduced"]);
-    never_names("check/method", &["explicit", "reduced"]);
+    never_names("checker/reduced", &["explicit"]);
+    never_names("checker/explicit", &["reduced"]);
+    never_names("checker/exact", &["explicit", "reduced"]);
 }
 
 #[test]
 fn the_reduction_opens_no_file() {
-    for (path, text) in sources("reduce") {
+    for (path, text) in sources("reduction") {
         let opens = ["fs::", "write_whole", "Source::"]
             .iter()
             .any(|word| text.contains(word));
@@ -117,7 +117,10 @@ fn each_condition_of_the_specification_and_its_function_name_each_other() {
         "only {} conditions were found",
         conditions.len()
     );
-    let code: String = sources("check").into_iter().map(|(_, text)| text).collect();
+    let code: String = sources("checker")
+        .into_iter()
+        .map(|(_, text)| text)
+        .collect();
     // A comment may go on after the name, or end its sentence there.
     let code = (0..10).fold(code, |code, digit| {
         code.replace(&format!("{digit}. "), &format!("{digit}: "))

@@ -153,7 +153,7 @@ class Comparison:
     def digests(self) -> str:
         """The color circuit of the theorems is the one that nashcert-check knows."""
         lean = subprocess.check_output([LEAN / "paper-digests"], text=True).split()
-        rust = (ROOT / "src/spec/frozen/paper_coloring.txt").read_text().split()
+        rust = (ROOT / "src/checker/construction/paper_coloring.txt").read_text().split()
         require(len(lean) == 256 and lean == rust, "the paper's color circuits differ")
         return f"{len(lean)} widths"
 

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
+use nashcert_checker::certificate::{Game, MAGIC};
+
 use super::problem::is_problem;
-use crate::formats::{self, Source, has_extension};
+use crate::files::{self, Source, has_extension};
 use crate::job::Error;
-use crate::spec::{Game, MAGIC};
 
 const REPORT_EXTENSIONS: [&str; 7] = ["csv", "md", "pdf", "png", "svg", "tex", "txt"];
 const PROBLEM_EXTENSIONS: [&str; 17] = [
@@ -43,7 +44,7 @@ pub fn for_problem(error: Error, sources: &[Source]) -> Error {
 /// The game reader's error, or what the file is instead of a game.
 pub fn for_game(error: Error, sources: &[Source]) -> Error {
     match (&error, sources) {
-        (Error::File { .. }, [source]) if formats::is_map(source) || is_instance_table(source) => {
+        (Error::File { .. }, [source]) if files::is_map(source) || is_instance_table(source) => {
             Error::in_file(&source.name, "this is not a game; try `nashcert reduce`")
         }
         _ => for_problem(error, sources),
@@ -70,7 +71,7 @@ pub fn for_two_files(game: &Game) -> Option<&'static str> {
 /// The instance reader's error, or what the file is instead of an instance.
 pub fn for_instance(error: Error, source: &Source) -> Error {
     let sources = std::slice::from_ref(source);
-    if matches!(error, Error::File { .. }) && formats::read_game(sources, false).is_ok() {
+    if matches!(error, Error::File { .. }) && files::read_game(sources, false).is_ok() {
         let advice = "this is a game, not an instance; try `nashcert solve` or `nashcert audit`";
         return Error::in_file(&source.name, advice);
     }
@@ -118,7 +119,7 @@ pub fn refuse_replacing_problem(output: &Path) -> Result<(), Error> {
     let is_picture_or_report =
         |bytes: &[u8]| bytes.starts_with(b"<") || bytes.starts_with(b"# Report on ");
     let is_own = |old: &Source| is_certificate(&old.bytes) || is_picture_or_report(&old.bytes);
-    let is_matrix = |old: &Source| formats::read_game(std::slice::from_ref(old), true).is_ok();
+    let is_matrix = |old: &Source| files::read_game(std::slice::from_ref(old), true).is_ok();
     match replaced(output).filter(|old| !is_own(old)) {
         Some(old)
             if old.has_extension(&PROBLEM_EXTENSIONS) || is_problem(&old) || is_matrix(&old) =>

@@ -3,9 +3,10 @@
 use super::results::{content, proved};
 use super::solve::equilibrium;
 use super::{Certificate, Equilibrium, Game, Options, Printable, Report, Style};
-use crate::formats::Names;
+use crate::files::Names;
 use crate::job::{Accepted, Error, Sealed};
-use crate::{picture, report, spec};
+use crate::render;
+use crate::render::picture;
 
 /// What one probability takes as a [`Rational`](crate::Rational), if it is short.
 const RATIONAL_BYTES: usize = 128;
@@ -57,7 +58,7 @@ pub struct Audit {
 /// of rationals. With very many equilibria, those take most of the memory.
 #[derive(Clone, Debug)]
 pub struct CompactAudit {
-    sealed: Sealed<spec::Audit>,
+    sealed: Sealed<nashcert_checker::certificate::Audit>,
     names: Names,
 }
 
@@ -89,17 +90,17 @@ impl CompactAudit {
 
     /// The text of its report alone.
     pub fn text(&self, style: Style) -> String {
-        report::audit_text(self.sealed.body(), &self.names, style)
+        render::audit_text(self.sealed.body(), &self.names, style)
     }
 
     /// Its JSON as one line of text, in a tenth of the memory that [`Printable::json`] takes.
     pub fn json_text(&self) -> String {
         let certificate = self.accepted().certificate();
         let further = serde_json::json!({
-            "claims": report::claim_names(&certificate.claims),
+            "claims": render::claim_names(&certificate.claims),
             "problem_sha256": certificate.problem_sha256,
         });
-        report::audit_json_text(self.sealed.body(), &self.names, further)
+        render::audit_json_text(self.sealed.body(), &self.names, further)
     }
 }
 
@@ -130,7 +131,7 @@ impl Printable for CompactAudit {
 /// ```
 pub fn audit_compact(game: &Game, options: &Options) -> Result<CompactAudit, Error> {
     Ok(CompactAudit {
-        sealed: crate::solve::audit(game.payoffs.clone(), &options.context())?,
+        sealed: crate::games::audit(game.payoffs.clone(), &options.context())?,
         names: game.names.clone(),
     })
 }
@@ -148,7 +149,7 @@ pub fn audit(game: &Game, options: &Options) -> Result<Audit, Error> {
     let compact = audit_compact(game, options)?;
     let audit = compact.sealed.body();
     let probabilities = audit.equilibria.len() * game.size().iter().sum::<usize>();
-    crate::solve::memory::ensure(RATIONAL_BYTES * probabilities, "the list of equilibria")?;
+    crate::games::memory::ensure(RATIONAL_BYTES * probabilities, "the list of equilibria")?;
     let empty = |&index: &i64| Component {
         index,
         equilibria: Vec::new(),

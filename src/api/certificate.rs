@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use nashcert_checker::certificate::Problem;
+
 use super::{Game, Instance, Map, Printable, Report, Style, in_memory};
-use crate::formats::Source;
-use crate::interchange::store;
+use crate::files::Source;
+use crate::files::interchange::store;
 use crate::job::{Accepted, Error};
-use crate::report;
-use crate::spec::{self, Problem};
+use crate::render;
 
 /// A problem, claims about it, and the evidence. Only [`check`](fn@crate::check) says whether they hold.
 ///
@@ -20,7 +21,7 @@ use crate::spec::{self, Problem};
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Certificate(pub(super) Arc<spec::Certificate>);
+pub struct Certificate(pub(super) Arc<nashcert_checker::certificate::Certificate>);
 
 impl Certificate {
     /// Reads a file in either encoding.
@@ -47,7 +48,7 @@ impl Certificate {
     }
 
     pub(super) fn in_source(source: &Source) -> Result<Self, Error> {
-        let decoded = crate::check::decode(&source.bytes);
+        let decoded = nashcert_checker::decode(&source.bytes);
         Ok(Self(
             decoded
                 .map_err(|cause| store::failure(&source.name, cause))?
@@ -123,6 +124,6 @@ impl Certificate {
 /// What `nashcert show` prints. Nothing in it is checked.
 impl Printable for Certificate {
     fn report(&self, style: Style) -> Report {
-        report::shown(&self.0, style)
+        render::shown(&self.0, style)
     }
 }

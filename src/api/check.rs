@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use nashcert_checker::certificate::Bytes;
+use nashcert_checker::construction::Coloring;
+use nashcert_checker::request::{self, Candidate, Requirement};
+use nashcert_checker::{Checked, Failure, Rejection, Verified};
 use serde_json::{Value, json};
 
 use super::{Certificate, Options, ProblemFiles};
-use crate::check::request::{self, Candidate, Requirement};
-use crate::check::{Checked, Failure, Rejection, Verified};
 use crate::job::Error;
-use crate::report::claim_names;
-use crate::spec::{self, Bytes, Coloring};
+use crate::render::claim_names;
 
 /// What the checker has proved.
 ///
@@ -157,7 +158,7 @@ impl Demand {
 
     fn admit(
         &self,
-        certificate: &spec::Certificate,
+        certificate: &nashcert_checker::certificate::Certificate,
         options: &Options,
         notes: &mut Vec<String>,
     ) -> Checked<Verified> {

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
+use nashcert_checker::limits::NODES;
 use serde_json::json;
 
 use super::{Game, Instance, Options, Printable, Report, Style, write_file};
-use crate::formats::{self, has_extension};
+use crate::files::{self, has_extension};
+use crate::games;
 use crate::job::Error;
-use crate::spec::limits::NODES;
-use crate::{solve, spec};
 
 /// The result of [`line_circuit`]. It has no certificate.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub struct LineCircuit {
     /// The AND gates of S and P together. They share nearly all of them.
     pub gates: usize,
     label: usize,
-    circuits: spec::Instance,
+    circuits: nashcert_checker::construction::Instance,
 }
 
 /// Whether a name asks for binary AIGER, and not for text.
@@ -35,7 +35,7 @@ fn is_binary(path: &Path) -> Result<bool, Error> {
 impl LineCircuit {
     /// The circuits as an instance, for [`reduce`](fn@crate::reduce) and [`build`](crate::build).
     pub fn instance(&self) -> Result<Instance, Error> {
-        Instance::parse(&formats::write_aiger(&self.circuits, true))
+        Instance::parse(&files::write_aiger(&self.circuits, true))
     }
 
     /// Fails if [`write`](Self::write) knows no format for this name.
@@ -46,7 +46,7 @@ impl LineCircuit {
     /// Writes the circuits as `.aag` or `.aig`.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let is_binary = is_binary(path.as_ref())?;
-        write_file(path, formats::write_aiger(&self.circuits, is_binary))
+        write_file(path, files::write_aiger(&self.circuits, is_binary))
     }
 }
 
@@ -83,11 +83,11 @@ impl Printable for LineCircuit {
 /// ```
 pub fn line_circuit(game: &Game, options: &Options) -> Result<LineCircuit, Error> {
     let label = options.label.unwrap_or(1);
-    let built = solve::circuit(&game.payoffs, label, &options.context())?;
+    let built = games::circuit(&game.payoffs, label, &options.context())?;
     Ok(LineCircuit {
         bits: built.successor.len(),
         gates: built.used_gates(),
         label,
-        circuits: formats::instance_of_graph(&built.aig, &built.successor, &built.predecessor),
+        circuits: files::instance_of_graph(&built.aig, &built.successor, &built.predecessor),
     })
 }

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use nashcert_checker::certificate::{EndpointEquilibrium, MapEquilibrium};
+
 use super::reducible::Definition;
 use super::{Endpoint, FixedPoint, Options, Outcome, Printable, Reducible, Report, Style, map};
-use crate::formats::{self, Source};
+use crate::files::{self, Source};
 use crate::job::Error;
-use crate::spec::{EndpointEquilibrium, MapEquilibrium};
-use crate::{reduce, report};
+use crate::{reduction, render};
 
 /// The result of [`decode`]: an equilibrium that the checker has accepted.
 #[derive(Clone, Debug)]
@@ -40,15 +41,15 @@ impl Decoded {
 impl Printable for Decoded {
     fn report(&self, style: Style) -> Report {
         match &self.0 {
-            Found::Endpoint(listed) => report::decoded_endpoint(listed, style),
-            Found::FixedPoint(listed) => report::decoded_fixed_point(listed, style),
+            Found::Endpoint(listed) => render::decoded_endpoint(listed, style),
+            Found::FixedPoint(listed) => render::decoded_fixed_point(listed, style),
         }
     }
 }
 
 /// Reads strategy numbers that white space separates.
 pub fn read_support(path: impl AsRef<Path>) -> Result<Vec<usize>, Error> {
-    formats::read_support(&Source::read(path.as_ref())?)
+    files::read_support(&Source::read(path.as_ref())?)
 }
 
 /// Lemma 6.7: the equilibrium that plays just these strategies, which count from 1.
@@ -73,13 +74,13 @@ pub fn decode(
         ));
     }
     let found = match game.definition(options)? {
-        Definition::Instance(construction) => Found::Endpoint(reduce::decode_instance(
+        Definition::Instance(construction) => Found::Endpoint(reduction::decode_instance(
             construction,
             &support,
             &options.job(),
         )?),
         Definition::Map(map) => match map::audited(&map, options)? {
-            Ok(sealed) => Found::FixedPoint(reduce::decode_map(&sealed, &support)?),
+            Ok(sealed) => Found::FixedPoint(reduction::decode_map(&sealed, &support)?),
             Err(refutation) => return Ok(Outcome::Refuted(refutation)),
         },
     };

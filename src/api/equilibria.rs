@@ -1,14 +1,15 @@
 //! All equilibria of an explicit game by a tree of faces, in the library.
 
+use nashcert_checker::certificate::{Number, Profile, rationals};
+
 use super::results::{content, proved};
 use super::solve::equilibrium;
 use super::{Certificate, Equilibrium, Game, Options, Printable, Rational, Report, Style};
-use crate::formats::Names;
+use crate::files::Names;
+use crate::games::faces::{self, Found, MAX_PROOF_BYTES, Request};
 use crate::job::{Accepted, Error, Sealed};
-use crate::report::Naming;
-use crate::report::equilibria::{Extreme, incomplete, is_isolated};
-use crate::solve::faces::{self, Found, MAX_PROOF_BYTES, Request};
-use crate::spec::{self, Number, Profile, rationals};
+use crate::render::Naming;
+use crate::render::equilibria::{Extreme, incomplete, is_isolated};
 
 /// A maximal Nash subset: a convex set of each player's strategies, any two of which are an
 /// equilibrium. It is given by a point inside, which plays each strategy that any of its points does.
@@ -63,14 +64,14 @@ pub struct Equilibria {
     pub extreme: Option<ExtremeEquilibria>,
     /// The proof of all this, which the checker has accepted.
     pub certificate: Certificate,
-    sealed: Sealed<spec::Equilibria>,
+    sealed: Sealed<nashcert_checker::certificate::Equilibria>,
     names: Names,
 }
 
 impl Equilibria {
-    fn of(sealed: Sealed<spec::Equilibria>, names: Names) -> Self {
+    fn of(sealed: Sealed<nashcert_checker::certificate::Equilibria>, names: Names) -> Self {
         let all = sealed.body();
-        let subset = |subset: &spec::NashSubset| NashSubset {
+        let subset = |subset: &nashcert_checker::certificate::NashSubset| NashSubset {
             row: rationals(&subset.point.row),
             column: rationals(&subset.point.column),
             payoffs: subset.point.payoffs.each_ref().map(Number::rational),
@@ -80,7 +81,7 @@ impl Equilibria {
             component: subset.component - 1,
         };
         let range = |ends: &[Number; 2]| ends.each_ref().map(Number::rational);
-        let component = |component: &spec::NashComponent| NashComponent {
+        let component = |component: &nashcert_checker::certificate::NashComponent| NashComponent {
             index: component.index,
             payoff_ranges: component.payoff_ranges.each_ref().map(range),
         };

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{Options, advice};
-use crate::formats::{confirm_writable, refuse_overwrite, write_whole};
-use crate::interchange::{is_formula_file, is_lcp_file, is_proof_file, make_folder};
+use crate::files::interchange::{is_formula_file, is_lcp_file, is_proof_file, make_folder};
+use crate::files::{confirm_writable, refuse_overwrite, write_whole};
 use crate::job::Error;
 
 /// The files that a job will read and write.

@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::{Payoff, Rational, advice, in_memory, write_file};
-use crate::formats::{
+use crate::files::{
     GameFormat, GameReading, NamedGame, Names, Noted, Rounding, Source, note_on_written,
     read_game_with, round_game, write_game,
 };
 use crate::job::Error;
-use crate::spec;
 
 /// A bimatrix game with exact payoffs. Both players maximize. Names are no part of equality.
 ///
@@ -19,7 +18,7 @@ use crate::spec;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Game {
-    pub(super) payoffs: spec::Game,
+    pub(super) payoffs: nashcert_checker::certificate::Game,
     pub(super) names: Names,
     pub(super) notes: Vec<String>,
 }
@@ -122,7 +121,7 @@ impl Game {
         })
     }
 
-    pub(super) fn named(payoffs: spec::Game, names: Names) -> Self {
+    pub(super) fn named(payoffs: nashcert_checker::certificate::Game, names: Names) -> Self {
         Self {
             payoffs,
             names,

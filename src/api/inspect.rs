@@ -2,14 +2,18 @@
 
 use std::sync::Arc;
 
+use nashcert_checker::certificate::rationals;
+use nashcert_checker::construction::TurnTables;
+use nashcert_checker::limits;
+use nashcert_checker::limits::within;
+
 use super::reducible::Definition;
 use super::{Map, Options, Printable, Rational, Reducible, Report, Style, Vertex};
 use crate::job::Error;
-use crate::picture;
-use crate::reduce::inspect::{self as inside, Colored, Layout, RouteListing, Simplex, Strategy};
-use crate::reduce::{self, Construction};
-use crate::report::inspect::{self as report, Roles, SmallMap};
-use crate::spec::{TurnTables, limits, rationals, within};
+use crate::reduction::inspect::{self as inside, Colored, Layout, RouteListing, Simplex, Strategy};
+use crate::reduction::{self, Construction};
+use crate::render::inspect::{self as report, Roles, SmallMap};
+use crate::render::picture;
 
 /// The states of a route that are listed at once.
 const ROUTE_STATES: usize = 100_000;
@@ -44,7 +48,7 @@ pub fn inspect(game: &Reducible, options: &Options) -> Result<Inspection, Error>
     let subject = match game.definition(options)? {
         Definition::Instance(construction) => {
             let tables = options.turn_tables();
-            let built = reduce::color_circuit(construction.instance.bits, &tables);
+            let built = reduction::color_circuit(construction.instance.bits, &tables);
             let tables = (built == construction.color_circuit).then(|| Box::new(tables));
             Subject::Instance(Arc::new(construction), tables)
         }
@@ -201,7 +205,7 @@ impl Inspection {
             Subject::Map(Map(named)) if named.map.strategies() <= limits::MAP_STRATEGIES => named,
             _ => return Ok(None),
         };
-        let outcome = reduce::reduce_map(map.map.clone(), &self.options.job());
+        let outcome = reduction::reduce_map(map.map.clone(), &self.options.job());
         self.options.settings().not_stopped()?;
         Ok(Some(match outcome {
             Ok(Ok(sealed)) => SmallMap::Proved(sealed.body().equilibria.clone()),

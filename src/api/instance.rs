@@ -4,9 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{advice, in_memory};
-use crate::formats::{Noted, Source, read_instance_noted};
+use crate::files::{Noted, Source, read_instance_noted};
 use crate::job::Error;
-use crate::spec;
 
 /// A normalized Sink-of-Line instance.
 ///
@@ -19,7 +18,7 @@ use crate::spec;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Instance {
-    pub(super) circuits: spec::Instance,
+    pub(super) circuits: nashcert_checker::construction::Instance,
     /// Kept, since a table can be read again at another width.
     source: Arc<Source>,
     notes: Vec<String>,
@@ -90,7 +89,10 @@ impl Instance {
     }
 
     /// A wider table has the same endpoints, since the vertices that it adds are self-loops.
-    pub(super) fn is_at_some_width(&self, certified: &spec::Instance) -> bool {
+    pub(super) fn is_at_some_width(
+        &self,
+        certified: &nashcert_checker::construction::Instance,
+    ) -> bool {
         if self.bits() == certified.bits {
             return self.circuits == *certified;
         }

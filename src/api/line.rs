@@ -5,10 +5,10 @@ use std::path::Path;
 use serde_json::json;
 
 use super::{Game, Instance, Options, Printable, Report, Style, Vertex, write_file};
-use crate::formats::{self, Names};
+use crate::files::{self, Names};
+use crate::games::{self, LineGraph};
 use crate::job::Error;
-use crate::report;
-use crate::solve::{self, LineGraph};
+use crate::render;
 
 /// The result of [`line`](fn@line). It has no certificate.
 #[derive(Clone)]
@@ -49,13 +49,12 @@ impl Line {
 
     /// The graph as an instance, for [`reduce`](fn@crate::reduce) and [`build`](crate::build).
     pub fn instance(&self) -> Result<Instance, Error> {
-        Instance::parse(formats::write_table(&self.graph.rows).as_bytes())?
-            .with_bits(self.graph.bits)
+        Instance::parse(files::write_table(&self.graph.rows).as_bytes())?.with_bits(self.graph.bits)
     }
 
     /// Its picture, for Graphviz.
     pub fn dot(&self) -> String {
-        report::line_dot(&self.graph, &self.names)
+        render::line_dot(&self.graph, &self.names)
     }
 
     /// Fails if [`write`](Self::write) knows no format for this name.
@@ -67,9 +66,9 @@ impl Line {
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let LineGraph { bits, rows, .. } = &*self.graph;
         let bytes = match LineFormat::of(path.as_ref())? {
-            LineFormat::Table => formats::write_table(rows).into_bytes(),
+            LineFormat::Table => files::write_table(rows).into_bytes(),
             LineFormat::Aiger { is_binary } => {
-                formats::write_aiger(&formats::table_instance(*bits, rows)?, is_binary)
+                files::write_aiger(&files::table_instance(*bits, rows)?, is_binary)
             }
             LineFormat::Dot => self.dot().into_bytes(),
         };
@@ -79,7 +78,7 @@ impl Line {
 
 impl Printable for Line {
     fn report(&self, style: Style) -> Report {
-        report::line_endpoints(&self.graph, self.label, &self.names, style)
+        render::line_endpoints(&self.graph, self.label, &self.names, style)
     }
 }
 
@@ -93,7 +92,7 @@ impl Printable for Line {
 /// ```
 pub fn line(game: &Game, options: &Options) -> Result<Line, Error> {
     let label = options.label.unwrap_or(1);
-    let graph = solve::line(&game.payoffs, label, &options.context())?.into();
+    let graph = games::line(&game.payoffs, label, &options.context())?.into();
     Ok(Line {
         graph,
         label,
@@ -131,10 +130,10 @@ impl Printable for Perturbed {
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 pub fn perturb(game: &Game) -> Result<Perturbed, Error> {
-    let solve::Perturbed {
+    let games::Perturbed {
         game: payoffs,
         kappa,
-    } = solve::perturb(&game.payoffs)?;
+    } = games::perturb(&game.payoffs)?;
     Ok(Perturbed {
         game: Game::named(payoffs, game.names.clone()),
         kappa,

@@ -2,15 +2,18 @@
 
 use std::path::Path;
 
+use nashcert_checker::certificate::{MapEquilibrium, rationals};
+use nashcert_checker::limits;
+
 use super::results::{Fault, content, proved};
 use super::{
     Certificate, Game, Options, Outcome, Printable, Rational, Refutation, Report, Style, in_memory,
 };
-use crate::formats::{NamedMap, Names, Source, read_map_within};
-use crate::interchange::{rehearse_lcp, write_lcp};
+use crate::files::interchange::{rehearse_lcp, write_lcp};
+use crate::files::{NamedMap, Names, Source, read_map_within};
 use crate::job::{Accepted, Error, Sealed};
-use crate::spec::{self, MapEquilibrium, limits, rationals};
-use crate::{picture, reduce};
+use crate::reduction;
+use crate::render::picture;
 
 /// A map of the unit cube, made of affine forms, `max` and `min`.
 ///
@@ -75,12 +78,18 @@ impl FixedPoint {
 
 #[derive(Clone, Debug)]
 enum SealedMap {
-    Audited(Sealed<spec::MapReduction>),
-    Built(Sealed<spec::MapBuild>),
+    Audited(Sealed<nashcert_checker::certificate::MapReduction>),
+    Built(Sealed<nashcert_checker::certificate::MapBuild>),
 }
 
 impl SealedMap {
-    fn parts(&self) -> (&spec::Map, &spec::ReducedGame, &[MapEquilibrium]) {
+    fn parts(
+        &self,
+    ) -> (
+        &nashcert_checker::construction::Map,
+        &nashcert_checker::certificate::ReducedGame,
+        &[MapEquilibrium],
+    ) {
         match self {
             Self::Audited(sealed) => (
                 &sealed.body().map,
@@ -130,7 +139,7 @@ impl MapReduction {
         self.sealed.accepted()
     }
 
-    fn audited(&self) -> Result<&spec::MapReduction, Error> {
+    fn audited(&self) -> Result<&nashcert_checker::certificate::MapReduction, Error> {
         match &self.sealed {
             SealedMap::Audited(sealed) => Ok(sealed.body()),
             SealedMap::Built(_) => Err(Error::Usage(
@@ -149,7 +158,7 @@ impl MapReduction {
     /// G(ε) in full, with the true ε.
     pub fn game(&self) -> Result<Game, Error> {
         Ok(Game::named(
-            reduce::perturbed_game(self.audited()?)?,
+            reduction::perturbed_game(self.audited()?)?,
             Names::default(),
         ))
     }
@@ -179,8 +188,8 @@ impl Printable for MapReduction {
 pub(super) fn audited(
     map: &Map,
     options: &Options,
-) -> Result<Result<Sealed<spec::MapReduction>, Refutation>, Error> {
-    let outcome = reduce::reduce_map(map.0.map.clone(), &options.job())?;
+) -> Result<Result<Sealed<nashcert_checker::certificate::MapReduction>, Refutation>, Error> {
+    let outcome = reduction::reduce_map(map.0.map.clone(), &options.job())?;
     Ok(outcome.map_err(|outside| Refutation(Box::new(Fault::Map(map.0.clone(), outside)))))
 }
 
@@ -192,7 +201,7 @@ pub fn reduce_map(map: &Map, options: &Options) -> Result<Outcome<MapReduction>,
 
 /// Makes the game of a map of up to 2,000 strategies, without looking for its fixed points.
 pub fn build_map(map: &Map, options: &Options) -> Result<MapReduction, Error> {
-    Ok(MapReduction::of(SealedMap::Built(reduce::build_map(
+    Ok(MapReduction::of(SealedMap::Built(reduction::build_map(
         map.0.map.clone(),
         &options.job(),
     )?)))

@@ -64,10 +64,9 @@ pub use table::{Table, TableRow, TurnTables, table};
 pub use trace::{Pivot, Trace, trace};
 pub use verify::{Rounded, Verification, VerifiedProfile, verify, verify_nearest};
 
-pub use crate::formats::{GameReading, NamesOf, Rounding};
-pub use crate::report::{Report, Style, TableFormat, plain as plain_text};
-
-use crate::formats::Source;
+use crate::files::Source;
+pub use crate::files::{GameReading, NamesOf, Rounding};
+pub use crate::render::{Report, Style, TableFormat, plain as plain_text};
 
 /// An exact number: `num_rational::BigRational`.
 ///
@@ -84,7 +83,7 @@ pub type Vertex = num_bigint::BigUint;
 /// The program `nashcert-check`, for a front end that cannot start it. Takes the words after the
 /// program's name, prints what it prints, and returns its exit code.
 pub fn run_checker(words: &[std::ffi::OsString]) -> u8 {
-    crate::check::request::run_program(words)
+    nashcert_checker::request::run_program(words)
 }
 
 /// What errors call bytes that came from no file.

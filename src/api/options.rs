@@ -5,14 +5,14 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
+use nashcert_checker::{Settings, usable_threads};
+
 use super::TurnTables;
-use crate::check::{Settings, usable_threads};
-use crate::formats::paper_tables;
-use crate::interchange::ProofFolder;
+use crate::files::interchange::ProofFolder;
+use crate::files::paper_tables;
+use crate::games::{Context, DEFAULT_MAX_BASES};
 use crate::job::Progress;
-use crate::reduce::Job;
-use crate::solve::{Context, DEFAULT_MAX_BASES};
-use crate::spec;
+use crate::reduction::Job;
 
 /// How a job runs. Start from the default, and set the fields that matter.
 ///
@@ -141,16 +141,16 @@ impl Options {
         }
     }
 
-    pub(super) fn turn_tables(&self) -> spec::TurnTables {
+    pub(super) fn turn_tables(&self) -> nashcert_checker::construction::TurnTables {
         self.tables
             .as_ref()
             .map_or_else(paper_tables, |tables| tables.0)
     }
 
-    pub(super) fn sorted_thresholds(&self) -> spec::Thresholds {
+    pub(super) fn sorted_thresholds(&self) -> nashcert_checker::construction::Thresholds {
         match self.thresholds {
-            None | Some(Thresholds::Used) => spec::Thresholds::Used,
-            Some(Thresholds::All) => spec::Thresholds::All,
+            None | Some(Thresholds::Used) => nashcert_checker::construction::Thresholds::Used,
+            Some(Thresholds::All) => nashcert_checker::construction::Thresholds::All,
         }
     }
 }

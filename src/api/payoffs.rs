@@ -3,10 +3,13 @@
 use std::ops::Neg;
 use std::str::FromStr;
 
+use nashcert_checker::certificate::{Number, rationals};
+use nashcert_checker::limits;
+use nashcert_checker::limits::within;
+
 use super::{Game, IN_MEMORY, Rational};
-use crate::formats::{Names, near_ties, parse_rational};
+use crate::files::{Names, near_ties, parse_rational};
 use crate::job::Error;
-use crate::spec::{self, Number, limits, rationals, within};
 
 /// An exact payoff. Unlike a [`Rational`], one that fits a machine integer takes no allocation.
 ///
@@ -94,7 +97,7 @@ impl Game {
         within("strategies of one player", most, limits::STRATEGIES)?;
         let numbers = |row: Vec<Payoff>| row.into_iter().map(Payoff::within_limit).collect();
         let [a, b] = [a, b].map(|matrix| matrix.into_iter().map(numbers).collect::<Result<_, _>>());
-        let payoffs = spec::Game { a: a?, b: b? };
+        let payoffs = nashcert_checker::certificate::Game { a: a?, b: b? };
         Ok(Self {
             notes: Vec::from_iter(near_ties(&payoffs)),
             payoffs,

@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use nashcert_checker::certificate::Problem;
+use nashcert_checker::limits;
+
 use super::{Game, GameReading, Instance, advice};
-use crate::formats::{self, Source};
+use crate::files::{self, Source};
 use crate::job::Error;
-use crate::reduce::color_circuit;
-use crate::spec::{Problem, limits};
+use crate::reduction::color_circuit;
 
 /// The files that hold one problem: a game, an instance, a map or turn tables. Each certificate
 /// that is compared with them says as which of these they are read.
@@ -26,10 +28,10 @@ fn several_problems() -> Error {
 
 /// Whether a file holds a whole problem of some kind.
 pub(super) fn is_problem(source: &Source) -> bool {
-    formats::read_tables(source).is_ok()
-        || formats::read_map_within(source, limits::BUILT_MAP_STRATEGIES).is_ok()
-        || formats::read_instance(source, None).is_ok()
-        || formats::read_game(std::slice::from_ref(source), false).is_ok()
+    files::read_tables(source).is_ok()
+        || files::read_map_within(source, limits::BUILT_MAP_STRATEGIES).is_ok()
+        || files::read_instance(source, None).is_ok()
+        || files::read_game(std::slice::from_ref(source), false).is_ok()
 }
 
 impl ProblemFiles {
@@ -101,12 +103,12 @@ impl ProblemFiles {
                 }
                 is_same
             }
-            Problem::Tables(tables) => formats::read_tables(source)? == *tables,
+            Problem::Tables(tables) => files::read_tables(source)? == *tables,
             Problem::Map(map) => {
-                formats::read_map_within(source, limits::BUILT_MAP_STRATEGIES)?.map == *map
+                files::read_map_within(source, limits::BUILT_MAP_STRATEGIES)?.map == *map
             }
             Problem::Coloring { bits, circuit } => {
-                color_circuit(bits, &formats::read_tables(source)?) == *circuit
+                color_circuit(bits, &files::read_tables(source)?) == *circuit
             }
             Problem::Instance(certified) => {
                 let instance = Instance::of(source.clone(), None)?;

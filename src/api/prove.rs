@@ -1,11 +1,12 @@
 //! The classification for every instance of one width, in the library.
 
+use nashcert_checker::certificate::AllInstances;
+
 use super::results::{content, proved};
 use super::{Certificate, Options, Outcome, Printable, Report, Style};
-use crate::formats::Names;
+use crate::files::Names;
 use crate::job::{Accepted, Error, Sealed};
-use crate::reduce;
-use crate::spec::AllInstances;
+use crate::reduction;
 
 /// The result of [`prove`].
 #[derive(Clone, Debug)]
@@ -47,7 +48,7 @@ impl Printable for Classification {
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 pub fn prove(bits: usize, options: &Options) -> Result<Outcome<Classification>, Error> {
-    let outcome = reduce::prove(bits, &options.turn_tables(), &options.job())?;
+    let outcome = reduction::prove(bits, &options.turn_tables(), &options.job())?;
     Outcome::of(outcome, |sealed| {
         Ok(Classification {
             bits,

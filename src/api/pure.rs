@@ -2,9 +2,8 @@
 
 use super::results::{content, proved};
 use super::{Certificate, Game, Options, Printable, Rational, Report, Style};
-use crate::formats::Names;
+use crate::files::Names;
 use crate::job::{Accepted, Error, Sealed};
-use crate::spec;
 
 /// An equilibrium in which each player has one strategy.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +25,7 @@ pub struct PureEquilibria {
     pub equilibria: Vec<PureEquilibrium>,
     /// The proof of that, which the checker has accepted.
     pub certificate: Certificate,
-    sealed: Sealed<spec::Pure>,
+    sealed: Sealed<nashcert_checker::certificate::Pure>,
     names: Names,
 }
 
@@ -58,8 +57,8 @@ impl Printable for PureEquilibria {
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 pub fn pure_equilibria(game: &Game, options: &Options) -> Result<PureEquilibria, Error> {
-    let sealed = crate::solve::faces::pure(&game.payoffs, options.settings())?;
-    let equilibrium = |listed: &spec::PureEquilibrium| {
+    let sealed = crate::games::faces::pure(&game.payoffs, options.settings())?;
+    let equilibrium = |listed: &nashcert_checker::certificate::PureEquilibrium| {
         let (row, column) = (listed.row - 1, listed.column - 1);
         let payoffs =
             [&game.payoffs.a, &game.payoffs.b].map(|matrix| matrix[row][column].rational());

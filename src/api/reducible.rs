@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use nashcert_checker::certificate::{InstanceGame, Problem};
+
 use super::{
     Certificate, Instance, Map, MapReduction, Options, Reduction, Vertex, advice, build_map,
 };
-use crate::formats::{self, NamedMap, Source};
+use crate::files::{self, NamedMap, Source};
 use crate::job::{Accepted, Error};
-use crate::reduce::{self, Construction, Correspondence, SealedGame};
-use crate::spec::{InstanceGame, Problem};
+use crate::reduction::{self, Construction, Correspondence, SealedGame};
 
 /// What `build`, `reduce`, `decode` and `inspect` take.
 #[derive(Clone, Debug)]
@@ -37,7 +38,7 @@ impl Reducible {
                 return Err(made_otherwise());
             }
             Ok(Self::Certificate(certificate))
-        } else if formats::is_map(&source) {
+        } else if files::is_map(&source) {
             refuse_for_map(&[("--bits", bits.is_some())])?;
             Map::of(&source).map(Self::Map)
         } else {
@@ -97,8 +98,9 @@ fn made_otherwise() -> Error {
 
 /// A certificate fixes the game, so options may only repeat what it says.
 fn agreeing(game: InstanceGame, options: &Options) -> Result<Construction, Error> {
-    let same_coloring =
-        || reduce::color_circuit(game.instance.bits, &options.turn_tables()) == *game.color_circuit;
+    let same_coloring = || {
+        reduction::color_circuit(game.instance.bits, &options.turn_tables()) == *game.color_circuit
+    };
     let agrees = (options.tables.is_none() || same_coloring())
         && (options.thresholds.is_none() || options.sorted_thresholds() == game.thresholds);
     agrees
@@ -150,7 +152,7 @@ impl Reducible {
         match self.definition(options)? {
             Definition::Instance(construction) => {
                 let sealed =
-                    reduce::build(construction, endpoints, correspondence, &options.job())?;
+                    reduction::build(construction, endpoints, correspondence, &options.job())?;
                 Reduction::of(SealedGame::Build(sealed), options).map(Built::Instance)
             }
             Definition::Map(map) => {

@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
+use nashcert_checker::certificate::{EndpointEquilibrium, rationals};
+
 use super::results::{content, proved};
 use super::{Certificate, Instance, Options, Outcome, Printable, Rational, Report, Style, Vertex};
-use crate::formats::Names;
-use crate::interchange::write_lcp;
+use crate::files::Names;
+use crate::files::interchange::write_lcp;
 use crate::job::{Accepted, Error, Progress};
-use crate::picture;
-use crate::reduce::{self, Construction, Correspondence, Route, SealedGame};
-use crate::spec::{EndpointEquilibrium, rationals};
+use crate::reduction::{self, Construction, Correspondence, Route, SealedGame};
+use crate::render::picture;
 
 /// A sink or a noncanonical source, with its equilibrium in the reduced game.
 ///
@@ -110,7 +111,7 @@ impl Reduction {
             folder.as_ref(),
             &map,
             game.game,
-            reduce::supports(&map, game),
+            reduction::supports(&map, game),
         )
     }
 }
@@ -163,7 +164,7 @@ pub fn try_reduce(instance: &Instance, options: &Options) -> Result<Outcome<Redu
         (true, false) => Route::Formulas,
         (true, true) => Route::Theorem,
     };
-    let outcome = reduce::reduce(instance.construction(options), route, &options.job())?;
+    let outcome = reduction::reduce(instance.construction(options), route, &options.job())?;
     Outcome::of(outcome, |sealed| Reduction::of(sealed, options))
 }
 
@@ -185,7 +186,7 @@ pub fn build(
     options: &Options,
 ) -> Result<Reduction, Error> {
     let construction = instance.construction(options);
-    let sealed = reduce::build(
+    let sealed = reduction::build(
         construction,
         endpoints,
         Correspondence::IfThePapers,

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use nashcert_checker::request::candidates;
+
 use super::{FileVerdict, Options, write_file};
-use crate::check::request::candidates;
-use crate::formats::has_extension;
+use crate::files::has_extension;
 use crate::job::{Accepted, Error};
-use crate::report::page::{Page, page};
+use crate::render::page::{Page, page};
 
 /// One page that says what some verified certificates prove, and what that rests on.
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::{Certificate, Report, Style, Verdict};
-use crate::formats::Names;
+use crate::files::Names;
 use crate::job::{Accepted, Error};
-use crate::{reduce, report};
+use crate::{reduction, render};
 
 /// A result that the command line can print.
 ///
@@ -59,7 +59,7 @@ pub(super) use proved;
 /// The report of an accepted certificate.
 pub(super) fn content(accepted: &Accepted, names: &Names, style: Style) -> Report {
     let families = accepted.verified().families.as_ref();
-    report::content(accepted.certificate(), families, names, style)
+    render::content(accepted.certificate(), families, names, style)
 }
 
 /// How a job ends whose claim may turn out to be false.
@@ -93,15 +93,15 @@ impl<T> Outcome<T> {
     }
 
     pub(super) fn of<S>(
-        outcome: reduce::Outcome<S>,
+        outcome: reduction::Outcome<S>,
         proved: impl FnOnce(S) -> Result<T, Error>,
     ) -> Result<Self, Error> {
         Ok(match outcome {
-            reduce::Outcome::Proved(sealed) => Self::Proved(proved(sealed)?),
-            reduce::Outcome::Refuted(found) => {
+            reduction::Outcome::Proved(sealed) => Self::Proved(proved(sealed)?),
+            reduction::Outcome::Refuted(found) => {
                 Self::Refuted(Refutation(Box::new(Fault::Simplex(found))))
             }
-            reduce::Outcome::Exported(formulas) => Self::Exported(Exported { formulas }),
+            reduction::Outcome::Exported(formulas) => Self::Exported(Exported { formulas }),
         })
     }
 }
@@ -112,9 +112,12 @@ pub struct Refutation(pub(super) Box<Fault>);
 
 #[derive(Clone, Debug)]
 pub(super) enum Fault {
-    Tables(crate::spec::TurnTables, reduce::TableFault),
-    Simplex(reduce::Counterexample),
-    Map(crate::formats::NamedMap, reduce::Outside),
+    Tables(
+        nashcert_checker::construction::TurnTables,
+        reduction::TableFault,
+    ),
+    Simplex(reduction::Counterexample),
+    Map(crate::files::NamedMap, reduction::Outside),
 }
 
 impl Refutation {
@@ -130,7 +133,9 @@ impl Refutation {
     /// For turn tables, their picture with the fault marked.
     pub fn svg(&self) -> Option<String> {
         match &*self.0 {
-            Fault::Tables(tables, fault) => Some(crate::picture::faulty_turns(tables, fault)),
+            Fault::Tables(tables, fault) => {
+                Some(crate::render::picture::faulty_turns(tables, fault))
+            }
             Fault::Simplex(_) | Fault::Map(..) => None,
         }
     }
@@ -139,9 +144,9 @@ impl Refutation {
 impl Printable for Refutation {
     fn report(&self, style: Style) -> Report {
         match &*self.0 {
-            Fault::Tables(_, fault) => report::table_fault(fault),
-            Fault::Simplex(found) => report::spurious_simplex(found),
-            Fault::Map(map, outside) => report::outside_theorem(outside, map, style),
+            Fault::Tables(_, fault) => render::table_fault(fault),
+            Fault::Simplex(found) => render::spurious_simplex(found),
+            Fault::Map(map, outside) => render::outside_theorem(outside, map, style),
         }
     }
 }
@@ -156,7 +161,7 @@ pub struct Exported {
 
 impl Printable for Exported {
     fn report(&self, _: Style) -> Report {
-        let count = report::counted(self.formulas, "formula", "formulas");
+        let count = render::counted(self.formulas, "formula", "formulas");
         let advice = "Refute each NAME.cnf into NAME.lrat, and run this again with --proofs.";
         Report {
             text: format!("Wrote {count}. {advice}\n"),

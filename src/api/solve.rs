@@ -1,10 +1,11 @@
 //! One equilibrium of an explicit game, in the library.
 
+use nashcert_checker::certificate::{Number, Profile, Regularity, rationals};
+
 use super::results::{content, proved};
 use super::{Certificate, Game, Options, Printable, Rational, Report, Style};
-use crate::formats::Names;
+use crate::files::Names;
 use crate::job::{Accepted, Error, Sealed};
-use crate::spec::{self, Number, Profile, Regularity, rationals};
 
 /// A Nash equilibrium.
 ///
@@ -56,12 +57,15 @@ pub struct Solution {
     pub equilibrium: Equilibrium,
     /// Its proof, which the checker has accepted.
     pub certificate: Certificate,
-    sealed: Sealed<spec::Solution>,
+    sealed: Sealed<nashcert_checker::certificate::Solution>,
     pub(super) names: Names,
 }
 
 impl Solution {
-    pub(super) fn new(sealed: Sealed<spec::Solution>, names: Names) -> Self {
+    pub(super) fn new(
+        sealed: Sealed<nashcert_checker::certificate::Solution>,
+        names: Names,
+    ) -> Self {
         let body = sealed.body();
         Self {
             equilibrium: equilibrium(&body.equilibrium, index(body.regularity)),
@@ -100,7 +104,7 @@ impl Printable for Solution {
 /// ```
 pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
     let cells: usize = game.size().iter().product();
-    crate::solve::memory::ensure(2 * size_of::<Number>() * cells, "a copy of the game")?;
+    crate::games::memory::ensure(2 * size_of::<Number>() * cells, "a copy of the game")?;
     solve_owned(game.clone(), options)
 }
 
@@ -109,7 +113,7 @@ pub fn solve_owned(
     Game { payoffs, names, .. }: Game,
     options: &Options,
 ) -> Result<Solution, Error> {
-    let sealed = crate::solve::solve(payoffs, options.label, &options.context())?;
+    let sealed = crate::games::solve(payoffs, options.label, &options.context())?;
     Ok(Solution::new(sealed, names))
 }
 

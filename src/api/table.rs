@@ -4,13 +4,14 @@ use std::path::Path;
 
 use super::results::{Fault, content, proved};
 use super::{Certificate, Options, Outcome, Printable, Refutation, Report, Style, in_memory};
-use crate::formats::{Names, Source, TURN_NAMES, read_tables};
+use crate::files::{Names, Source, TURN_NAMES, read_tables};
 use crate::job::{Accepted, Error, Sealed};
-use crate::{picture, reduce, spec};
+use crate::reduction;
+use crate::render::picture;
 
 /// The colors around the route's four turns, for [`Options::tables`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TurnTables(pub(super) spec::TurnTables);
+pub struct TurnTables(pub(super) nashcert_checker::construction::TurnTables);
 
 impl TurnTables {
     /// Reads a JSON file like `fixtures/turn-tables.json`.
@@ -44,12 +45,12 @@ pub struct Table {
     pub rows: Vec<TableRow>,
     /// The proof, which the checker has accepted.
     pub certificate: Certificate,
-    sealed: Sealed<spec::Table>,
+    sealed: Sealed<nashcert_checker::certificate::Table>,
 }
 
 impl Table {
-    fn of(sealed: Sealed<spec::Table>) -> Self {
-        let row = |row: &spec::TableRow| TableRow {
+    fn of(sealed: Sealed<nashcert_checker::certificate::Table>) -> Self {
+        let row = |row: &nashcert_checker::certificate::TableRow| TableRow {
             turn: TURN_NAMES[row.turn],
             corner: row.corner,
             missing: row.missing,
@@ -87,7 +88,7 @@ impl Printable for Table {
 /// ```
 pub fn table(options: &Options) -> Result<Outcome<Table>, Error> {
     let tables = options.turn_tables();
-    Ok(match reduce::table(tables, options.settings())? {
+    Ok(match reduction::table(tables, options.settings())? {
         Ok(sealed) => Outcome::Proved(Table::of(sealed)),
         Err(fault) => Outcome::Refuted(Refutation(Box::new(Fault::Tables(tables, fault)))),
     })
@@ -98,8 +99,8 @@ impl Options {
     pub(super) fn notes_on_tables(&self) -> Result<Vec<String>, Error> {
         let note =
             "these tables break Lemma 4.5, though not this verdict; `nashcert table` shows how";
-        let are_faulty =
-            self.tables.is_some() && reduce::table(self.turn_tables(), self.settings())?.is_err();
+        let are_faulty = self.tables.is_some()
+            && reduction::table(self.turn_tables(), self.settings())?.is_err();
         Ok(Vec::from_iter(are_faulty.then(|| note.to_owned())))
     }
 }

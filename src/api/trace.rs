@@ -3,7 +3,7 @@
 use super::results::proved;
 use super::{Game, Options, Printable, Rational, Report, Solution, Style, Vertex};
 use crate::job::{Accepted, Error};
-use crate::{report, solve, spec};
+use crate::{games, render};
 
 /// One step of a path: from the vertex before it to this one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,24 +33,24 @@ pub struct Pivot {
 pub struct Trace {
     /// The equilibrium at the path's end.
     pub solution: Solution,
-    path: solve::Trace,
+    path: games::Trace,
 }
 
 impl Trace {
     /// Each pivot, from the origin on.
     pub fn pivots(&self) -> Vec<Pivot> {
-        let pivot = |solve::TracedPivot {
+        let pivot = |games::TracedPivot {
                          step,
                          vertex,
                          signs,
-                     }: &solve::TracedPivot| Pivot {
+                     }: &games::TracedPivot| Pivot {
             player: step.side + 1,
             dropped: step.dropped,
             picked_up: step.picked_up,
             signs: *signs,
             vertex: vertex.number.clone(),
-            row: spec::rationals(&vertex.strategies[0]),
-            column: spec::rationals(&vertex.strategies[1]),
+            row: nashcert_checker::certificate::rationals(&vertex.strategies[0]),
+            column: nashcert_checker::certificate::rationals(&vertex.strategies[1]),
             labels: vertex.labels.clone(),
         };
         self.path.pivots.iter().map(pivot).collect()
@@ -65,7 +65,7 @@ proved!(Trace);
 
 impl Printable for Trace {
     fn report(&self, style: Style) -> Report {
-        let path = report::trace(&self.path, &self.solution.names, style);
+        let path = render::trace(&self.path, &self.solution.names, style);
         let mut report = self.solution.report(style);
         report.text.insert_str(0, &path.text);
         report.json["trace"] = path.json;
@@ -85,7 +85,7 @@ impl Printable for Trace {
 pub fn trace(game: &Game, options: &Options) -> Result<Trace, Error> {
     let Game { payoffs, names, .. } = game.clone();
     let (sealed, path) =
-        solve::solve_traced(payoffs, options.label.unwrap_or(1), &options.context())?;
+        games::solve_traced(payoffs, options.label.unwrap_or(1), &options.context())?;
     let solution = Solution::new(sealed, names);
     Ok(Trace { solution, path })
 }

@@ -5,10 +5,10 @@ use num_traits::{Signed, Zero};
 use super::results::{content, proved};
 use super::solve::index;
 use super::{Game, Options, Printable, Rational, Report, Style};
-use crate::formats::{Names, parse_rational};
+use crate::files::{Names, parse_rational};
+use crate::games::{self, Examined};
 use crate::job::{Accepted, Error, Sealed};
-use crate::solve::{self, Examined};
-use crate::{report, spec};
+use crate::render;
 
 /// A probability that is known up to a tolerance.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,7 +100,7 @@ pub struct Verification {
 /// A profile that the checker has accepted as an equilibrium.
 #[derive(Clone, Debug)]
 pub struct VerifiedProfile {
-    sealed: Sealed<spec::Verification>,
+    sealed: Sealed<nashcert_checker::certificate::Verification>,
     names: Names,
 }
 
@@ -113,8 +113,8 @@ impl Verification {
         } = &examined;
         Self {
             equilibrium: sealed.is_some(),
-            row: spec::rationals(&strategies[0]),
-            column: spec::rationals(&strategies[1]),
+            row: nashcert_checker::certificate::rationals(&strategies[0]),
+            column: nashcert_checker::certificate::rationals(&strategies[1]),
             payoffs: regrets.each_ref().map(|player| player.payoff.rational()),
             regrets: regrets.each_ref().map(|player| player.regret.rational()),
             deviations: regrets.each_ref().map(|player| player.deviation()),
@@ -143,7 +143,7 @@ impl Printable for Verification {
     fn report(&self, style: Style) -> Report {
         match self.proved() {
             Some(proved) => proved.report(style),
-            None => report::no_equilibrium(&self.examined, self.was_rounded, &self.names, style),
+            None => render::no_equilibrium(&self.examined, self.was_rounded, &self.names, style),
         }
     }
 }
@@ -191,7 +191,7 @@ pub fn verify(
 ) -> Result<Verification, Error> {
     let [row, column] =
         [row, column].map(|list| list.iter().map(reduced).collect::<Result<Vec<_>, _>>());
-    let examined = solve::verify(&game.payoffs, [&row?, &column?], &options.context())?;
+    let examined = games::verify(&game.payoffs, [&row?, &column?], &options.context())?;
     Ok(Verification::new(examined, false, game))
 }
 
@@ -218,10 +218,10 @@ pub fn verify_nearest(
         if tolerance.is_negative() {
             return Err(Error::Usage("a tolerance is negative".to_owned()));
         }
-        Ok(solve::Rounded { value, tolerance })
+        Ok(games::Rounded { value, tolerance })
     };
     let [row, column] =
         [row, column].map(|list| list.iter().map(checked).collect::<Result<Vec<_>, _>>());
-    let examined = solve::verify_nearest(&game.payoffs, &[row?, column?], &options.context())?;
+    let examined = games::verify_nearest(&game.payoffs, &[row?, column?], &options.context())?;
     Ok(Verification::new(examined, true, game))
 }

@@ -23,14 +23,14 @@ mod verify;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser};
-
-use crate::Error;
-use run::Run;
 // A manifest's options are parsed by these same definitions.
 pub(crate) use arguments::{Arguments, Command};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+use run::Run;
 pub(crate) use shared::{ConstructionOptions, GameInput};
+
+use crate::Error;
 
 /// The commands whose exit code 0 never stands for a verdict.
 const WITHOUT_VERDICT: [&str; 7] = [

@@ -3,20 +3,19 @@
 
 pub(crate) mod archives;
 
+use nashcert_checker::certificate::MAGIC;
+use nashcert_checker::construction::{Aig, Function, Instance, Oracle, TRUE};
+use nashcert_checker::{Settings, decode, verify};
 use num_bigint::BigUint;
 
-use crate::check::{Settings, decode, verify};
-use crate::formats::{
+use crate::files::interchange::store::to_json;
+use crate::files::interchange::{read_lrat, write_lrat};
+use crate::files::{
     GameFormat, GameReading, NamedGame, Names, NamesOf, Rounding, Source, is_map, read_game,
     read_game_with, read_instance, read_map_within, read_support, read_tables, write_aiger,
     write_game, write_table,
 };
-use crate::interchange::store::to_json;
-use crate::interchange::{read_lrat, write_lrat};
-use crate::report::{Style, TableFormat, shown};
-use crate::spec::MAGIC;
-use crate::spec::{Aig, TRUE};
-use crate::spec::{Function, Instance, Oracle};
+use crate::render::{Style, TableFormat, shown};
 
 fn small_check() -> Settings {
     Settings {
@@ -231,7 +230,7 @@ pub fn manifest(bytes: &[u8]) -> bool {
     };
     assert!(!commands.is_empty());
     for command in commands {
-        assert_eq!(crate::report::plain(&command), command);
+        assert_eq!(crate::render::plain(&command), command);
     }
     true
 }
@@ -239,7 +238,7 @@ pub fn manifest(bytes: &[u8]) -> bool {
 pub fn map(bytes: &[u8]) -> bool {
     let file = source("file", bytes);
     is_map(&file);
-    let Ok(read) = read_map_within(&file, crate::spec::limits::BUILT_MAP_STRATEGIES) else {
+    let Ok(read) = read_map_within(&file, nashcert_checker::limits::BUILT_MAP_STRATEGIES) else {
         return false;
     };
     let (inputs, gates) = (read.inputs.len(), read.gates.len());

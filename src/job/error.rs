@@ -1,6 +1,6 @@
 //! What can go wrong in the producer, sorted by exit code.
 
-use crate::spec::limits::OverLimit;
+use nashcert_checker::limits::OverLimit;
 
 /// Why a job gave no verified result.
 ///

@@ -8,7 +8,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 use std::{io, process};
 
-use crate::formats::remove_temporaries;
+use crate::files::remove_temporaries;
 
 /// What a shell reports for a program that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
@@ -56,7 +56,7 @@ fn keeping_ignored_signals(install: impl FnOnce()) {
 ///
 /// No other thread may be running.
 pub unsafe fn clear_the_solvers_variables() {
-    for name in crate::reduce::TRACE_VARIABLES {
+    for name in crate::reduction::TRACE_VARIABLES {
         // SAFETY: nothing else reads the environment meanwhile.
         unsafe { std::env::remove_var(name) };
     }

@@ -3,9 +3,13 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use nashcert_checker::certificate::{
+    AllInstances, Audit, Body, Build, Certificate, Claim, Equilibria, MapBuild, MapReduction, Pure,
+    Reduction, Solution, Table, TheoremReduction, Verification,
+};
+use nashcert_checker::{Failure, Settings, Verified, verify};
+
 use super::Error;
-use crate::check::{Failure, Settings, Verified, verify};
-use crate::spec::*;
 
 /// A certificate of any kind that the checker has accepted. Only [`Accepted::of`] makes one.
 #[derive(Clone, Debug)]

@@ -3,17 +3,18 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use nashcert_checker::certificate::Certificate;
+use nashcert_checker::request::{self, Requirement};
+use nashcert_checker::{Checked, Verified};
+
 use super::GateVerdict;
 use super::expected::Expected;
 use super::paths::{below, refuse_stream};
 use super::recipe::Recipe;
 use super::verdict::Finding;
-use crate::check::request::{self, Requirement};
-use crate::check::{Checked, Verified};
-use crate::interchange::make_folder;
+use crate::files::interchange::make_folder;
 use crate::job::Error;
-use crate::report::{shell_path, shell_word};
-use crate::spec::Certificate;
+use crate::render::{shell_path, shell_word};
 use crate::{Files, Options};
 
 #[derive(Clone, Debug)]
@@ -104,7 +105,7 @@ impl Entry {
         files.writes([&self.file]).confirm()?;
         let certificate = expected.make()?;
         let verified = (self.admit(&certificate.0, expected)).map_err(|failure| match failure {
-            crate::check::Failure::Rejected(cause) => {
+            nashcert_checker::Failure::Rejected(cause) => {
                 Error::Refuted(format!("a new certificate is true, but {cause}"))
             }
             other => other.into(),

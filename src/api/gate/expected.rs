@@ -2,14 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use nashcert_checker::certificate::{Body, Bytes, InstanceGame, Problem};
+use nashcert_checker::limits;
+use nashcert_checker::limits::within;
 use num_traits::Signed;
 
 use super::recipe::{GameJob, Job, Recipe};
 use crate::api::reducible::Definition;
 use crate::job::Error;
-use crate::reduce::{Construction, color_circuit};
-use crate::report::maker;
-use crate::spec::{self, Body, Bytes, InstanceGame, Problem, limits, within};
+use crate::reduction::{Construction, color_circuit};
+use crate::render::maker;
 use crate::{Built, Certificate, Game, Options, Proved, Reducible, Rounded, Vertex};
 
 enum Subject {
@@ -218,8 +220,8 @@ fn not_reducible(recipe: &Recipe) -> Error {
 }
 
 fn has_profile(body: &Body, [row, column]: &[Vec<Rounded>; 2]) -> bool {
-    let fits = |found: &[spec::Number], wanted: &[Rounded]| {
-        let is_near = |(found, wanted): (&spec::Number, &Rounded)| {
+    let fits = |found: &[nashcert_checker::certificate::Number], wanted: &[Rounded]| {
+        let is_near = |(found, wanted): (&nashcert_checker::certificate::Number, &Rounded)| {
             (found.rational() - &wanted.value).abs() <= wanted.tolerance
         };
         found.len() == wanted.len() && found.iter().zip(wanted).all(is_near)
@@ -248,7 +250,8 @@ fn other_game(game: InstanceGame, wanted: &Construction) -> Option<String> {
 }
 
 fn other_endpoints(game: InstanceGame, wanted: &[Vertex]) -> Option<String> {
-    let vertex = |listed: &spec::EndpointEquilibrium| listed.vertex.to_string();
+    let vertex =
+        |listed: &nashcert_checker::certificate::EndpointEquilibrium| listed.vertex.to_string();
     let listed = BTreeSet::from_iter(game.equilibria.iter().map(vertex));
     (listed != BTreeSet::from_iter(wanted.iter().map(Vertex::to_string)))
         .then(|| "it lists other endpoints than the entry's".to_owned())

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use nashcert_checker::request::Requirement;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -11,8 +12,7 @@ use super::coverage::{Coverage, Pattern};
 use super::entry::Entry;
 use super::paths::{below, identity, refuse_stream};
 use super::recipe::Recipes;
-use crate::check::request::Requirement;
-use crate::formats::{Source, Text};
+use crate::files::{Source, Text};
 use crate::job::Error;
 
 /// No system takes a longer path, and paths are followed by recursion.

@@ -10,11 +10,12 @@ mod verdict;
 
 use std::path::{Path, PathBuf};
 
-use super::{Files, Options};
-use crate::job::{Error, threads};
 use entry::Entry;
 use manifest::Manifest;
 pub use verdict::{GateVerdict, GateVerdicts};
+
+use super::{Files, Options};
+use crate::job::{Error, threads};
 
 const DEFAULT_NAME: &str = "nashcert.toml";
 /// Larger certificates are checked one at a time on all threads, which also bounds the memory.
@@ -110,7 +111,7 @@ impl Gate {
 
 /// For the fuzzer: the command that makes each certificate of this manifest.
 #[cfg(any(fuzzing, test))]
-pub(crate) fn manifest_commands(source: &crate::formats::Source) -> Result<Vec<String>, Error> {
+pub(crate) fn manifest_commands(source: &crate::files::Source) -> Result<Vec<String>, Error> {
     let manifest = Manifest::of(source, Path::new(DEFAULT_NAME))?;
     Ok(manifest.entries.iter().map(Entry::mend).collect())
 }

@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use nashcert_checker::certificate::Bytes;
+use nashcert_checker::request::{self, FileVerdict};
+use nashcert_checker::{Checked, Failure, Verified};
 use serde_json::{Value, json};
 
 use super::paths::identity;
 use crate::Verdict;
-use crate::check::request::{self, FileVerdict};
-use crate::check::{Checked, Failure, Verified};
 use crate::job::Error;
-use crate::report::{counted, markup, plain};
-use crate::spec::Bytes;
+use crate::render::{counted, markup, plain};
 
 #[derive(Clone, Debug)]
 pub enum Finding {

@@ -1,0 +1,107 @@
+//! Exact numbers, each with one spelling.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+use serde::{Deserialize, Serialize};
+
+use crate::limits::NUMBER_CHARACTERS;
+
+pub type Rational = num_rational::BigRational;
+
+/// How the message starts when a number is too long, which is a limit and not a syntax error.
+pub const TOO_LONG: &str = "characters in a number";
+
+/// A rational in lowest terms. Machine integers take no allocation: a game has millions of them.
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "&str", into = "String")]
+pub struct Number(Stored);
+
+/// A value has one form only, so that equal numbers compare equal.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Stored {
+    Word(i64),
+    Fraction(Arc<(BigInt, BigInt)>),
+}
+
+impl Number {
+    pub fn rational(&self) -> Rational {
+        match &self.0 {
+            Stored::Word(word) => Rational::from_integer((*word).into()),
+            Stored::Fraction(parts) => Rational::new_raw(parts.0.clone(), parts.1.clone()),
+        }
+    }
+
+    /// The value, if it is an integer of 64 bits.
+    pub fn word(&self) -> Option<i64> {
+        if let Stored::Word(word) = self.0 {
+            Some(word)
+        } else {
+            None
+        }
+    }
+}
+
+pub fn rationals(numbers: &[Number]) -> Vec<Rational> {
+    numbers.iter().map(Number::rational).collect()
+}
+
+impl From<i64> for Number {
+    fn from(word: i64) -> Self {
+        Self(Stored::Word(word))
+    }
+}
+
+impl From<Rational> for Number {
+    fn from(value: Rational) -> Self {
+        let word = value.numer().to_i64().filter(|_| value.is_integer());
+        Self(word.map_or_else(
+            || Stored::Fraction(Arc::new(value.into_raw())),
+            Stored::Word,
+        ))
+    }
+}
+
+impl TryFrom<&str> for Number {
+    type Error = String;
+
+    fn try_from(text: &str) -> Result<Self, String> {
+        if text.len() > NUMBER_CHARACTERS {
+            return Err(format!("{TOO_LONG}: over the limit of {NUMBER_CHARACTERS}"));
+        }
+        let fraction = || {
+            let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+            let denominator = denominator.parse().ok().filter(BigInt::is_positive)?;
+            Some(Self::from(Rational::new(
+                numerator.parse().ok()?,
+                denominator,
+            )))
+        };
+        // Printing it again refuses every second spelling at once: 2/4, +1, 1_0, 007, -0.
+        let number = text.parse::<i64>().ok().map(Self::from).or_else(fraction);
+        let canonical = number.filter(|number| number.to_string() == text);
+        canonical.ok_or_else(|| format!("`{text:.40}` is not a rational in lowest terms"))
+    }
+}
+
+impl From<Number> for String {
+    fn from(number: Number) -> Self {
+        number
+            .word()
+            .map_or_else(|| number.rational().to_string(), |word| word.to_string())
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.pad(&String::from(self.clone()))
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, formatter)
+    }
+}

@@ -1,0 +1,58 @@
+//! That every equilibrium lies in a listed subset.
+
+use super::node::{Node, Purpose};
+use super::subsets::{Subset, strictly_complementary, subset_at};
+use super::tree::{Leaf, leaves};
+use super::{FaceFault, Setting};
+use crate::certificate::{Completeness, Game, Player, Tree};
+use crate::cost::words;
+use crate::{Checked, Work, cost};
+
+pub fn verify(completeness: &Completeness, subsets: &[Subset], setting: &Setting) -> Checked {
+    match completeness {
+        Completeness::Tree(tree) => by_tree(tree, subsets, setting),
+        Completeness::ConstantSum => by_constant_sum(subsets, setting),
+    }
+}
+
+/// SPEC.md §12, condition 4: each leaf that is not refuted lies in a subset.
+fn by_tree(tree: &Tree, subsets: &[Subset], setting: &Setting) -> Checked {
+    let root = Node::root(setting.game.size(), Purpose::Equilibria);
+    for Leaf { node, cover } in leaves(tree, root, setting)? {
+        let tight = Player::BOTH.map(|player| node.tight(player));
+        let covered = subset_at(subsets, cover)?.holds(&tight);
+        FaceFault::NotCovered(cover + 1).unless(covered)?;
+    }
+    Ok(())
+}
+
+/// SPEC.md §12, condition 5. In such a game, a strategy of one equilibrium and the other player's strategy of
+/// another are an equilibrium too. So all that is tight at this point is tight at every equilibrium.
+fn by_constant_sum(subsets: &[Subset], setting: &Setting) -> Checked {
+    FaceFault::NotConstantSum.unless(is_constant_sum(setting.game, setting.work)?)?;
+    let fits = matches!(subsets, [only] if strictly_complementary(&only.tight));
+    FaceFault::NotStrictlyComplementary.unless(fits)
+}
+
+pub fn is_constant_sum(game: &Game, work: &Work) -> Checked<bool> {
+    let mut first_sum = None;
+    for (a, b) in game.a.iter().flatten().zip(game.b.iter().flatten()) {
+        let (a, b) = (a.rational(), b.rational());
+        let parts = [a.numer(), a.denom(), b.numer(), b.denom()];
+        let first_length = first_sum.iter().flatten().map(words).sum();
+        work.spend(cost::comparing_payoffs(
+            parts.map(words).iter().sum(),
+            first_length,
+        ))?;
+        // Not in lowest terms, which would cost more than all the rest.
+        let sum = [
+            a.numer() * b.denom() + b.numer() * a.denom(),
+            a.denom() * b.denom(),
+        ];
+        let first = first_sum.get_or_insert_with(|| sum.clone());
+        if &sum[0] * &first[1] != &first[0] * &sum[1] {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,58 @@
+//! The ways in which only a certificate of `equilibria` or `pure` can be false.
+
+use crate::{Checked, Failure, Rejection};
+
+/// Subsets, components and vertices count from 1 here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FaceFault {
+    #[error("weights do not add up to 0")]
+    UnbalancedWeights,
+    #[error("weights give a negative coefficient to an inequality that may be slack")]
+    NegativeCoefficient,
+    #[error("weights do not show that their node is empty")]
+    NotRefuted,
+    #[error("weights imply nothing new")]
+    NothingImplied,
+    #[error("a tree has a step that its node does not allow")]
+    MisplacedStep,
+    #[error("a part of a tree is not exactly one subtree")]
+    BrokenPart,
+    #[error("a tree's parts or covers are not as many as its steps ask for")]
+    Miscounted,
+    #[error("a leaf does not lie in subset {0}")]
+    NotCovered(usize),
+    #[error("subset {inner} lies within subset {outer}")]
+    NotMaximal { inner: usize, outer: usize },
+    #[error("the game is not constant-sum")]
+    NotConstantSum,
+    #[error("a constant-sum game needs one subset, whose point plays every best response")]
+    NotStrictlyComplementary,
+    #[error("subset {0} is not shown to meet the rest of its component")]
+    NotJoined(usize),
+    #[error("subsets {0} and {1} are not shown to be disjoint")]
+    NotSeparated(usize, usize),
+    #[error("a listed strategy does not lie in its subset")]
+    OutsideSubset,
+    #[error("weights do not bound a range of payoffs at its listed end")]
+    NotBounded,
+    #[error("a leaf is no equilibrium of the perturbed game")]
+    NotPerturbedEquilibrium,
+    #[error("a listed strategy is not a vertex")]
+    NotVertex,
+    #[error("a leaf may hold another vertex than vertex {0}")]
+    OtherVertex(usize),
+    #[error("the list of pure equilibria is not that of the game")]
+    OtherPureEquilibria,
+}
+
+impl FaceFault {
+    pub fn unless(self, condition: bool) -> Checked {
+        if condition { Ok(()) } else { Err(self.into()) }
+    }
+}
+
+impl From<FaceFault> for Failure {
+    fn from(fault: FaceFault) -> Self {
+        Rejection::Faces(fault).into()
+    }
+}

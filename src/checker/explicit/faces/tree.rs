@@ -1,0 +1,112 @@
+//! Follows a tree of faces, and returns the leaves that it does not refute.
+
+use super::node::{Consequence, Node, Purpose};
+use super::{FaceFault, Setting};
+use crate::certificate::{Bytes, Combination, Inequality, Player, Step, Tree};
+use crate::{Checked, cost};
+
+/// A node with the step `Covered`.
+pub struct Leaf {
+    pub node: Node,
+    /// The position of the subset or vertex that is said to cover it.
+    pub cover: usize,
+}
+
+/// The nodes that one part leaves to others.
+#[derive(Default)]
+struct Unsettled {
+    covered: Vec<Node>,
+    deferred: Vec<Node>,
+}
+
+/// The second child of a split, which waits until the first is done.
+struct Waiting {
+    depth: usize,
+    tight: Inequality,
+}
+
+/// Every point of the root that the tree's purpose asks for lies in one of the returned leaves.
+pub fn leaves(tree: &Tree, root: Node, setting: &Setting) -> Checked<Vec<Leaf>> {
+    let (mut roots, mut parts, mut covered) = (vec![root], &tree.parts[..], Vec::new());
+    while !roots.is_empty() {
+        let (round, later) = parts
+            .split_at_checked(roots.len())
+            .ok_or(FaceFault::Miscounted)?;
+        let jobs: Vec<_> = roots.drain(..).zip(round).collect();
+        let follow = |(root, part): &(Node, &Bytes)| follow(&part.0, root.clone(), setting);
+        for unsettled in setting.work.each(&jobs, follow)? {
+            covered.extend(unsettled.covered);
+            roots.extend(unsettled.deferred);
+        }
+        parts = later;
+    }
+    FaceFault::Miscounted.unless(parts.is_empty() && covered.len() == tree.covers.len())?;
+    let leaves = covered.into_iter().zip(&tree.covers);
+    Ok(leaves.map(|(node, &cover)| Leaf { node, cover }).collect())
+}
+
+fn follow(mut bytes: &[u8], mut node: Node, setting: &Setting) -> Checked<Unsettled> {
+    let (mut unsettled, mut waiting) = (Unsettled::default(), Vec::new());
+    loop {
+        match next_step(&mut bytes)? {
+            Step::Split(inequality) => {
+                FaceFault::MisplacedStep.unless(node.may_split(inequality))?;
+                waiting.push(Waiting {
+                    depth: node.depth(),
+                    tight: inequality,
+                });
+                node.loosen(inequality);
+                continue;
+            }
+            Step::Implied(combination) => {
+                imply(&mut node, &combination, setting)?;
+                continue;
+            }
+            Step::Refuted(combination) => {
+                FaceFault::NotRefuted.unless(weigh(&node, &combination, setting)?.empty)?;
+            }
+            Step::Covered => unsettled.covered.push(kept(&node, setting)?),
+            Step::Deferred => unsettled.deferred.push(kept(&node, setting)?),
+        }
+        let Some(Waiting { depth, tight }) = waiting.pop() else {
+            FaceFault::BrokenPart.unless(bytes.is_empty())?;
+            return Ok(unsettled);
+        };
+        node.go_back(depth);
+        node.tighten(tight);
+    }
+}
+
+fn next_step(bytes: &mut &[u8]) -> Checked<Step> {
+    let decoded = bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard());
+    let (step, length) = decoded.map_err(|_| FaceFault::BrokenPart)?;
+    *bytes = &bytes[length..];
+    Ok(step)
+}
+
+fn kept(node: &Node, setting: &Setting) -> Checked<Node> {
+    setting
+        .work
+        .spend(cost::kept_node(node.marks(Player::Row).len()))?;
+    Ok(node.detached())
+}
+
+pub fn weigh(node: &Node, combination: &Combination, setting: &Setting) -> Checked<Consequence> {
+    let side = &setting.sides[combination.player.place()];
+    side.well_formed(&combination.weights)?;
+    side.pay_for(&combination.weights, setting.work)?;
+    node.consequence(&setting.sides, combination)
+}
+
+/// The terms are not 0 in the perturbed game, so there weights force nothing.
+fn imply(node: &mut Node, combination: &Combination, setting: &Setting) -> Checked {
+    FaceFault::MisplacedStep.unless(node.purpose != Purpose::Perturbed)?;
+    let Consequence { empty, forced } = weigh(node, combination, setting)?;
+    FaceFault::MisplacedStep.unless(!empty)?;
+    FaceFault::NothingImplied.unless(!forced.is_empty())?;
+    let player = combination.player;
+    forced
+        .into_iter()
+        .for_each(|number| node.tighten(Inequality { player, number }));
+    Ok(())
+}

@@ -1,0 +1,96 @@
+//! What the one sample lacks: fractions, many labels, many ties, and no tie at all.
+
+use super::*;
+use crate::faces::{Side, is_constant_sum, pure};
+
+fn honest(name: &str) -> Equilibria {
+    let Body::Equilibria(all) = stored(&format!("../forged/equilibria/{name}.cert")).body else {
+        panic!("another kind")
+    };
+    all
+}
+
+fn fractions(random: &mut Random, size: usize) -> Vec<Vec<Rational>> {
+    let mut fraction = || Rational::new(random.up_to(5).into(), (4 + random.up_to(2)).into());
+    (0..size)
+        .map(|_| (0..size).map(|_| fraction()).collect())
+        .collect()
+}
+
+fn game_of(a: &[Vec<Rational>], b: &[Vec<Rational>]) -> Game {
+    let numbers = |row: &Vec<Rational>| row.iter().cloned().map(Number::from).collect();
+    Game {
+        a: a.iter().map(numbers).collect(),
+        b: b.iter().map(numbers).collect(),
+    }
+}
+
+#[test]
+fn honest_certificates_of_other_games_are_verified() {
+    let ties = (1..=6).map(|number| format!("ties-{number}"));
+    for name in ties.chain(["battle".to_owned(), "wide".to_owned()]) {
+        assert_eq!(
+            honest(&name).check(),
+            Ok(vec![Claim::Complete, Claim::Indices]),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn two_neighbors_in_the_list_are_not_one_component_without_a_join() {
+    let merged = honest("battle").forged(|all| {
+        all.components.remove(1);
+        (all.subsets[1].component, all.subsets[2].component) = (1, 2);
+    });
+    refused(merged, FaceFault::NotJoined(2));
+}
+
+#[test]
+fn a_constant_sum_of_fractions_is_told_from_one_that_is_off_in_one_cell() {
+    let mut random = Random(11);
+    for _ in 0..200 {
+        let (a, sum) = (
+            fractions(&mut random, 2),
+            fractions(&mut random, 1).remove(0).remove(0),
+        );
+        let rest = |row: &Vec<Rational>| row.iter().map(|payoff| &sum - payoff).collect();
+        let mut b: Vec<Vec<_>> = a.iter().map(rest).collect();
+        assert_eq!(
+            is_constant_sum(&game_of(&a, &b), &work()),
+            Ok(true),
+            "{a:?}"
+        );
+        b[1][1] += number("1/1000").rational();
+        assert_eq!(
+            is_constant_sum(&game_of(&a, &b), &work()),
+            Ok(false),
+            "{a:?}"
+        );
+    }
+}
+
+#[test]
+fn pure_equilibria_in_fractions_are_those_that_no_deviation_improves() {
+    let mut random = Random(12);
+    for _ in 0..200 {
+        let (a, b) = (fractions(&mut random, 3), fractions(&mut random, 3));
+        let cells = (0..3).flat_map(|i| (0..3).map(move |j| (i, j)));
+        let is_stable =
+            |&(i, j): &(usize, usize)| (0..3).all(|k| a[k][j] <= a[i][j] && b[i][k] <= b[i][j]);
+        let found = pure::equilibria(&game_of(&a, &b), &work()).unwrap();
+        let found = found
+            .iter()
+            .map(|listed| (listed.row - 1, listed.column - 1));
+        assert!(found.eq(cells.filter(is_stable)), "{a:?} {b:?}");
+    }
+}
+
+#[test]
+fn weights_are_paid_for_before_they_are_used() {
+    let [side, _] = Side::both(&sample().game, &work()).unwrap();
+    over_limit(
+        side.pay_for(&weights(&[1, -1]), &Work::new(budget(0))),
+        "raise --max-work",
+    );
+}

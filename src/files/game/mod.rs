@@ -1,0 +1,253 @@
+//! Explicit two-player games. Each format's reader gives a game or one player's matrix;
+//! `matrices` makes a game of the latter.
+
+mod detect;
+mod efg;
+mod gam;
+mod gambit;
+mod json;
+mod lrs;
+mod matrices;
+mod near_ties;
+mod nfg;
+mod npy;
+mod options;
+mod parts;
+mod rounding;
+mod sheet;
+mod write;
+
+use nashcert_checker::certificate::{Game, Number};
+use nashcert_checker::limits::STRATEGIES;
+
+use self::detect::TextFormat;
+use self::matrices::Table;
+pub use self::near_ties::near_ties;
+use self::options::OneMatrix;
+pub use self::options::{GameReading, NamesOf, Rounding};
+pub use self::rounding::round_game;
+pub use self::write::{GameFormat, note_on_written, write_game};
+use super::archive::is_archive;
+use super::limits::over_limit;
+use super::notes::Noted;
+use super::number::parse_count;
+use super::sheet::Sheet;
+use super::source::Source;
+use super::text::{Text, quoted};
+use crate::job::Error;
+
+type Matrix = Vec<Vec<Number>>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NamedGame {
+    pub game: Game,
+    pub names: Names,
+}
+
+/// What the file calls things. A list of strategy names has one for each strategy.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Names {
+    pub title: String,
+    pub players: [Option<String>; 2],
+    pub strategies: [Option<Vec<String>>; 2],
+}
+
+impl Names {
+    /// Names are printed, so each becomes one trimmed line. Blank ones count as not given.
+    pub fn tidied(self) -> Self {
+        let tidy = |name: String| {
+            let one_line = name.replace("\r\n", " ").replace(char::is_control, " ");
+            one_line.trim().to_owned()
+        };
+        let tidy_list = |names: Vec<String>| {
+            let names: Vec<_> = names.into_iter().map(tidy).collect();
+            names.iter().any(|name| !name.is_empty()).then_some(names)
+        };
+        Self {
+            title: tidy(self.title),
+            players: self
+                .players
+                .map(|name| name.map(tidy).filter(|name| !name.is_empty())),
+            strategies: self.strategies.map(|names| names.and_then(tidy_list)),
+        }
+    }
+}
+
+/// What a file, or a part of one, holds.
+enum Content {
+    Game(NamedGame),
+    Matrix(Table),
+}
+
+/// What the readers of one game share.
+struct Reading<'a> {
+    options: &'a GameReading,
+    /// Whether the options or a second file show that each file holds one player's payoffs.
+    expects_matrix: bool,
+    has_met_sheet: bool,
+    notes: Vec<String>,
+}
+
+/// Reads a game from one file, or from two: A and then B.
+pub fn read_game_with(
+    sources: &[Source],
+    options: &GameReading,
+) -> Result<Noted<NamedGame>, Error> {
+    refuse_misfits(sources, options)?;
+    let mut reading = Reading {
+        options,
+        expects_matrix: options.one_matrix().is_some() || sources.len() == 2,
+        has_met_sheet: false,
+        notes: Vec::new(),
+    };
+    let mut contents = Vec::new();
+    for (position, source) in sources.iter().enumerate() {
+        let wanted = match (sources, &options.sheets[..]) {
+            ([_, _], [_, _]) => &options.sheets[position..=position],
+            _ => &options.sheets[..],
+        };
+        let read = reading.file(source, wanted)?;
+        contents.extend(read.into_iter().map(|content| (source, content)));
+    }
+    let file = &sources[0].name;
+    if options.names.is_some() && !reading.has_met_sheet {
+        let cause = format!("{file} is no CSV file or workbook; leave --names out");
+        return Err(Error::Usage(cause));
+    }
+    let NamedGame { mut game, names } = reading.assemble(contents)?;
+    let (names, mut notes) = (names.tidied(), reading.notes);
+    match options.rounding {
+        Some(rounding) => round_game(&mut game, rounding)?,
+        None => notes.extend(near_ties(&game).map(|note| format!("{file}: {note}"))),
+    }
+    notes.dedup();
+    Ok(Noted {
+        value: NamedGame { game, names },
+        notes,
+    })
+}
+
+/// As [`read_game_with`], without the notes.
+pub fn read_game(sources: &[Source], zero_sum: bool) -> Result<NamedGame, Error> {
+    Ok(read_game_with(
+        sources,
+        &GameReading {
+            zero_sum,
+            ..Default::default()
+        },
+    )?
+    .value)
+}
+
+fn refuse_misfits(sources: &[Source], options: &GameReading) -> Result<(), Error> {
+    let (files, sheets) = (sources.len(), options.sheets.len());
+    let cause = match options.one_matrix() {
+        _ if !(1..=2).contains(&files) => {
+            format!("{files} files were given; a game is one file, or two: A and then B")
+        }
+        _ if options.zero_sum && options.symmetric => {
+            "give --zero-sum or --symmetric, not both".into()
+        }
+        _ if sheets > 2 => format!("{sheets} sheets were named; name one, or two: A and then B"),
+        Some(rule) if files == 2 || sheets == 2 => {
+            format!("{} takes one matrix; leave it out, or B", rule.option())
+        }
+        _ => match sources.iter().find(|source| !is_archive(source)) {
+            Some(plain) if sheets > 0 => {
+                format!(
+                    "{} is no workbook or .npz file; leave --sheet out",
+                    plain.name
+                )
+            }
+            _ => return Ok(()),
+        },
+    };
+    Err(Error::Usage(cause))
+}
+
+impl Reading<'_> {
+    /// One content, or two from the `wanted` parts of an archive.
+    fn file(&mut self, source: &Source, wanted: &[String]) -> Result<Vec<Content>, Error> {
+        if is_archive(source) {
+            return parts::read(source, wanted, self);
+        }
+        if npy::is_npy(&source.bytes) {
+            return Ok(vec![npy::read(
+                &source.name,
+                None,
+                &source.bytes,
+                &mut self.notes,
+            )?]);
+        }
+        let text = Text::with_either_line_end(source)?;
+        let content = match detect::format_of(source, &text, self.expects_matrix)? {
+            TextFormat::Sheet => sheet::read(&Sheet::of_csv(&text)?, self)?,
+            TextFormat::Json => json::read(&text, self)?,
+            _ if self.expects_matrix => return Err(self.has_both_payoffs(text.name)),
+            TextFormat::Nfg => Content::Game(nfg::read(&text)?),
+            TextFormat::Efg => Content::Game(efg::read(&text, &mut self.notes)?),
+            TextFormat::Lrs => Content::Game(lrs::read(&text, &mut self.notes)?),
+            TextFormat::Gam => Content::Game(gam::read(&text, &mut self.notes)?),
+        };
+        Ok(vec![content])
+    }
+
+    fn assemble(&mut self, contents: Vec<(&Source, Content)>) -> Result<NamedGame, Error> {
+        let is_alone = contents.len() == 1 && !self.expects_matrix;
+        let mut tables = Vec::new();
+        for (source, content) in contents {
+            match content {
+                Content::Game(game) if is_alone => return Ok(game),
+                Content::Game(_) => return Err(self.has_both_payoffs(&source.name)),
+                Content::Matrix(table) => tables.push(table),
+            }
+        }
+        let a = tables.remove(0);
+        match (tables.pop(), self.options.one_matrix()) {
+            (Some(b), _) => matrices::paired(a, b, &mut self.notes),
+            (None, Some(rule)) => matrices::completed(a, rule, &mut self.notes),
+            (None, None) => {
+                let cause = format!("this is one player's payoffs; {GIVE_B}");
+                Err(a.error(cause))
+            }
+        }
+    }
+
+    fn has_both_payoffs(&self, file: &str) -> Error {
+        match self.options.one_matrix().map(OneMatrix::option) {
+            Some(option) => Error::Usage(format!(
+                "{file} gives both players' payoffs; leave {option} out"
+            )),
+            None => Error::in_file(
+                file,
+                "this is a whole game, not one player's matrix; give one game at a time",
+            ),
+        }
+    }
+}
+
+const GIVE_B: &str = "give the other player's file too, or add --zero-sum or --symmetric";
+
+/// A number of strategies that a header declares; `word` is a slice of the text.
+fn strategy_count(text: &Text, word: &str) -> Result<usize, Error> {
+    match parse_count(word) {
+        Some(count @ 1..=STRATEGIES) => Ok(count),
+        Some(0) | None => {
+            let cause = format!("{} is not a number of strategies", quoted(word));
+            Err(text.error(word, format!("{cause}; give a whole number from 1")))
+        }
+        Some(_) => Err(over_limit(
+            text.full_place(word),
+            "strategies",
+            format!("{word:.40}"),
+            STRATEGIES,
+        )),
+    }
+}
+
+/// Empty rows, to be filled a column at a time from `bytes` of text. A header alone must not claim
+/// memory that the rest of the file cannot fill.
+fn empty_rows([rows, columns]: [usize; 2], bytes: usize) -> Matrix {
+    let room = columns.min(bytes / rows);
+    (0..rows).map(|_| Vec::with_capacity(room)).collect()
+}

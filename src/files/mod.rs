@@ -1,0 +1,41 @@
+//! Users' files, in and out. `docs/formats.md` describes each format.
+
+mod archive;
+mod cell;
+mod game;
+mod instance;
+pub mod interchange;
+mod limits;
+mod map;
+mod notes;
+mod number;
+mod output;
+mod sheet;
+mod source;
+mod support;
+mod temporaries;
+mod text;
+mod turn_tables;
+mod workbook;
+
+pub use game::{
+    GameFormat, GameReading, NamedGame, Names, NamesOf, Rounding, near_ties, note_on_written,
+    read_game, read_game_with, round_game, write_game,
+};
+pub use instance::{
+    instance_of_graph, read_instance, read_instance_noted, table_instance, write_aiger, write_table,
+};
+#[cfg(test)]
+pub use map::read_map;
+pub use map::{NamedMap, is_map, read_map_within};
+pub use notes::Noted;
+pub use number::parse_rational;
+pub use output::{confirm_writable, refuse_overwrite, write_whole};
+pub use source::{Source, has_extension};
+pub use support::read_support;
+pub use temporaries::remove_temporaries;
+pub use text::Text;
+pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};
+
+#[cfg(test)]
+mod tests;

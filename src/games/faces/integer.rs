@@ -1,0 +1,128 @@
+//! The search's integers, which need no allocation while they are short, and their conversions.
+
+pub use dashu_int::IBig as Integer;
+use dashu_int::ops::{BitTest, Gcd};
+use nashcert_checker::certificate::{Number, Rational, Weighted, Weights};
+use num_bigint::BigInt;
+
+pub fn from_big(big: &BigInt) -> Integer {
+    Integer::from_le_bytes(&big.to_signed_bytes_le())
+}
+
+fn to_big(integer: &Integer) -> BigInt {
+    BigInt::from_signed_bytes_le(&integer.to_le_bytes())
+}
+
+pub fn sign(integer: &Integer) -> i8 {
+    match integer.sign() {
+        _ if integer.is_zero() => 0,
+        dashu_int::Sign::Positive => 1,
+        dashu_int::Sign::Negative => -1,
+    }
+}
+
+/// The greatest common divisor of `first`, which must not be 0, and the others.
+pub fn shared_factor<'a>(
+    first: &Integer,
+    others: impl IntoIterator<Item = &'a Integer>,
+) -> Integer {
+    let mut shared = first * first.signum();
+    for other in others {
+        if shared.is_one() {
+            break;
+        }
+        let rest = other % &shared;
+        if !rest.is_zero() {
+            shared = shared.gcd(rest).into();
+        }
+    }
+    shared
+}
+
+/// The least common multiple of positive integers.
+pub fn common_multiple<'a>(integers: impl IntoIterator<Item = &'a Integer>) -> Integer {
+    let widen = |common: Integer, next| next / shared_factor(next, [&common]) * common;
+    integers.into_iter().fold(Integer::ONE, widen)
+}
+
+/// The denominator must be positive.
+pub fn fraction(numerator: &Integer, denominator: &Integer) -> Number {
+    let shared = shared_factor(denominator, [numerator]);
+    let [numerator, denominator] = [numerator, denominator].map(|part| to_big(&(part / &shared)));
+    Rational::new_raw(numerator, denominator).into()
+}
+
+/// In the certificate's form: in order, without zeros and without a common factor.
+pub fn weights(mut terms: Vec<Weighted<Integer>>) -> Weights {
+    terms.retain(|term| !term.weight.is_zero());
+    terms.sort_unstable_by_key(|term| term.response);
+    if let Some(first) = terms.first() {
+        let shared = shared_factor(&first.weight, terms.iter().map(|term| &term.weight));
+        terms.iter_mut().for_each(|term| term.weight /= &shared);
+    }
+    let short = |&Weighted {
+                     response,
+                     ref weight,
+                 }: &Weighted<Integer>| {
+        Some(Weighted {
+            response,
+            weight: i32::try_from(weight).ok()?,
+        })
+    };
+    let long = |&Weighted {
+                    response,
+                    ref weight,
+                }: &Weighted<Integer>| Weighted {
+        response,
+        weight: Rational::from_integer(to_big(weight)).into(),
+    };
+    match terms.iter().map(short).collect() {
+        Some(terms) => Weights::Short(terms),
+        None => Weights::Long(terms.iter().map(long).collect()),
+    }
+}
+
+/// An approximation whose exponent cannot overflow: `digits` times 2 to the `exponent`.
+#[derive(Clone, Copy)]
+pub struct Rough {
+    digits: f64,
+    exponent: i64,
+}
+
+impl Rough {
+    pub const ONE: Self = Self {
+        digits: 1.0,
+        exponent: 0,
+    };
+
+    pub fn of(integer: &Integer) -> Self {
+        if let Ok(word) = i64::try_from(integer) {
+            return Self {
+                digits: word as f64,
+                exponent: 0,
+            };
+        }
+        let dropped = integer.bit_len().saturating_sub(62);
+        let leading = i64::try_from(integer >> dropped).expect("62 bits are left");
+        Self {
+            digits: leading as f64,
+            exponent: dropped as i64,
+        }
+    }
+
+    pub fn times(self, other: Self) -> Self {
+        Self {
+            digits: self.digits * other.digits,
+            exponent: self.exponent + other.exponent,
+        }
+    }
+
+    /// The quotient, held within the range of a float.
+    pub fn over(self, other: Self) -> f64 {
+        let quotient = self.digits / other.digits;
+        match (self.exponent - other.exponent).clamp(-400, 400) {
+            0 => quotient,
+            exponent => quotient * 2f64.powi(exponent as i32),
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! One player's polytope {x ≥ 0, Cx ≤ 1}, for a positive C in integers.
+//!
+//! A column of C may be scaled and shifted at will: the polytope keeps its faces, and weights that
+//! add up to 0 keep the signs of their products. Inequalities are numbered as in a certificate,
+//! and each has a variable, its slack.
+
+use std::sync::OnceLock;
+
+use nashcert_checker::certificate::Number;
+use nashcert_checker::faces::Side;
+
+use super::integer::{Integer, Rough, fraction, from_big};
+
+pub struct Matrix<'a> {
+    pub side: &'a Side,
+    pub denominators: Vec<Integer>,
+    shifts: Vec<Integer>,
+    /// What each column is divided by in floating point.
+    units: Vec<Rough>,
+    rounded: OnceLock<Vec<Vec<f64>>>,
+}
+
+/// A point of the polytope other than the origin, up to a positive factor.
+pub type Point = Vec<Coordinate>;
+
+#[derive(Clone)]
+pub struct Coordinate {
+    pub strategy: usize,
+    pub value: Integer,
+}
+
+/// A mixed strategy, and what a best response to it pays.
+#[derive(Clone)]
+pub struct Mixed {
+    pub probabilities: Vec<Number>,
+    pub response_payoff: Number,
+}
+
+impl<'a> Matrix<'a> {
+    /// Each column lies between its unit and twice that, which suits floating point.
+    pub fn balanced(side: &'a Side) -> Self {
+        let (mut shifts, mut units) = (Vec::new(), Vec::new());
+        for own in 0..side.columns.len() {
+            let [low, high] = extremes(side, own);
+            let unit = (high - &low).max(Integer::ONE);
+            units.push(Rough::of(&unit));
+            shifts.push(unit - low);
+        }
+        let denominators = side
+            .columns
+            .iter()
+            .map(|column| from_big(&column.denominator));
+        Self {
+            side,
+            denominators: denominators.collect(),
+            shifts,
+            units,
+            rounded: OnceLock::new(),
+        }
+    }
+
+    /// One constant is added to all payoffs, so a best response's payoff falls as Σx grows.
+    pub fn evenly_shifted(&self) -> Self {
+        let needed =
+            |(own, denominator)| Integer::from(2) - &extremes(self.side, own)[0] / denominator;
+        let shift = self
+            .denominators
+            .iter()
+            .enumerate()
+            .map(needed)
+            .max()
+            .unwrap_or_default();
+        Self {
+            side: self.side,
+            denominators: self.denominators.clone(),
+            shifts: self
+                .denominators
+                .iter()
+                .map(|denominator| denominator * &shift)
+                .collect(),
+            units: self.units.clone(),
+            rounded: OnceLock::new(),
+        }
+    }
+
+    pub fn coordinates(&self) -> usize {
+        self.side.columns.len()
+    }
+
+    pub fn responses(&self) -> usize {
+        self.side.responses
+    }
+
+    pub fn entry(&self, response: usize, own: usize) -> Integer {
+        unshifted(self.side, response, own) + &self.shifts[own]
+    }
+
+    /// A variable in floating point is this many times the exact one.
+    pub fn unit(&self, variable: usize) -> Rough {
+        self.units.get(variable).copied().unwrap_or(Rough::ONE)
+    }
+
+    pub fn rounded_column(&self, own: usize) -> &[f64] {
+        let column = |own: usize| {
+            let entry = |response| Rough::of(&self.entry(response, own)).over(self.units[own]);
+            (0..self.responses()).map(entry).collect()
+        };
+        &self
+            .rounded
+            .get_or_init(|| (0..self.coordinates()).map(column).collect())[own]
+    }
+
+    pub fn mixed(&self, point: &Point, best_response: usize) -> Mixed {
+        let mass = |x: &Coordinate| &x.value * &self.denominators[x.strategy];
+        let total: Integer = point.iter().map(mass).sum();
+        let mut probabilities = vec![Number::from(0); self.coordinates()];
+        for x in point {
+            probabilities[x.strategy] = fraction(&mass(x), &total);
+        }
+        let paid = |x: &Coordinate| unshifted(self.side, best_response, x.strategy) * &x.value;
+        let response_payoff = fraction(&point.iter().map(paid).sum(), &total);
+        Mixed {
+            probabilities,
+            response_payoff,
+        }
+    }
+}
+
+pub fn unshifted(side: &Side, response: usize, own: usize) -> Integer {
+    let column = &side.columns[own];
+    column.short().map_or_else(
+        || from_big(&column.entry(response)),
+        |short| short[response].into(),
+    )
+}
+
+fn extremes(side: &Side, own: usize) -> [Integer; 2] {
+    let entries = || (0..side.responses).map(|response| unshifted(side, response, own));
+    [entries().min(), entries().max()].map(Option::unwrap_or_default)
+}

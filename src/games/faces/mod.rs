@@ -1,0 +1,161 @@
+//! All equilibria of a game, by a tree of faces of the two best-response polytopes.
+//!
+//! At an equilibrium each label is tight on one polytope or the other. The tree tries both for one
+//! label after another, and ends a branch with a dominance argument once its face is empty.
+
+mod assemble;
+mod basis;
+mod components;
+mod constant_sum;
+mod dominance;
+mod exact;
+mod float;
+mod integer;
+mod matrix;
+mod node;
+mod problem;
+mod row;
+mod search;
+mod subsets;
+mod timer;
+mod vertices;
+mod writer;
+
+use std::time::Duration;
+
+use nashcert_checker::certificate::{
+    Claim, Equilibria, Game, Number, Profile, Pure, PureEquilibrium,
+};
+use nashcert_checker::faces::{self, Side};
+use nashcert_checker::{Settings, Work};
+use node::Leaf;
+use problem::Problem;
+
+use super::Context;
+use super::labels::Labels;
+use crate::job::{Error, Sealed, seal};
+
+/// The result of a stage, unless a limit ends it.
+type Running<T = ()> = Result<T, Error>;
+
+/// The bytes of a proof. With its game, it then fits in a file that the checker reads.
+pub const MAX_PROOF_BYTES: usize = 1_000_000_000;
+/// The probabilities in a list of extreme or pure equilibria.
+const LISTED_PROBABILITIES: usize = 5_000_000;
+/// The pure equilibria that stand in for a search which has found nothing by its end.
+const PURE_STAND_INS: usize = 100;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Request {
+    pub extreme: bool,
+    pub timeout: Option<Duration>,
+    pub max_proof_bytes: usize,
+}
+
+#[derive(Debug)]
+pub enum Found {
+    All(Sealed<Equilibria>),
+    /// The checker has accepted each profile as an equilibrium. There may be others.
+    Some {
+        cause: String,
+        equilibria: Vec<Profile>,
+    },
+}
+
+pub fn equilibria(game: &Game, request: Request, context: &Context) -> Result<Found, Error> {
+    Labels::of(game)?;
+    let sides = Side::both(game, &Work::new(context.settings.clone()))?;
+    let timer = timer::Timer::start(request.timeout, context)?;
+    let timed = &timer.context;
+    let problem = Problem::new(game, &sides, &timed.settings, request.max_proof_bytes);
+    let mut leaves = Vec::new();
+    let sealed =
+        assemble::assemble(&problem, request.extreme, timed, &mut leaves).and_then(|all| {
+            let _stage = context.progress.stage("Checking", "", None);
+            Ok(seal(
+                all,
+                vec![Claim::Complete, Claim::Indices],
+                timed.settings.clone(),
+            )?)
+        });
+    let cause = match sealed {
+        Ok(sealed) => return Ok(Found::All(sealed)),
+        Err(Error::OverLimit(cause)) => timer.cause().unwrap_or(cause),
+        Err(error) => return Err(error),
+    };
+    let _stage = context.progress.stage("Checking what was found", "", None);
+    let problem = problem.with_settings(&context.settings);
+    match so_far(&problem, &leaves) {
+        Ok(equilibria) => Ok(Found::Some { cause, equilibria }),
+        Err(Error::OverLimit(_)) => Err(Error::OverLimit(cause)),
+        Err(error) => Err(error),
+    }
+}
+
+/// One equilibrium of each subset that has been found, and no larger one around it.
+fn so_far(problem: &Problem, leaves: &[Leaf]) -> Running<Vec<Profile>> {
+    let work = &Work::new(problem.settings.clone());
+    let profile = |leaf: &Leaf| subsets::profile(problem, leaf.points.each_ref(), &leaf.tight);
+    let mut profiles: Vec<_> = subsets::maximal(leaves, problem)?
+        .into_iter()
+        .map(profile)
+        .collect();
+    if profiles.is_empty() {
+        let pure = faces::pure::equilibria(problem.game, work)?;
+        profiles.extend(
+            pure.iter()
+                .take(PURE_STAND_INS)
+                .filter_map(|pure| pure_profile(problem.game, pure)),
+        );
+    }
+    work.each(&profiles, |profile| {
+        faces::tight_at(problem.game, profile, work)
+    })?;
+    Ok(profiles)
+}
+
+pub fn pure(game: &Game, settings: Settings) -> Result<Sealed<Pure>, Error> {
+    Labels::of(game)?;
+    let equilibria = faces::pure::equilibria(game, &Work::new(settings.clone()))?;
+    if equilibria.len() > max_listed(game) {
+        return Err(too_many("pure", game));
+    }
+    Ok(seal(
+        Pure {
+            game: game.clone(),
+            equilibria,
+        },
+        vec![Claim::PureComplete],
+        settings,
+    )?)
+}
+
+/// None if the game has no such strategies.
+pub fn pure_profile(game: &Game, pure: &PureEquilibrium) -> Option<Profile> {
+    let (row, column) = (pure.row.checked_sub(1)?, pure.column.checked_sub(1)?);
+    let payoff = |matrix: &[Vec<Number>]| matrix.get(row)?.get(column).cloned();
+    let certain = |count, chosen| {
+        (0..count)
+            .map(|own| i64::from(own == chosen).into())
+            .collect()
+    };
+    let [rows, columns] = game.size();
+    let payoffs = [payoff(&game.a)?, payoff(&game.b)?];
+    Some(Profile {
+        row: certain(rows, row),
+        column: certain(columns, column),
+        payoffs,
+    })
+}
+
+/// How many extreme or pure equilibria of this game a list may have.
+pub fn max_listed(game: &Game) -> usize {
+    LISTED_PROBABILITIES / game.size().iter().sum::<usize>().max(1)
+}
+
+fn too_many(kind: &str, game: &Game) -> Error {
+    let limit = max_listed(game);
+    Error::OverLimit(format!(
+        "there are over {limit} {kind} equilibria to list; without --{kind} they come as a few sets"
+    ))
+}

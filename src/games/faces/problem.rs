@@ -1,0 +1,98 @@
+//! What all stages of the search share: the game in the forms that they need, and the limits.
+
+use std::sync::OnceLock;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use nashcert_checker::Settings;
+use nashcert_checker::certificate::{Game, Player};
+use nashcert_checker::faces::{Side, Tight};
+
+use super::Running;
+use super::dominance::Ranks;
+use super::exact::Exact;
+use super::matrix::Matrix;
+use crate::job::{Error, threads};
+
+pub struct Problem<'a> {
+    pub game: &'a Game,
+    pub sides: &'a [Side; 2],
+    pub settings: &'a Settings,
+    matrices: [Matrix<'a>; 2],
+    evenly_shifted: [Matrix<'a>; 2],
+    ranks: [OnceLock<Ranks>; 2],
+    max_bytes: usize,
+    bytes: AtomicUsize,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(
+        game: &'a Game,
+        sides: &'a [Side; 2],
+        settings: &'a Settings,
+        max_bytes: usize,
+    ) -> Self {
+        let matrices = sides.each_ref().map(Matrix::balanced);
+        let evenly_shifted = matrices.each_ref().map(Matrix::evenly_shifted);
+        let (ranks, bytes) = Default::default();
+        Self {
+            game,
+            sides,
+            settings,
+            matrices,
+            evenly_shifted,
+            ranks,
+            max_bytes,
+            bytes,
+        }
+    }
+
+    pub fn with_settings(self, settings: &'a Settings) -> Self {
+        Self { settings, ..self }
+    }
+
+    pub fn matrix(&self, player: Player) -> &Matrix<'a> {
+        &self.matrices[player.place()]
+    }
+
+    pub fn evenly_shifted(&self, player: Player) -> &Matrix<'a> {
+        &self.evenly_shifted[player.place()]
+    }
+
+    pub fn ranks(&self, player: Player) -> &Ranks {
+        self.ranks[player.place()].get_or_init(|| Ranks::new(&self.sides[player.place()]))
+    }
+
+    /// The origin, on the face where the coordinates in `tight` are 0.
+    pub fn origin(&self, player: Player, tight: &Tight) -> Exact<'_> {
+        Exact::origin(self.matrix(player), tight, self.settings)
+    }
+
+    /// A face that is known to have a point.
+    pub fn face(&self, player: Player, tight: &Tight) -> Running<Exact<'_>> {
+        let mut face = self.origin(player, tight);
+        face.tighten(tight)?;
+        Ok(face)
+    }
+
+    /// Counts bytes that the proof takes, in the certificate or on the way to it.
+    pub fn make_room(&self, bytes: usize) -> Running {
+        self.settings.not_stopped()?;
+        if self.bytes.fetch_add(bytes, Relaxed) + bytes > self.max_bytes {
+            let cause = format!("the proof would take over {} bytes", self.max_bytes);
+            return Err(Error::OverLimit(cause));
+        }
+        Ok(())
+    }
+
+    /// The job's result for each item, in order.
+    pub fn each<T: Sync, R: Send>(&self, items: &[T], job: impl Fn(&T) -> R + Sync) -> Vec<R> {
+        // Starting threads takes longer than a small game does.
+        if items.len() < 2 || self.settings.threads < 2 {
+            return items.iter().map(job).collect();
+        }
+        threads::map(self.settings.threads, items.len(), |position| {
+            job(&items[position])
+        })
+    }
+}

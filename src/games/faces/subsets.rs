@@ -1,0 +1,114 @@
+//! From a tree's leaves to the maximal Nash subsets, with their points and ranges of payoffs.
+
+use std::cmp::Reverse;
+
+use nashcert_checker::certificate::{Face, NashSubset, PayoffEnd, Player, Profile};
+use nashcert_checker::faces::Tight;
+
+use super::exact::{Direction, Exact};
+use super::matrix::{Mixed, Point};
+use super::node::Leaf;
+use super::{Problem, Running};
+
+pub fn holds(outer: &[Tight; 2], inner: &[Tight; 2]) -> bool {
+    inner[0].lies_within(&outer[0]) && inner[1].lies_within(&outer[1])
+}
+
+/// The leaves that lie within no other, in the certificate's order.
+pub fn maximal<'a>(leaves: &'a [Leaf], problem: &Problem) -> Running<Vec<&'a Leaf>> {
+    let mut by_size: Vec<_> = leaves.iter().collect();
+    by_size.sort_by_key(|leaf| Reverse(leaf.dimensions[0] + leaf.dimensions[1]));
+    let (mut maximal, mut large) = (Vec::<&Leaf>::new(), 0);
+    for leaf in by_size {
+        problem.settings.not_stopped()?;
+        if !maximal[..large]
+            .iter()
+            .any(|outer| holds(&outer.tight, &leaf.tight))
+        {
+            maximal.push(leaf);
+            large += usize::from(leaf.dimensions != [0, 0]);
+        }
+    }
+    maximal.sort_by_cached_key(|leaf| Tight::order(leaf.tight.each_ref()));
+    Ok(maximal)
+}
+
+/// For each leaf, the position of a subset that holds it.
+pub fn covers(leaves: &[Leaf], subsets: &[&Leaf]) -> Vec<usize> {
+    let exact: rustc_hash::FxHashMap<_, _> = subsets
+        .iter()
+        .map(|subset| &subset.tight)
+        .zip(0..)
+        .collect();
+    let cover = |leaf: &Leaf| {
+        let wider = || {
+            subsets
+                .iter()
+                .position(|subset| holds(&subset.tight, &leaf.tight))
+        };
+        exact
+            .get(&leaf.tight)
+            .copied()
+            .or_else(wider)
+            .expect("each equilibrium is in a subset")
+    };
+    leaves.iter().map(cover).collect()
+}
+
+/// The point must lie in a face where `tight` is tight.
+pub fn mixed(problem: &Problem, player: Player, point: &Point, tight: &Tight) -> Mixed {
+    problem
+        .matrix(player)
+        .mixed(point, tight.best_responses()[0])
+}
+
+pub fn profile(problem: &Problem, points: [&Point; 2], tight: &[Tight; 2]) -> Profile {
+    let [x, y] = Player::BOTH.map(|player| {
+        mixed(
+            problem,
+            player,
+            points[player.place()],
+            &tight[player.place()],
+        )
+    });
+    let payoffs = [y.response_payoff, x.response_payoff];
+    Profile {
+        row: x.probabilities,
+        column: y.probabilities,
+        payoffs,
+    }
+}
+
+pub fn describe(problem: &Problem, leaf: &Leaf, component: usize) -> Running<NashSubset> {
+    problem.settings.not_stopped()?;
+    let [row, column] = Player::BOTH.map(|player| face(problem, player, leaf));
+    let point = profile(problem, leaf.points.each_ref(), &leaf.tight);
+    Ok(NashSubset {
+        point,
+        faces: [row?, column?],
+        index: leaf.index,
+        component,
+    })
+}
+
+fn face(problem: &Problem, player: Player, leaf: &Leaf) -> Running<Face> {
+    let (dimension, tight) = (leaf.dimensions[player.place()], &leaf.tight[player.place()]);
+    if dimension == 0 {
+        return Ok(Face {
+            dimension,
+            ends: None,
+        });
+    }
+    let matrix = problem.evenly_shifted(player);
+    let mut exact = Exact::origin(matrix, tight, problem.settings).with_total();
+    exact.tighten(tight)?;
+    let mut end = |direction| -> Running<_> {
+        let weights = exact.extreme_total(direction)?;
+        let strategy = mixed(problem, player, &exact.vertex(), tight).probabilities;
+        Ok(PayoffEnd { strategy, weights })
+    };
+    Ok(Face {
+        dimension,
+        ends: Some([end(Direction::Up)?, end(Direction::Down)?]),
+    })
+}

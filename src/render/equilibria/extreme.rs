@@ -1,0 +1,134 @@
+//! The extreme equilibria: the pairs of vertices of each subset's two faces.
+
+use std::collections::BTreeMap;
+
+use nashcert_checker::certificate::{
+    Equilibria, ExtremeEquilibrium, FaceVertex, NashSubset, Profile, Vertices,
+};
+use serde_json::{Value, json};
+
+use super::index_text;
+use super::lines::{Entry, entries};
+use crate::games::faces::max_listed;
+use crate::render::games::{Naming, profile_json};
+
+pub struct Extreme {
+    /// In the order of an audit.
+    pub equilibria: Vec<ExtremeEquilibrium>,
+    /// For each subset, its equilibria's positions from 0, increasing.
+    pub subsets: Vec<Vec<usize>>,
+}
+
+/// A vertex's support and best responses name it. From the highest member down, these lists
+/// compare as the numbers that have their bits.
+struct Name {
+    support: Vec<usize>,
+    responses: Vec<usize>,
+}
+
+impl Name {
+    fn of(vertex: &FaceVertex) -> Self {
+        let played = |&own: &usize| vertex.strategy[own].word() != Some(0);
+        let support = (0..vertex.strategy.len()).rev().filter(played).collect();
+        Self {
+            support,
+            responses: vertex.best_responses.iter().rev().copied().collect(),
+        }
+    }
+}
+
+impl Extreme {
+    /// None if the certificate has no vertices, ill-formed ones, or more pairs of them than nashcert lists.
+    pub fn of(all: &Equilibria) -> Option<Self> {
+        let lists = all.extreme.as_ref()?;
+        let count = |[x, y]: &[Vertices; 2]| x.vertices.len().saturating_mul(y.vertices.len());
+        if lists.iter().map(count).fold(0, usize::saturating_add) > max_listed(&all.game) {
+            return None;
+        }
+        let has_size = |list: &Vertices, size| {
+            let mut vertices = list.vertices.iter();
+            vertices.all(|vertex| vertex.strategy.len() == size)
+        };
+        let [rows, columns] = all.game.size();
+        let fits = |[x, y]: &[Vertices; 2]| has_size(x, rows) && has_size(y, columns);
+        if !lists.iter().all(fits) {
+            return None;
+        }
+        let name_all = |list: &Vertices| Vec::from_iter(list.vertices.iter().map(Name::of));
+        let names: Vec<_> = lists
+            .iter()
+            .map(|lists| lists.each_ref().map(name_all))
+            .collect();
+        let mut found = BTreeMap::new();
+        for (place, ((subset, [xs, ys]), names)) in
+            all.subsets.iter().zip(lists).zip(&names).enumerate()
+        {
+            for (x, a) in xs.vertices.iter().zip(&names[0]) {
+                for (y, b) in ys.vertices.iter().zip(&names[1]) {
+                    let played = a.support.len() + b.support.len();
+                    let order = (played, &a.support, &b.support, &a.responses, &b.responses);
+                    let new = || (pair(subset, x, y), Vec::new());
+                    found.entry(order).or_insert_with(new).1.push(place);
+                }
+            }
+        }
+        let mut extreme = Self {
+            equilibria: Vec::new(),
+            subsets: vec![Vec::new(); all.subsets.len()],
+        };
+        for (position, (equilibrium, places)) in found.into_values().enumerate() {
+            extreme.equilibria.push(equilibrium);
+            places
+                .into_iter()
+                .for_each(|place| extreme.subsets[place].push(position));
+        }
+        Some(extreme)
+    }
+
+    pub(super) fn add_to(&self, json: &mut Value) {
+        let equilibrium = |equilibrium: &ExtremeEquilibrium| {
+            let mut json = profile_json(&equilibrium.profile);
+            json["index"] = json!(equilibrium.index);
+            json["component"] = json!(equilibrium.component);
+            json
+        };
+        json["equilibria"] = self.equilibria.iter().map(equilibrium).collect();
+        let from_one =
+            |subset: &Vec<usize>| Vec::from_iter(subset.iter().map(|position| position + 1));
+        let mut subsets: Vec<_> = self.subsets.iter().map(from_one).collect();
+        for (place, members) in subsets.iter().enumerate() {
+            json["subsets"][place]["equilibria"] = json!(members);
+        }
+        subsets.sort();
+        json["maximal_nash_subsets"] = json!(subsets);
+    }
+
+    pub(super) fn text(&self, naming: Naming) -> String {
+        let listed = self.equilibria.iter().map(|equilibrium| Entry {
+            notes: vec![
+                equilibrium.component.to_string(),
+                index_text(equilibrium.index),
+            ],
+            point: &equilibrium.profile,
+        });
+        format!(
+            "The corners of these sets are the {} extreme equilibria:\n{}",
+            self.equilibria.len(),
+            entries(&["component", "index"], &Vec::from_iter(listed), naming)
+        )
+    }
+}
+
+fn pair(subset: &NashSubset, x: &FaceVertex, y: &FaceVertex) -> ExtremeEquilibrium {
+    let payoffs = [y.response_payoff.clone(), x.response_payoff.clone()];
+    let profile = Profile {
+        row: x.strategy.clone(),
+        column: y.strategy.clone(),
+        payoffs,
+    };
+    ExtremeEquilibrium {
+        profile,
+        index: subset.index,
+        component: subset.component,
+    }
+}

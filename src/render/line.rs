@@ -1,0 +1,94 @@
+//! The oriented Lemke–Howson graph: its endpoints, and its picture in DOT.
+
+use serde_json::json;
+
+use super::Report;
+use super::escape::dot;
+use super::games::{Naming, profile_json};
+use super::layout::{Style, columns, counted, signed};
+use super::trace::{POLYTOPES, vertex_part};
+use crate::files::Names;
+use crate::games::{LineEndpoint, LineGraph};
+
+fn described(end: &LineEndpoint, naming: Naming) -> Vec<String> {
+    vec![
+        format!("{} {}", end.endpoint.name(), end.vertex),
+        format!("sign {}", signed(end.endpoint.index())),
+        naming.mixture(0, &end.profile.row),
+        naming.mixture(1, &end.profile.column),
+    ]
+}
+
+pub fn line_endpoints(graph: &LineGraph, label: usize, names: &Names, style: Style) -> Report {
+    let rows: Vec<_> = graph
+        .endpoints
+        .iter()
+        .map(|end| described(end, Naming { names, style }))
+        .collect();
+    let text = format!(
+        "Missing label {label}: {} of {} bits. The endpoints other than 0, with their \
+         equilibria:\n\
+         {}",
+        counted(graph.rows.len(), "vertex", "vertices"),
+        graph.bits,
+        columns(&rows),
+    );
+    let endpoint = |end: &LineEndpoint| {
+        let mut json = profile_json(&end.profile);
+        json["vertex"] = json!(end.vertex.to_string());
+        json["endpoint"] = json!(end.endpoint);
+        json
+    };
+    let endpoints: Vec<_> = graph.endpoints.iter().map(endpoint).collect();
+    Report {
+        text,
+        json: json!({
+            "label": label,
+            "bits": graph.bits,
+            "vertices": graph.rows.len(),
+            "endpoints": endpoints,
+        }),
+    }
+}
+
+/// Each vertex shows its two points and their labels, and each edge the labels that it exchanges.
+/// An endpoint is bold, and also says its kind and sign.
+pub fn line_dot(graph: &LineGraph, names: &Names) -> String {
+    let naming = Naming {
+        names,
+        style: Style::default(),
+    };
+    let mut text =
+        "digraph lemke_howson {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n".to_owned();
+    for vertex in &graph.vertices {
+        let number = &vertex.number;
+        let end = graph
+            .endpoints
+            .binary_search_by_key(&number, |end| &end.vertex);
+        let (heading, style) = match end.map(|place| graph.endpoints[place].endpoint) {
+            Ok(end) => (
+                format!("{} {number}, sign {}", end.name(), signed(end.index())),
+                "style=bold, ",
+            ),
+            Err(_) if number.bits() == 0 => ("origin 0, sign -1".to_owned(), "style=bold, "),
+            Err(_) => (format!("vertex {number}"), ""),
+        };
+        let [x, y] = [0, 1].map(|side| dot(&vertex_part(vertex, side, naming)));
+        text += &format!("  {number} [{style}label=\"{heading}\\nx = {x}\\ny = {y}\"];\n");
+    }
+    for (tail, (_, successor, _)) in graph.vertices.iter().zip(&graph.rows) {
+        let head = graph
+            .vertices
+            .binary_search_by_key(&successor, |head| &head.number);
+        if let Some(step) = head
+            .ok()
+            .and_then(|head| tail.move_to(&graph.vertices[head]))
+        {
+            text += &format!(
+                "  {} -> {successor} [label=\"in {}: drops {},\\npicks up {}\"];\n",
+                tail.number, POLYTOPES[step.side], step.dropped, step.picked_up
+            );
+        }
+    }
+    text + "}\n"
+}
