@@ -31,6 +31,7 @@ mod files;
 pub mod fuzzing;
 mod games;
 mod job;
+mod linear;
 mod reduction;
 mod render;
 

@@ -4,8 +4,9 @@ use nashcert_checker::Settings;
 use nashcert_checker::faces::Tight;
 
 use super::Running;
-use super::integer::{Integer, sign};
 use super::matrix::{Coordinate, Matrix, Point};
+use crate::linear::eliminate;
+use crate::linear::integer::{Integer, sign};
 
 pub struct Solved {
     /// The sign of the determinant of C on the best responses and the support.
@@ -23,20 +24,11 @@ pub fn solve(matrix: &Matrix, basis: &Tight, settings: &Settings) -> Running<Opt
     }
     let entries = |response| support.iter().map(move |&own| matrix.entry(response, own));
     let equation = |&response: &usize| entries(response).chain([Integer::ONE]).collect();
-    let mut rows: Vec<Vec<_>> = binding.iter().map(equation).collect();
-    let Some(determinant) = triangulate(&mut rows, settings)? else {
+    let Some(solved) = eliminate(binding.iter().map(equation).collect(), settings)? else {
         return Ok(None);
     };
-    let orientation = sign(&determinant);
-    // By Cramer's rule, the solution times the determinant is in integers.
-    let common = determinant * orientation;
-    let mut values = vec![Integer::ZERO; size];
-    for (step, row) in rows.iter().enumerate().rev() {
-        let known: Integer = (step + 1..size)
-            .map(|later| &row[later] * &values[later])
-            .sum();
-        values[step] = (&row[size] * &common - known) / &row[step];
-    }
+    let orientation = solved.orientation;
+    let (values, common) = (solved.solution.numerators, solved.solution.denominator);
     let is_slack = |response| {
         let paid: Integer = entries(response)
             .zip(&values)
@@ -52,27 +44,4 @@ pub fn solve(matrix: &Matrix, basis: &Tight, settings: &Settings) -> Running<Opt
         orientation,
         simple,
     }))
-}
-
-/// Bareiss elimination of the leading square. Returns its determinant, unless that is 0.
-fn triangulate(rows: &mut [Vec<Integer>], settings: &Settings) -> Running<Option<Integer>> {
-    let (mut previous, mut parity) = (Integer::ONE, 1);
-    for step in 0..rows.len() {
-        settings.not_stopped()?;
-        let Some(chosen) = (step..rows.len()).find(|&row| !rows[row][step].is_zero()) else {
-            return Ok(None);
-        };
-        rows.swap(step, chosen);
-        parity *= if chosen == step { 1 } else { -1 };
-        let (above, below) = rows.split_at_mut(step + 1);
-        let pivot = &above[step];
-        for row in below {
-            let factor = std::mem::take(&mut row[step]);
-            for (entry, removed) in row.iter_mut().zip(pivot).skip(step + 1) {
-                *entry = (&*entry * &pivot[step] - &factor * removed) / &previous;
-            }
-        }
-        previous = pivot[step].clone();
-    }
-    Ok(Some(previous * parity))
 }

@@ -4,11 +4,11 @@ use nashcert_checker::Work;
 use nashcert_checker::certificate::{Inequality, Number, Player, Profile};
 use nashcert_checker::faces::{self, Node, Purpose, Tight};
 
-use super::integer::{Integer, common_multiple, from_big};
 use super::matrix::{Coordinate, Matrix, Point};
 use super::node::{Explorer, Inherited, Leaf, Verdict};
 use super::writer::Writer;
 use super::{Problem, Running};
+use crate::linear::integer::{Integer, common_multiple, from_big};
 
 pub fn only_subset(problem: &Problem, equilibrium: &Profile, work: &Work) -> Running<Leaf> {
     let tight: [Tight; 2] = faces::tight_at(problem.game, equilibrium, work)?;

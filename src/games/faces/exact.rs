@@ -8,9 +8,10 @@ use nashcert_checker::certificate::{Weighted, Weights};
 use nashcert_checker::faces::Tight;
 
 use super::Running;
-use super::integer::{Integer, Rough, common_multiple, shared_factor, sign, weights};
 use super::matrix::{Coordinate, Matrix, Point};
-use super::row::Row;
+use super::weights::weights;
+use crate::linear::integer::{Integer, Rough, common_multiple, shared_factor, sign};
+use crate::linear::row::Row;
 
 /// After this many pivots in a row that do not move, Bland's rule takes over: it cannot cycle.
 const STALL: usize = 12;

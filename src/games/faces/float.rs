@@ -6,15 +6,14 @@ use nashcert_checker::certificate::{Weighted, Weights};
 use nashcert_checker::faces::Mark;
 
 use super::exact::Exact;
-use super::integer::Rough;
 use super::matrix::Matrix;
+use crate::linear::float::{LANES, Lines, exchange};
+use crate::linear::integer::Rough;
 
 /// An entry below this is no pivot.
 const SMALL_ENTRY: f64 = 1e-10;
 /// A value below this may be 0.
 const SMALL_VALUE: f64 = 1e-9;
-/// A column's length is a multiple of this, for the vector instructions.
-const LANES: usize = 4;
 
 /// Laid out as [`Exact`] is, with each row divided by its scale.
 #[derive(Clone)]
@@ -266,27 +265,14 @@ impl RoughRefutation {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn pivot(numbers: &mut [f64], stride: usize, place: usize, target: usize) -> usize {
-    let (before, rest) = numbers.split_at_mut(place * stride);
-    let (entering, after) = rest.split_at_mut(stride);
-    let (mut row, mut step) = (target, before[target] / entering[target]);
-    for (other, (&value, &entry)) in before.iter().zip(&*entering).enumerate() {
+    let (values, entering) = (&numbers[..stride], &numbers[place * stride..][..stride]);
+    let (mut row, mut step) = (target, values[target] / entering[target]);
+    for (other, (&value, &entry)) in values.iter().zip(entering).enumerate() {
         if (value < step * entry) & (entry > SMALL_ENTRY) & (other != row) {
             (row, step) = (other, value / entry);
         }
     }
-    let inverse = 1.0 / entering[row];
-    let factors = entering.as_chunks::<LANES>().0;
-    for part in [before, after] {
-        for column in part.chunks_exact_mut(stride) {
-            let moved = column[row] * inverse;
-            for (entries, factors) in column.as_chunks_mut::<LANES>().0.iter_mut().zip(factors) {
-                *entries = std::array::from_fn(|lane| entries[lane] - factors[lane] * moved);
-            }
-            column[row] = moved;
-        }
-    }
-    entering.iter_mut().for_each(|entry| *entry *= -inverse);
-    entering[row] = inverse;
+    exchange(numbers, stride, Lines::Columns, [place, row], |_| {});
     row
 }
 

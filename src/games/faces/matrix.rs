@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use nashcert_checker::certificate::Number;
 use nashcert_checker::faces::Side;
 
-use super::integer::{Integer, Rough, fraction, from_big};
+use crate::linear::integer::{Integer, Rough, fraction, from_big};
 
 pub struct Matrix<'a> {
     pub side: &'a Side,

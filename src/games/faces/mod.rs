@@ -10,15 +10,14 @@ mod constant_sum;
 mod dominance;
 mod exact;
 mod float;
-mod integer;
 mod matrix;
 mod node;
 mod problem;
-mod row;
 mod search;
 mod subsets;
 mod timer;
 mod vertices;
+mod weights;
 mod writer;
 
 use std::time::Duration;

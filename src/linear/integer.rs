@@ -1,16 +1,22 @@
-//! The search's integers, which need no allocation while they are short, and their conversions.
+//! The producer's integers, which need no allocation while they are short, and their conversions.
 
 pub use dashu_int::IBig as Integer;
 use dashu_int::ops::{BitTest, Gcd};
-use nashcert_checker::certificate::{Number, Rational, Weighted, Weights};
+use nashcert_checker::certificate::{Number, Rational};
 use num_bigint::BigInt;
 
 pub fn from_big(big: &BigInt) -> Integer {
-    Integer::from_le_bytes(&big.to_signed_bytes_le())
+    match i128::try_from(big) {
+        Ok(short) => short.into(),
+        Err(_) => Integer::from_le_bytes(&big.to_signed_bytes_le()),
+    }
 }
 
-fn to_big(integer: &Integer) -> BigInt {
-    BigInt::from_signed_bytes_le(&integer.to_le_bytes())
+pub fn to_big(integer: &Integer) -> BigInt {
+    match i128::try_from(integer) {
+        Ok(short) => short.into(),
+        Err(_) => BigInt::from_signed_bytes_le(&integer.to_le_bytes()),
+    }
 }
 
 pub fn sign(integer: &Integer) -> i8 {
@@ -18,6 +24,30 @@ pub fn sign(integer: &Integer) -> i8 {
         _ if integer.is_zero() => 0,
         dashu_int::Sign::Positive => 1,
         dashu_int::Sign::Negative => -1,
+    }
+}
+
+/// The integer, if it is so short that a difference of two products of such cannot overflow.
+#[inline(always)]
+pub fn word(integer: &Integer) -> Option<i128> {
+    let magnitude = match integer.as_sign_words().1 {
+        [] => 0,
+        &[word] => i64::try_from(word).ok()?,
+        _ => return None,
+    };
+    Some(i128::from(if sign(integer) < 0 {
+        -magnitude
+    } else {
+        magnitude
+    }))
+}
+
+/// ab − cd.
+#[inline]
+pub fn cross([a, b, c, d]: [&Integer; 4]) -> Integer {
+    match (word(a), word(b), word(c), word(d)) {
+        (Some(a), Some(b), Some(c), Some(d)) => (a * b - c * d).into(),
+        _ => a * b - c * d,
     }
 }
 
@@ -50,36 +80,6 @@ pub fn fraction(numerator: &Integer, denominator: &Integer) -> Number {
     let shared = shared_factor(denominator, [numerator]);
     let [numerator, denominator] = [numerator, denominator].map(|part| to_big(&(part / &shared)));
     Rational::new_raw(numerator, denominator).into()
-}
-
-/// In the certificate's form: in order, without zeros and without a common factor.
-pub fn weights(mut terms: Vec<Weighted<Integer>>) -> Weights {
-    terms.retain(|term| !term.weight.is_zero());
-    terms.sort_unstable_by_key(|term| term.response);
-    if let Some(first) = terms.first() {
-        let shared = shared_factor(&first.weight, terms.iter().map(|term| &term.weight));
-        terms.iter_mut().for_each(|term| term.weight /= &shared);
-    }
-    let short = |&Weighted {
-                     response,
-                     ref weight,
-                 }: &Weighted<Integer>| {
-        Some(Weighted {
-            response,
-            weight: i32::try_from(weight).ok()?,
-        })
-    };
-    let long = |&Weighted {
-                    response,
-                    ref weight,
-                }: &Weighted<Integer>| Weighted {
-        response,
-        weight: Rational::from_integer(to_big(weight)).into(),
-    };
-    match terms.iter().map(short).collect() {
-        Some(terms) => Weights::Short(terms),
-        None => Weights::Long(terms.iter().map(long).collect()),
-    }
 }
 
 /// An approximation whose exponent cannot overflow: `digits` times 2 to the `exponent`.

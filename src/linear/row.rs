@@ -3,7 +3,7 @@
 
 use std::iter::once;
 
-use super::integer::{Integer, shared_factor, sign};
+use super::integer::{Integer, shared_factor, sign, word};
 
 /// `scale`·`variable` + Σ `entries`·(the columns' variables) = `value`, with `scale` > 0.
 #[derive(Clone)]
@@ -56,19 +56,4 @@ impl Row {
             .into_iter()
             .chain(&mut self.entries)
     }
-}
-
-/// The integer, if it is so short that a difference of two products of such cannot overflow.
-#[inline(always)]
-fn word(integer: &Integer) -> Option<i128> {
-    let magnitude = match integer.as_sign_words().1 {
-        [] => 0,
-        &[word] => i64::try_from(word).ok()?,
-        _ => return None,
-    };
-    Some(i128::from(if sign(integer) < 0 {
-        -magnitude
-    } else {
-        magnitude
-    }))
 }
