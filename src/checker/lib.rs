@@ -10,6 +10,7 @@
 //! | [`construction`] | The circuits, gates and formulas that a certificate stands for |
 //! | [`reduced`] | The conditions on the paper's reduction |
 //! | [`explicit`] | The conditions on a game that is written out |
+//! | [`trees`] | The conditions on a game tree |
 //! | [`exact`] | The methods that both use: elimination, vertices, SAT proofs |
 //! | [`limits`], [`cost`] | When a check is refused without a verdict |
 //! | [`request`] | From paths and options to verdicts and an exit code |
@@ -34,6 +35,7 @@ mod failure;
 pub mod limits;
 pub mod reduced;
 pub mod request;
+pub mod trees;
 mod work;
 
 pub use decode::decode;

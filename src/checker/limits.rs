@@ -20,6 +20,8 @@ pub const CALLS: usize = 256;
 pub const ENDPOINTS: usize = 1024;
 /// Strategies of one player in an explicit game.
 pub const STRATEGIES: usize = 4096;
+/// Nodes of a game tree.
+pub const TREE_NODES: usize = 1 << 21;
 /// Strategies of both players together in an audit: a basis is a 128-bit set.
 pub const AUDIT_LABELS: usize = 128;
 /// Strategies N of a map's game.

@@ -7,6 +7,7 @@ mod audit;
 mod encoding;
 mod equilibria;
 mod game;
+mod game_tree;
 mod instance_game;
 mod kinds;
 mod map;
@@ -22,6 +23,7 @@ pub use equilibria::{
     NashSubset, PayoffEnd, Player, Pure, PureEquilibrium, Step, Tree, Vertices, Weighted, Weights,
 };
 pub use game::Game;
+pub use game_tree::{Assessment, GameTree, TreeNode, Tremble};
 pub use instance_game::InstanceGame;
 pub use kinds::{Body, Certificate, Claim, Identity, NEWEST_FORMAT, Problem};
 pub use map::{MapBuild, MapEquilibrium, MapReduction};

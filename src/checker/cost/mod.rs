@@ -7,12 +7,14 @@ mod explicit;
 mod faces;
 mod map;
 mod reduced;
+mod trees;
 
 pub use exact::*;
 pub use explicit::*;
 pub use faces::*;
 pub use map::*;
 pub use reduced::*;
+pub use trees::*;
 
 /// A number of steps. One that is too large to count stays the largest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

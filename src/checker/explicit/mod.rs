@@ -5,4 +5,5 @@ pub mod equilibrium;
 pub mod faces;
 pub mod nash_sets;
 pub mod profile;
+pub mod sequences;
 pub mod shape;

@@ -1,0 +1,42 @@
+//! Game trees, and the behavior in them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Number, Player};
+
+/// A tree of two players with perfect recall. Each node stands before its children's subtrees.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GameTree {
+    pub nodes: Vec<TreeNode>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub enum TreeNode {
+    /// A child for each of these positive probabilities.
+    Chance(Vec<Number>),
+    /// A player's information sets count from 1, in the order of their first nodes.
+    Move {
+        player: Player,
+        set: usize,
+        actions: usize,
+    },
+    Leaf([Number; 2]),
+}
+
+/// Behavior strategies, with trembles whose limit gives the beliefs.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Assessment {
+    /// For each player, one for each action, one information set after another.
+    pub trembles: [Vec<Tremble>; 2],
+}
+
+/// An action has the weight `factor`·ε^`order`. With the order 0, `factor` is its probability.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tremble {
+    pub order: u32,
+    pub factor: Number,
+}
