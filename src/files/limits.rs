@@ -20,8 +20,6 @@ pub const UNPACKED_BYTES: usize = 1 << 29;
 pub const ARCHIVE_ENTRIES: usize = 10_000;
 /// Cells of an OpenDocument workbook, up to each sheet's last filled row and column.
 pub const OPEN_DOCUMENT_CELLS: usize = 1 << 22;
-/// Nodes of a game tree.
-pub const TREE_NODES: usize = 1 << 20;
 /// Digits of a probability or payoff in a game tree, whether it is typed or worked out.
 pub const TREE_NUMBER_DIGITS: usize = 1_000;
 /// Digits of all the fractions and long integers in a tree's strategic form.

@@ -22,6 +22,7 @@ pub use game::{
     GameFormat, GameReading, NamedGame, Names, NamesOf, Rounding, near_ties, note_on_written,
     read_game, read_game_with, round_game, write_game,
 };
+pub use game::{is_tree, read_tree};
 pub use instance::{
     instance_of_graph, read_instance, read_instance_noted, table_instance, write_aiger, write_table,
 };

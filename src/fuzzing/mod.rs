@@ -131,7 +131,14 @@ pub fn nfg(bytes: &[u8]) -> bool {
 }
 
 pub fn efg(bytes: &[u8]) -> bool {
-    game(&[source("game.efg", bytes)], false)
+    let file = source("game.efg", bytes);
+    // The checker takes each tree that the reader does.
+    if let Ok(read) = crate::files::read_tree(&file) {
+        let work = nashcert_checker::Work::new(small_check());
+        let form = nashcert_checker::trees::Form::of(&read.value.possible().tree, &work);
+        assert!(form.err().is_none_or(|failure| failure.exit_code() == 3));
+    }
+    game(&[file], false)
 }
 
 pub fn gam(bytes: &[u8]) -> bool {

@@ -15,12 +15,14 @@ mod options;
 mod parts;
 mod rounding;
 mod sheet;
+pub mod tree;
 mod write;
 
 use nashcert_checker::certificate::{Game, Number};
 use nashcert_checker::limits::STRATEGIES;
 
 use self::detect::TextFormat;
+pub use self::efg::{is_tree, read_tree};
 use self::matrices::Table;
 pub use self::near_ties::near_ties;
 use self::options::OneMatrix;
@@ -55,10 +57,7 @@ pub struct Names {
 impl Names {
     /// Names are printed, so each becomes one trimmed line. Blank ones count as not given.
     pub fn tidied(self) -> Self {
-        let tidy = |name: String| {
-            let one_line = name.replace("\r\n", " ").replace(char::is_control, " ");
-            one_line.trim().to_owned()
-        };
+        let tidy = |name: String| one_line(&name);
         let tidy_list = |names: Vec<String>| {
             let names: Vec<_> = names.into_iter().map(tidy).collect();
             names.iter().any(|name| !name.is_empty()).then_some(names)
@@ -71,6 +70,11 @@ impl Names {
             strategies: self.strategies.map(|names| names.and_then(tidy_list)),
         }
     }
+}
+
+fn one_line(name: &str) -> String {
+    let joined = name.replace("\r\n", " ").replace(char::is_control, " ");
+    joined.trim().to_owned()
 }
 
 /// What a file, or a part of one, holds.

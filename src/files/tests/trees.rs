@@ -1,6 +1,15 @@
 //! Gambit's game trees.
 
+use nashcert_checker::certificate::{Player, TreeNode};
+
 use super::*;
+use crate::files::game::tree::NamedTree;
+use crate::files::read_tree;
+
+fn tree(nodes: &str) -> Result<NamedTree, Error> {
+    let file = source("game", format!("EFG 2 R \"\" {{ \"\" \"\" }}\n{nodes}"));
+    Ok(read_tree(&file)?.value)
+}
 
 fn efg(nodes: &str) -> Result<NamedGame, Error> {
     game(format!("EFG 2 R \"\" {{ \"\" \"\" }}\n{nodes}"))
@@ -102,6 +111,7 @@ fn faulty_trees_are_refused() {
         ),
     ] {
         assert_refused(efg(&nodes), expected);
+        assert_refused(tree(&nodes), expected);
     }
     assert_refused(game(r#"EFG 2 R "" { "1" "2" "3" }"#), "has 3 player(s)");
 }
@@ -146,4 +156,76 @@ fn a_deep_tree_needs_no_deep_stack_and_keeps_its_names_short() {
     assert_eq!(centipede.game.a[4094][0], 4095.into());
     let names = centipede.names.strategies[0].as_ref().unwrap();
     assert_eq!([&names[1], &names[4094]], ["1:pass/2:take", "4095:take"]);
+}
+
+#[test]
+fn a_set_that_changes_its_labels_is_refused() {
+    let read = |name| game(fixture(name).bytes);
+    let swapped = "line 6, column 8: information set 1 had the action `H` where this node has `T`";
+    assert_refused(read("faults/set-order.efg"), swapped);
+    let reused = "information set 1 was `after In` before, and is `after Out` here";
+    assert_refused(read("faults/set-reused.efg"), reused);
+    let blank = r#"c "" 1 "" { "" 1/2 "" 1/2 } 0  p "" 1 1 "x" { "a" "b" } 0  t "" 0  t "" 0
+                   p "" 1 1 "" { "a " "" } 0  t "" 0  t "" 0"#;
+    assert_eq!(names(&efg(blank).unwrap())[0], "a b");
+}
+
+#[test]
+fn only_a_gap_that_rounding_explains_is_closed() {
+    let unexplained = "which rounding to their digits does not explain";
+    assert_refused(game(fixture("faults/rare.efg").bytes), unexplained);
+    let odds =
+        |[a, b]: [&str; 2]| tree(&format!(r#"c "" 1 "" {{ "" {a} "" {b} }} 0 t "" 0 t "" 0"#));
+    for rounded in [
+        ["0.6666", "0.3333"],
+        ["6.67e-1", "1/3"],
+        ["0.0004", "0.9995"],
+    ] {
+        assert!(odds(rounded).is_ok(), "{rounded:?}");
+    }
+    for mistyped in [["1", "0.0002"], ["1/2", "999/2000"], ["6.6660e-1", "1/3"]] {
+        assert_refused(odds(mistyped), unexplained);
+    }
+}
+
+#[test]
+fn what_chance_never_takes_is_dropped_and_the_files_numbering_stays() {
+    let named = tree(
+        r#"c "" 1 "" { "never" 0 "always" 1 } 1 "" { 10 20 }
+           p "" 1 7 "lost" { "a" } 0  p "" 1 8 "lost too" { "b" } 0  t "" 0
+           p "" 1 3 "kept" { "c" "d" } 0  t "" 2 "won" { 1/2 2 }  t "own" 2"#,
+    )
+    .unwrap();
+    let possible = named.possible();
+    let leaf = TreeNode::Leaf([Rational::new(21.into(), 2.into()).into(), 22.into()]);
+    let choice = TreeNode::Move {
+        player: Player::Row,
+        set: 1,
+        actions: 2,
+    };
+    let chance = TreeNode::Chance(vec![1.into()]);
+    assert_eq!(possible.tree.nodes, [chance, choice, leaf.clone(), leaf]);
+    assert_eq!(possible.sets, [vec![None, None, Some(1)], vec![]]);
+    assert_eq!(
+        possible.nodes,
+        [true, false, false, false, true, true, true]
+    );
+    assert_eq!(
+        [&*named.nodes[5].label, &*named.nodes[6].label],
+        ["won", "own"]
+    );
+}
+
+#[test]
+fn a_tree_must_recall_even_a_forced_move() {
+    let twice = r#"p "" 1 1 "" { "a" } 0  p "" 1 1 0  t "" 0"#;
+    assert!(efg(twice).is_ok());
+    assert_refused(tree(twice), "lacks perfect recall");
+}
+
+#[test]
+fn a_tree_is_refused_once_it_promises_too_many_nodes() {
+    let wide = format!(r#"p "" 1 1 "" {{ {} }} 0 "#, r#""" "#.repeat(3000));
+    let others = (1..1000).map(|set| wide.replacen("1 1", &format!("1 {set}"), 1));
+    assert_over_limit(tree(&String::from_iter(others)), "nodes of a game tree");
 }

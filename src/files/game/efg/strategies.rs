@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use nashcert_checker::limits::STRATEGIES;
 
+use crate::files::game::tree::NamedSet;
 use crate::files::limits::over_limit;
 use crate::job::Error;
 
@@ -115,6 +116,21 @@ impl Choice {
 }
 
 impl Choices {
+    /// Adds a set that follows the sequence `after`, unless its one action is no choice. Returns
+    /// the sequence that ends in its first action.
+    pub fn add(&mut self, set: &NamedSet, after: usize) -> Option<usize> {
+        let first = Some(self.sequences).filter(|_| set.actions.len() > 1)?;
+        self.sequences += set.actions.len();
+        self.sets.push(Choice {
+            number: set.number,
+            label: set.label.clone(),
+            actions: set.actions.clone(),
+            after,
+            first,
+        });
+        Some(first)
+    }
+
     /// It stops at the largest machine integer. A set comes after the one that leads to it.
     fn strategy_count(&self) -> usize {
         let mut plans = vec![1usize; self.sequences];
