@@ -103,6 +103,9 @@ impl ProblemFiles {
                 }
                 is_same
             }
+            Problem::Tree(tree) => {
+                files::is_tree(source) && files::read_tree(source)?.value.possible().tree == *tree
+            }
             Problem::Tables(tables) => files::read_tables(source)? == *tables,
             Problem::Map(map) => {
                 files::read_map_within(source, limits::BUILT_MAP_STRATEGIES)?.map == *map

@@ -78,6 +78,14 @@ pub enum Rejection {
     NotDistribution(usize),
     #[error("player {player} plays strategy {strategy}, which is no best response")]
     NotBestResponse { player: usize, strategy: usize },
+    #[error(
+        "player {0}'s probabilities at information set {1} are negative, or do not add up to 1"
+    )]
+    NotBehavior(usize, usize),
+    #[error("player {0} gets to information set {1} and plays action {2}, which is not a best one")]
+    NotBestAction(usize, usize, usize),
+    #[error("under player {0}'s beliefs at information set {1}, action {2} is not a best one")]
+    NotRational(usize, usize, usize),
     #[error("the equilibrium is regular of index −1")]
     NegativeIndex,
     #[error("the origin is not among the bases")]

@@ -104,6 +104,8 @@ fn proved_claims(body: &Body, listed: &[Claim], work: &Work) -> Checked<Vec<Clai
         Body::ReduceByTheorem(reduction) => reduced::kinds::reduce_by_theorem(reduction, work),
         Body::Equilibria(equilibria) => faces::verify(equilibria, work),
         Body::Pure(pure) => faces::pure::verify(pure, work),
+        Body::SolveTree(solution) => trees::kinds::solve(solution, work),
+        Body::VerifyTree(given) => trees::kinds::verify(given, work),
     }
 }
 

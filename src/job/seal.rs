@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use nashcert_checker::certificate::{
     AllInstances, Audit, Body, Build, Certificate, Claim, Equilibria, MapBuild, MapReduction, Pure,
-    Reduction, Solution, Table, TheoremReduction, Verification,
+    Reduction, Solution, Table, TheoremReduction, TreeSolution, TreeVerification, Verification,
 };
 use nashcert_checker::{Failure, Settings, Verified, verify};
 
@@ -63,6 +63,8 @@ kinds! {
     Equilibria(Equilibria),
     Pure(Pure),
     Verify(Verification),
+    SolveTree(TreeSolution),
+    VerifyTree(TreeVerification),
 }
 
 /// Makes the certificate, and hands it to the checker.

@@ -19,7 +19,9 @@ pub use escape::{markup, plain, shell_path, shell_word};
 pub use games::{Naming, audit_json_text, audit_text};
 pub use layout::{Style, counted, listed, signed};
 pub use line::{line_dot, line_endpoints};
-use nashcert_checker::certificate::{Body, Certificate, Claim, TheoremReduction};
+use nashcert_checker::certificate::{
+    Body, Certificate, Claim, TheoremReduction, TreeSolution, TreeVerification,
+};
 use nashcert_checker::construction::Coloring;
 use nashcert_checker::reduced::families::Families;
 pub use profile::no_equilibrium;
@@ -53,8 +55,8 @@ pub fn maker(body: &Body) -> &'static str {
         Body::Reduce(_) | Body::Map(_) => "reduce",
         Body::ReduceByTheorem(_) => "reduce --by-theorem",
         Body::Build(_) | Body::BuildMap(_) => "build",
-        Body::Solve(_) => "solve",
-        Body::Verify(_) => "verify",
+        Body::Solve(_) | Body::SolveTree(_) => "solve",
+        Body::Verify(_) | Body::VerifyTree(_) => "verify",
         Body::Audit(_) => "audit",
         Body::Equilibria(all) if all.extreme.is_some() => "equilibria --extreme",
         Body::Equilibria(_) => "equilibria",
@@ -86,6 +88,11 @@ pub fn content(
         Body::Audit(audit) => games::audit(audit, names, style),
         Body::Equilibria(all) => equilibria::all(all, Naming { names, style }),
         Body::Pure(pure) => equilibria::pure(pure, Naming { names, style }),
+        Body::SolveTree(TreeSolution { payoffs, .. })
+        | Body::VerifyTree(TreeVerification { payoffs, .. }) => Report {
+            text: format!("The players get {} and {}.\n", payoffs[0], payoffs[1]),
+            json: json!({ "payoffs": payoffs }),
+        },
     };
     if let Some(identity) = certificate.body.identity() {
         report.json["coloring"] = json!(identity.coloring);
@@ -112,6 +119,8 @@ pub fn shown(certificate: &Certificate, style: Style) -> Report {
         Body::Audit(audit) => ("audit", games::payoff_table(&audit.game)),
         Body::Equilibria(all) => ("equilibria", games::payoff_table(&all.game)),
         Body::Pure(pure) => ("pure", games::payoff_table(&pure.game)),
+        Body::SolveTree(_) => ("solve-tree", String::new()),
+        Body::VerifyTree(_) => ("verify-tree", String::new()),
     };
     let identity = certificate.body.identity();
     let construction =

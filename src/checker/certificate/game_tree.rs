@@ -40,3 +40,35 @@ pub struct Tremble {
     pub order: u32,
     pub factor: Number,
 }
+
+/// Behavior strategies alone.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Behavior {
+    /// In the order of an assessment's trembles.
+    pub probabilities: [Vec<Number>; 2],
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TreeSolution {
+    pub tree: GameTree,
+    pub assessment: Assessment,
+    pub payoffs: [Number; 2],
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TreeVerification {
+    pub tree: GameTree,
+    pub profile: Tested,
+    pub payoffs: [Number; 2],
+}
+
+/// A Nash equilibrium that a user gave, with what is known of its beliefs.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub enum Tested {
+    Sequential(Assessment),
+    Nash(Behavior),
+}

@@ -8,12 +8,13 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::certificate::{
-    AllInstances, Audit, Build, Bytes, Equilibria, Game, InstanceGame, MapBuild, MapReduction,
-    Pure, Reduction, Solution, Table, TheoremReduction, Verification, labeled_sha256,
+    AllInstances, Audit, Build, Bytes, Equilibria, Game, GameTree, InstanceGame, MapBuild,
+    MapReduction, Pure, Reduction, Solution, Table, TheoremReduction, TreeSolution,
+    TreeVerification, Verification, labeled_sha256,
 };
 use crate::construction::{ColorCircuit, Coloring, Instance, Map, TurnTables};
 
-pub const NEWEST_FORMAT: u64 = 2;
+pub const NEWEST_FORMAT: u64 = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -44,6 +45,11 @@ pub enum Claim {
     Correspondence,
     Equilibrium,
     PureComplete,
+    // Format 3.
+    Sequential,
+    NotSequential,
+    SequentialComponents,
+    SequentialComplete,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,6 +69,9 @@ pub enum Body {
     Equilibria(Equilibria),
     Pure(Pure),
     Verify(Verification),
+    // Format 3.
+    SolveTree(TreeSolution),
+    VerifyTree(TreeVerification),
 }
 
 /// What a certificate is about, whatever its kind.
@@ -76,6 +85,7 @@ pub enum Problem<'a> {
         circuit: &'a ColorCircuit,
     },
     Game(&'a Game),
+    Tree(&'a GameTree),
 }
 
 /// Which construction a certificate used. The problem's hash does not say that.
@@ -113,6 +123,7 @@ impl Body {
             | Self::Equilibria(_)
             | Self::Pure(_)
             | Self::Verify(_) => 2,
+            Self::SolveTree(_) | Self::VerifyTree(_) => 3,
         }
     }
 
@@ -130,6 +141,8 @@ impl Body {
             Self::Audit(audit) => Problem::Game(&audit.game),
             Self::Equilibria(equilibria) => Problem::Game(&equilibria.game),
             Self::Pure(pure) => Problem::Game(&pure.game),
+            Self::SolveTree(solution) => Problem::Tree(&solution.tree),
+            Self::VerifyTree(given) => Problem::Tree(&given.tree),
             Self::Build(build) => Problem::Instance(&build.instance),
             Self::BuildMap(build) => Problem::Map(&build.map),
             Self::ReduceByTheorem(TheoremReduction(reduction)) => {
@@ -156,7 +169,9 @@ impl Body {
             | Self::Equilibria(_)
             | Self::Pure(_)
             | Self::BuildMap(_)
-            | Self::Verify(_) => None,
+            | Self::Verify(_)
+            | Self::SolveTree(_)
+            | Self::VerifyTree(_) => None,
         }
     }
 
@@ -186,6 +201,7 @@ impl Problem<'_> {
             Self::Map(map) => labeled_sha256("map", map),
             Self::Coloring { bits, circuit } => labeled_sha256("coloring", &(bits, circuit)),
             Self::Game(game) => labeled_sha256("game", game),
+            Self::Tree(tree) => labeled_sha256("tree", tree),
         }
     }
 }
@@ -201,7 +217,7 @@ impl Claim {
 
     /// The earliest format that has this claim.
     fn format(self) -> u64 {
-        if self <= Self::Nonregular { 1 } else { 2 }
+        1 + u64::from(self > Self::Nonregular) + u64::from(self > Self::PureComplete)
     }
 
     /// The name in certificates, verdicts and `--require`.

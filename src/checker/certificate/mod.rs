@@ -23,7 +23,9 @@ pub use equilibria::{
     NashSubset, PayoffEnd, Player, Pure, PureEquilibrium, Step, Tree, Vertices, Weighted, Weights,
 };
 pub use game::Game;
-pub use game_tree::{Assessment, GameTree, TreeNode, Tremble};
+pub use game_tree::{
+    Assessment, Behavior, GameTree, Tested, TreeNode, TreeSolution, TreeVerification, Tremble,
+};
 pub use instance_game::InstanceGame;
 pub use kinds::{Body, Certificate, Claim, Identity, NEWEST_FORMAT, Problem};
 pub use map::{MapBuild, MapEquilibrium, MapReduction};

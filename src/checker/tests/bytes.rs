@@ -134,7 +134,7 @@ fn unknown_and_repeated_fields_are_unreadable_at_every_depth() {
 
 #[test]
 fn a_newer_format_says_to_upgrade_whatever_follows() {
-    for (format, advice) in [(0_u8, "no release wrote it"), (3, "upgrade nashcert")] {
+    for (format, advice) in [(0_u8, "no release wrote it"), (4, "upgrade nashcert")] {
         let json = format!(r#"{{"new": [], "format": {format}}}"#);
         unreadable(decode(json.as_bytes()), advice);
         unreadable(decode(&[MAGIC, &[format, 255, 255]].concat()), advice);

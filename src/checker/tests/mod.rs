@@ -24,6 +24,7 @@
 mod support;
 
 mod arithmetic;
+mod assessments;
 mod audits;
 mod builds;
 mod bytes;

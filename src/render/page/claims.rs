@@ -61,6 +61,11 @@ pub fn introduction(problem: Problem) -> &'static str {
              Sections 5 and 6 of the paper turn it into a game G(ε). An equilibrium's index is a \
              sign, +1 or −1."
         }
+        Problem::Tree(_) => {
+            "Two players and chance move in a tree. A player cannot tell the nodes of one \
+             information set apart, and has beliefs about which it is at. The problem is the tree \
+             alone, without names."
+        }
         Problem::Game(_) => {
             "Two players each choose a mixed strategy, and maximize their own payoff. An equilibrium \
              is regular if each player plays all its best responses, both play equally many, and \
@@ -253,6 +258,11 @@ const PURE_COMPLETE: Account = checked(
     "every cell of the payoff matrices.",
 );
 
+const SEQUENTIAL: Account = checked(
+    "The behavior is best from each information set on, under beliefs that are a limit of Bayes' rule.",
+    "the beliefs that the trembles give, and each action that is played, by backward induction.",
+);
+
 fn account(claim: Claim, body: &Body) -> Account {
     match (claim, body) {
         (Claim::TurnTable, _) => TURN_TABLE,
@@ -280,6 +290,13 @@ fn account(claim: Claim, body: &Body) -> Account {
         (Claim::Complete, _) => COMPLETE_BY_VERTICES,
         (Claim::Degenerate, _) => DEGENERATE,
         (Claim::PureComplete, _) => PURE_COMPLETE,
+        (
+            Claim::Sequential
+            | Claim::NotSequential
+            | Claim::SequentialComponents
+            | Claim::SequentialComplete,
+            _,
+        ) => SEQUENTIAL,
     }
 }
 
@@ -300,7 +317,9 @@ pub fn lean_checks_it(accepted: &Accepted) -> bool {
         | Body::Audit(_)
         | Body::Equilibria(_)
         | Body::Pure(_)
-        | Body::Verify(_) => false,
+        | Body::Verify(_)
+        | Body::SolveTree(_)
+        | Body::VerifyTree(_) => false,
     }
 }
 
@@ -352,11 +371,11 @@ fn left_open(accepted: &Accepted) -> Vec<&'static str> {
         Problem::Game(_) if has(Claim::PureComplete) => {
             open.push("Anything about mixed equilibria.")
         }
-        Problem::Game(_) if !has(Claim::Complete) => {
+        Problem::Game(_) | Problem::Tree(_) if !has(Claim::Complete) => {
             open.push("Whether the game has other equilibria.");
         }
         Problem::Coloring { .. } => open.push("Anything about other widths, by this certificate."),
-        Problem::Tables(_) | Problem::Map(_) | Problem::Game(_) => {}
+        Problem::Tables(_) | Problem::Map(_) | Problem::Game(_) | Problem::Tree(_) => {}
     }
     if coloring(accepted) == Some(Coloring::Other) {
         open.push(

@@ -74,6 +74,10 @@ fn subject(body: &Body) -> String {
             let coordinates = counted(map.outputs.len(), "coordinate", "coordinates");
             format!("A map of {coordinates}")
         }
+        Problem::Tree(tree) => format!(
+            "A game tree of {}",
+            counted(tree.nodes.len(), "node", "nodes")
+        ),
         Problem::Game(game) => {
             let [rows, columns] = game.size();
             format!("A game of size {rows}×{columns}")
@@ -132,6 +136,7 @@ fn values(page: &mut Page, accepted: &Accepted) {
         Body::Audit(audit) => explicit::audit(page, audit),
         Body::Equilibria(all) => explicit::equilibria(page, all),
         Body::Pure(pure) => explicit::pure(page, pure),
+        Body::SolveTree(_) | Body::VerifyTree(_) => {}
     }
 }
 

@@ -4,6 +4,7 @@ pub mod brute_force;
 pub mod fixtures;
 pub mod refuter;
 pub mod tiny;
+pub mod trees;
 
 use std::fmt::Debug;
 
