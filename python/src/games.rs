@@ -58,7 +58,7 @@ impl Game {
 
     /// The game with these names, where there are any, and rounded if `reading` says so.
     fn finished(&self, names: [Names; 2], reading: &Bound<PyDict>) -> PyResult<Self> {
-        let (game, rounding) = (Arc::clone(&self.0), reading_of(reading)?.rounding);
+        let (game, rounding) = (Arc::clone(&self.0), reading_of(reading)?.rounding());
         let is_brief = game.size().iter().product::<usize>() <= FEW_PAYOFFS;
         run_sized(reading.py(), is_brief, Options::default(), move |_| {
             let [rows, columns] = names;

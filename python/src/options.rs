@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use nashcert::{GameReading, NamesOf, Options, Rounding, Thresholds};
+use nashcert::{GameReading, NamesOf, Options, Thresholds};
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -46,10 +46,8 @@ pub fn reading_of(given: &Bound<PyDict>) -> PyResult<GameReading> {
             "zero_sum" => reading.zero_sum = value.extract()?,
             "symmetric" => reading.symmetric = value.extract()?,
             "sheet" => reading.sheets = value.extract()?,
-            "round" => reading.rounding = Some(Rounding::Digits(value.extract()?)),
-            "max_denominator" => {
-                reading.rounding = Some(Rounding::MaxDenominator(value.extract()?))
-            }
+            "round" => reading.round = value.extract()?,
+            "max_denominator" => reading.max_denominator = value.extract()?,
             "names" => {
                 reading.names = Some(match value.extract()? {
                     "both" => NamesOf::Both,

@@ -65,7 +65,9 @@ pub use trace::{Pivot, Trace, trace};
 pub use verify::{Rounded, Verification, VerifiedProfile, verify, verify_nearest};
 
 use crate::files::Source;
-pub use crate::files::{GameReading, NamesOf, Rounding};
+pub use crate::files::{
+    CellRange, DecimalMark, GameReading, HiddenCells, NamesOf, Rounding, Separator,
+};
 pub use crate::render::{Report, Style, TableFormat, plain as plain_text};
 
 /// An exact number: `num_rational::BigRational`.

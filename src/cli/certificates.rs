@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::shared::ReadingOptions;
 use super::{Run, console};
+use crate::GameReading;
 use crate::{Certificate, Demand, Error, FileVerdict, Files, ProblemFiles};
 
 #[derive(Args)]
-#[command(mut_group("ReadingOptions", |group| group.requires("against")))]
+#[command(mut_group("GameReading", |group| group.requires("against")))]
 pub struct Check {
     /// Certificates; a folder means the files below it, but for hidden ones
     #[arg(value_name = "PATH", required = true)]
@@ -20,7 +20,7 @@ pub struct Check {
     #[arg(long, value_name = "FILE")]
     pub against: Vec<PathBuf>,
     #[command(flatten)]
-    pub reading: ReadingOptions,
+    pub reading: GameReading,
     /// Fail each certificate that does not prove this claim, or lacks the `paper-coloring`
     #[arg(long, value_name = "CLAIM", value_parser = requirement)]
     pub require: Vec<String>,
@@ -58,7 +58,7 @@ impl Check {
         if self.against.is_empty() {
             return Ok(demand);
         }
-        let reading = self.reading.reading();
+        let reading = self.reading.clone();
         Ok(demand.against(ProblemFiles::read(&self.against, &reading)?))
     }
 }

@@ -1,15 +1,12 @@
 //! The options that several commands have.
 
-use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
 
 use super::Run;
-use crate::{
-    Error, Files, Game, GameReading, NamesOf, Options, Reducible, Rounding, Thresholds, TurnTables,
-};
+use crate::{Error, Files, Game, GameReading, Options, Reducible, Thresholds, TurnTables};
 
 #[derive(Args)]
 pub struct CertificateOutput {
@@ -102,61 +99,19 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 #[derive(Args)]
-pub struct ReadingOptions {
-    /// Read one matrix as A, with B = -A
-    #[arg(long)]
-    zero_sum: bool,
-    /// Read one matrix as A, with B its transpose
-    #[arg(long, conflicts_with = "zero_sum")]
-    symmetric: bool,
-    /// Whose names a sheet has: the rows' in its first column, the columns' in its first row
-    #[arg(
-        long,
-        value_enum,
-        value_name = "both|rows|columns|none",
-        hide_possible_values = true
-    )]
-    names: Option<NamesOf>,
-    /// The sheet of a workbook, or the array of an .npz file; twice for A and then B
-    #[arg(long, value_name = "NAME")]
-    sheet: Vec<String>,
-    /// Round each payoff to this many digits after the point
-    #[arg(long, value_name = "DIGITS", value_parser = clap::value_parser!(u32).range(..=100))]
-    round: Option<u32>,
-    /// Round each payoff to the nearest fraction with a denominator of at most Q
-    #[arg(long, value_name = "Q", conflicts_with = "round")]
-    max_denominator: Option<NonZeroU64>,
-}
-
-impl ReadingOptions {
-    pub fn reading(&self) -> GameReading {
-        let to_fraction = self
-            .max_denominator
-            .map(|most| Rounding::MaxDenominator(most.get()));
-        GameReading {
-            zero_sum: self.zero_sum,
-            symmetric: self.symmetric,
-            names: self.names,
-            sheets: self.sheet.clone(),
-            rounding: self.round.map(Rounding::Digits).or(to_fraction),
-        }
-    }
-}
-
-#[derive(Args)]
 pub struct GameInput {
     /// A .nfg, .efg, lrsnash, .gam, JSON, CSV, .xlsx, .ods, .npy or .npz file; or two, A then B
     #[arg(value_name = "GAME", required = true, num_args = 1..=2)]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub reading: ReadingOptions,
+    pub reading: GameReading,
 }
 
 impl GameInput {
     /// Confirms the job's files, and reads its game.
     pub fn read(&self, outputs: Files, run: &Run) -> Result<Game, Error> {
         run.confirm(outputs.reads(&self.files))?;
-        let game = Game::read_with(&self.files, &self.reading.reading())?;
+        let game = Game::read_with(&self.files, &self.reading)?;
         run.notes(game.notes());
         Ok(game)
     }

@@ -11,9 +11,9 @@ use num_bigint::BigUint;
 use crate::files::interchange::store::to_json;
 use crate::files::interchange::{read_lrat, write_lrat};
 use crate::files::{
-    GameFormat, GameReading, NamedGame, Names, NamesOf, Rounding, Source, is_map, read_game,
-    read_game_with, read_instance, read_map_within, read_support, read_tables, write_aiger,
-    write_game, write_table,
+    GameFormat, GameReading, NamedGame, Names, NamesOf, Source, is_map, read_game, read_game_with,
+    read_instance, read_map_within, read_support, read_tables, write_aiger, write_game,
+    write_table,
 };
 use crate::render::{Style, TableFormat, shown};
 
@@ -192,7 +192,8 @@ pub fn game_csv(bytes: &[u8]) -> bool {
     let options = GameReading {
         symmetric: files.len() == 1,
         names: names.get(bytes.len() % 5).copied(),
-        rounding: Some([Rounding::Digits(2), Rounding::MaxDenominator(12)][bytes.len() % 2]),
+        round: [Some(2), None][bytes.len() % 2],
+        max_denominator: [None, Some(12)][bytes.len() % 2],
         ..Default::default()
     };
     if let Ok(read) = read_game_with(&files, &options) {

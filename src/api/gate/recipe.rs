@@ -121,7 +121,7 @@ impl Recipe {
     }
 
     fn of_game(job: GameJob, game: GameInput) -> Self {
-        Self::new(Job::Game(job, game.reading.reading()), game.files)
+        Self::new(Job::Game(job, game.reading), game.files)
     }
 
     fn of(command: Command) -> Result<Self, Error> {

@@ -26,7 +26,7 @@ pub use self::efg::{is_tree, read_tree};
 use self::matrices::Table;
 pub use self::near_ties::near_ties;
 use self::options::OneMatrix;
-pub use self::options::{GameReading, NamesOf, Rounding};
+pub use self::options::{DecimalMark, GameReading, HiddenCells, NamesOf, Rounding, Separator};
 pub use self::rounding::round_game;
 pub use self::write::{GameFormat, note_on_written, write_game};
 use super::archive::is_archive;
@@ -120,7 +120,7 @@ pub fn read_game_with(
     }
     let NamedGame { mut game, names } = reading.assemble(contents)?;
     let (names, mut notes) = (names.tidied(), reading.notes);
-    match options.rounding {
+    match options.rounding() {
         Some(rounding) => round_game(&mut game, rounding)?,
         None => notes.extend(near_ties(&game).map(|note| format!("{file}: {note}"))),
     }
@@ -151,6 +151,9 @@ fn refuse_misfits(sources: &[Source], options: &GameReading) -> Result<(), Error
         }
         _ if options.zero_sum && options.symmetric => {
             "give --zero-sum or --symmetric, not both".into()
+        }
+        _ if options.round.is_some() && options.max_denominator.is_some() => {
+            "give --round or --max-denominator, not both".into()
         }
         _ if sheets > 2 => format!("{sheets} sheets were named; name one, or two: A and then B"),
         Some(rule) if files == 2 || sheets == 2 => {

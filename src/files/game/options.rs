@@ -1,5 +1,9 @@
 //! What a user can say about a game's files.
 
+use serde::{Deserialize, Deserializer};
+
+use crate::files::CellRange;
+
 /// How a game's files are read. Start from the default, and set the fields that matter.
 ///
 /// ```
@@ -12,19 +16,61 @@
 /// assert_eq!(game.size(), [2, 2]);
 /// # Ok::<(), nashcert::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, clap::Args, Deserialize)]
+#[command(about = None, long_about = None)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct GameReading {
-    /// Whether there is one matrix A, with B = −A.
+    /// Read one matrix as A, with B = -A
+    #[arg(long)]
     pub zero_sum: bool,
-    /// Whether there is one matrix A, with B = Aᵀ.
+    /// Read one matrix as A, with B its transpose
+    #[arg(long, conflicts_with = "zero_sum")]
     pub symmetric: bool,
-    /// Where a sheet has names. Without it the reader guesses, and a note says what it guessed.
+    /// Read each cell of a table as both players' payoffs, as in 3,2
+    #[arg(long, conflicts_with_all = ["zero_sum", "symmetric"])]
+    pub pairs: bool,
+    /// Read a long table, which has a row for each pair of strategies
+    #[arg(long, conflicts_with_all = ["pairs", "names"])]
+    pub long: bool,
+    /// Whose names a table has: the rows' in its first column, the columns' in its first row
+    #[arg(
+        long,
+        value_name = "both|rows|columns|none",
+        hide_possible_values = true
+    )]
     pub names: Option<NamesOf>,
-    /// The sheets of a workbook, or the arrays of an `.npz` file: one, or A's and then B's.
+    /// The decimal mark of a table
+    #[arg(long, value_name = "point|comma", hide_possible_values = true)]
+    pub decimal_mark: Option<DecimalMark>,
+    /// What separates the cells of a text table
+    #[arg(
+        long,
+        value_name = "comma|semicolon|tab|bar|space",
+        hide_possible_values = true
+    )]
+    pub separator: Option<Separator>,
+    /// What to do with a workbook's hidden cells
+    #[arg(long, value_name = "read|skip", hide_possible_values = true)]
+    pub hidden: Option<HiddenCells>,
+    /// The sheet of a workbook, or the array of an .npz file; twice for A and then B
+    #[arg(long = "sheet", id = "sheet", value_name = "NAME")]
+    #[serde(rename = "sheet", deserialize_with = "one_or_more")]
     pub sheets: Vec<String>,
-    /// Rounds each payoff. Every result is then about the rounded game.
-    pub rounding: Option<Rounding>,
+    /// The cells that hold the table with its names, as in A1:C3; twice for A and then B
+    #[arg(long, value_name = "CELLS")]
+    #[serde(deserialize_with = "one_or_more")]
+    pub range: Vec<CellRange>,
+    /// Take the digits of floats as they are, without restoring what rounding broke
+    #[arg(long)]
+    pub exact_digits: bool,
+    /// Round each payoff to this many digits after the point
+    #[arg(long, value_name = "DIGITS", value_parser = clap::value_parser!(u32).range(..=100))]
+    pub round: Option<u32>,
+    /// Round each payoff to the nearest fraction with a denominator of at most Q
+    #[arg(long, value_name = "Q", conflicts_with = "round")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    pub max_denominator: Option<u64>,
 }
 
 impl GameReading {
@@ -32,6 +78,69 @@ impl GameReading {
         let symmetric = self.symmetric.then_some(OneMatrix::Symmetric);
         self.zero_sum.then_some(OneMatrix::ZeroSum).or(symmetric)
     }
+
+    /// What `round` or `max_denominator` asks for.
+    pub fn rounding(&self) -> Option<Rounding> {
+        let to_fraction = self.max_denominator.map(Rounding::MaxDenominator);
+        self.round.map(Rounding::Digits).or(to_fraction)
+    }
+}
+
+/// A string, or a list of them.
+fn one_or_more<'de, D, T>(deserializer: D) -> Result<Vec<T>, D::Error>
+where
+    D: Deserializer<'de>,
+    T: std::str::FromStr<Err: std::fmt::Display>,
+{
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "expected a string, or a list of strings")]
+    enum Given {
+        One(String),
+        More(Vec<String>),
+    }
+    let texts = match Given::deserialize(deserializer)? {
+        Given::One(text) => vec![text],
+        Given::More(texts) => texts,
+    };
+    let parse = |text: &String| text.parse().map_err(serde::de::Error::custom);
+    texts.iter().map(parse).collect()
+}
+
+/// The character before a number's decimals. The other one may separate thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum DecimalMark {
+    /// As in 1,234.5.
+    Point,
+    /// As in 1.234,5.
+    Comma,
+}
+
+/// What stands between the cells of a text table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[repr(u8)]
+pub enum Separator {
+    /// A tab.
+    Tab = b'\t',
+    /// `;`
+    Semicolon = b';',
+    /// `|`
+    Bar = b'|',
+    /// `,`
+    Comma = b',',
+    /// One or more spaces.
+    Space = b' ',
+}
+
+/// What becomes of the cells in hidden rows and columns, and of those under a merged cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum HiddenCells {
+    /// They count as any other.
+    Read,
+    /// They count as empty.
+    Skip,
 }
 
 /// How B follows from A.
@@ -53,7 +162,8 @@ impl OneMatrix {
 }
 
 /// Whose names a sheet holds, beside its payoffs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum NamesOf {
     /// The first column names the rows, and the first row names the columns.
     Both,
@@ -63,6 +173,7 @@ pub enum NamesOf {
     Columns,
     /// Every cell is a payoff.
     #[value(name = "none")]
+    #[serde(rename = "none")]
     Neither,
 }
 

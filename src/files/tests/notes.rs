@@ -1,9 +1,7 @@
 //! Every line is used or named, and every guess is told.
 
 use super::*;
-use crate::files::{
-    GameFormat, NamesOf, Rounding, note_on_written, read_instance_noted, write_game,
-};
+use crate::files::{GameFormat, NamesOf, note_on_written, read_instance_noted, write_game};
 
 fn fault(name: &str) -> Source {
     Source {
@@ -289,18 +287,18 @@ fn a_transposed_matrix_is_read_as_lrsnash_reads_it() {
 #[test]
 fn near_ties_are_told_and_rounding_restores_them() {
     let files = [fault("cournot7-float-A.csv"), fault("cournot7-float-B.csv")];
-    let read = |rounding| {
+    let read = |max_denominator| {
         read_game_with(
             &files,
             &GameReading {
-                rounding,
+                max_denominator,
                 ..Default::default()
             },
         )
         .unwrap()
     };
     assert_notes(&read(None), &["near ties, such as"]);
-    let exact = read(Some(Rounding::MaxDenominator(1000)));
+    let exact = read(Some(1000));
     assert_notes(&exact, &[]);
     for (own, other) in (0..49).map(|cell| (cell / 7, cell % 7)) {
         let profit = Rational::new(
@@ -328,23 +326,24 @@ fn near_ties_are_told_and_rounding_restores_them() {
 
 #[test]
 fn rounding_treats_both_signs_alike() {
-    let rounded = |rounding| {
+    let rounded = |round, max_denominator| {
         let options = GameReading {
-            rounding: Some(rounding),
+            round,
+            max_denominator,
             ..as_zero_sum()
         };
         read_game_with(&[source("a", "0.125,-0.135,2/3,3.14159265,7")], &options)
             .map(|read| read.value.game)
     };
-    let by_digits = rounded(Rounding::Digits(2)).unwrap();
+    let by_digits = rounded(Some(2), None).unwrap();
     assert_eq!(shown(&by_digits.a), "3/25 -7/50 67/100 157/50 7");
     assert_eq!(shown(&by_digits.b), "-3/25 7/50 -67/100 -157/50 -7");
     assert_eq!(
-        shown(&rounded(Rounding::MaxDenominator(100)).unwrap().a),
+        shown(&rounded(None, Some(100)).unwrap().a),
         "1/8 -5/37 2/3 311/99 7"
     );
-    assert_refused(rounded(Rounding::Digits(101)), "0 to 100 digits");
-    assert_refused(rounded(Rounding::MaxDenominator(0)), "at least 1");
+    assert_refused(rounded(Some(101), None), "0 to 100 digits");
+    assert_refused(rounded(None, Some(0)), "at least 1");
 }
 
 #[test]
