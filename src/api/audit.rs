@@ -8,9 +8,6 @@ use crate::job::{Accepted, Error, Sealed};
 use crate::render;
 use crate::render::picture;
 
-/// What one probability takes as a [`Rational`](crate::Rational), if it is short.
-const RATIONAL_BYTES: usize = 128;
-
 /// A connected set of equilibria.
 ///
 /// ```
@@ -148,8 +145,6 @@ pub fn audit_compact(game: &Game, options: &Options) -> Result<CompactAudit, Err
 pub fn audit(game: &Game, options: &Options) -> Result<Audit, Error> {
     let compact = audit_compact(game, options)?;
     let audit = compact.sealed.body();
-    let probabilities = audit.equilibria.len() * game.size().iter().sum::<usize>();
-    crate::games::memory::ensure(RATIONAL_BYTES * probabilities, "the list of equilibria")?;
     let empty = |&index: &i64| Component {
         index,
         equilibria: Vec::new(),

@@ -103,8 +103,6 @@ impl Printable for Solution {
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
-    let cells: usize = game.size().iter().product();
-    crate::games::memory::ensure(2 * size_of::<Number>() * cells, "a copy of the game")?;
     solve_owned(game.clone(), options)
 }
 

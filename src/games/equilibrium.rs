@@ -1,16 +1,16 @@
 //! One equilibrium, of index +1 or nonregular: Corollary 1.2.
 
+use nashcert_checker::Checked;
 use nashcert_checker::certificate::{Claim, Game, Solution};
 
+use super::Context;
 use super::candidate::Candidate;
 use super::constant_sum::{Guess, is_constant_sum};
-use super::exact_path::ExactPaths;
-use super::float_path::{FloatPaths, TIE_BREAKS};
-use super::graph::Graph;
 use super::labels::Labels;
+use super::lemke_howson::{ExactPaths, FloatPaths, TIE_BREAKS};
+use super::membership::graph::Graph;
+use super::membership::trace::{self, Trace};
 use super::polytope::Polytope;
-use super::trace::{self, Trace};
-use super::{Context, memory};
 use crate::job::{Error, Sealed, seal};
 
 /// How many pivots the paths of one game may take in all.
@@ -47,8 +47,8 @@ pub fn solve(
         Some(label) => {
             let (missing, polytopes) = (labels.numbered(label)?, Polytope::of_game(&game));
             let end =
-                ExactPaths::new(polytopes, labels, context)?.end(missing, usize::MAX, |_| {})?;
-            Candidate::known(polytopes, end.expect("every path has an end"), context)?
+                ExactPaths::new(polytopes, labels, context).end(missing, usize::MAX, |_| {})?;
+            Candidate::known(&game, end.expect("every path has an end"), context)?
         }
         None if is_constant_sum(&game) => of_constant_sum_game(&game, labels, context)?,
         None => {
@@ -64,32 +64,23 @@ pub fn solve_traced(
     label: usize,
     context: &Context,
 ) -> Result<(Sealed<Solution>, Trace), Error> {
-    let labels = Labels::of(&game)?;
-    let graph = Graph {
-        labels,
-        missing: labels.numbered(label)?,
-        polytopes: Polytope::of_game(&game),
-    };
+    let graph = Graph::new(&game, label)?;
     let (mut path, most) = (Vec::new(), trace::most_pivots(&graph));
-    let paths = ExactPaths::new(graph.polytopes, labels, context)?;
+    let paths = ExactPaths::new(graph.polytopes, graph.labels, context);
     let Some(end) = paths.end(graph.missing, most, |vertex| path.push(vertex()))? else {
         return Err(Error::OverLimit(format!(
             "the path has over {most} pivots, which is too long to trace; try another --label"
         )));
     };
     let trace = trace::trace(&graph, &path, context)?;
-    let candidate = Candidate::known(graph.polytopes, end, context)?;
+    let candidate = Candidate::known(&game, end, context)?;
     Ok((sealed(game, candidate, context)?, trace))
 }
 
 /// A regular equilibrium of a constant-sum game is its only one, so the method cannot show in the
 /// answer. Where there may be many, the end of a path is preferred if that is quick to find, as it
 /// is in any small game: the choice among them is then made by the same rule as in other games.
-fn of_constant_sum_game(
-    game: &Game,
-    labels: Labels,
-    context: &Context,
-) -> Result<Candidate, Error> {
+fn of_constant_sum_game(game: &Game, labels: Labels, context: &Context) -> Checked<Candidate> {
     let guess = Guess::new(game, context)?;
     if !guess.candidate.as_ref().is_some_and(Candidate::is_regular)
         && let Some(end) = by_paths(game, labels, Allowance::brief(labels), context)?
@@ -105,13 +96,13 @@ fn by_paths(
     labels: Labels,
     mut allowance: Allowance,
     context: &Context,
-) -> Result<Option<Candidate>, Error> {
+) -> Checked<Option<Candidate>> {
     let polytopes = Polytope::of_game(game);
-    let paths = FloatPaths::new(polytopes, labels)?;
+    let paths = FloatPaths::new(polytopes, labels);
     for tie_break in TIE_BREAKS {
         if let Some(end) = paths.first_end(tie_break, &mut allowance.rounded, context)?
-            && let Some(candidate) = Candidate::guessed(polytopes, end, context)?
-            && !candidate.has_negative_index(polytopes, context)?
+            && let Some(candidate) = Candidate::guessed(game, end, context)?
+            && !candidate.has_negative_index(game, context)?
         {
             return Ok(Some(candidate));
         }
@@ -120,8 +111,8 @@ fn by_paths(
     if allowance.exact < labels.count() {
         return Ok(None);
     }
-    let end = ExactPaths::new(polytopes, labels, context)?.first_end(allowance.exact)?;
-    end.map(|end| Candidate::known(polytopes, end, context))
+    let end = ExactPaths::new(polytopes, labels, context).first_end(allowance.exact)?;
+    end.map(|end| Candidate::known(game, end, context))
         .transpose()
 }
 
@@ -130,7 +121,6 @@ fn sealed(game: Game, candidate: Candidate, context: &Context) -> Result<Sealed<
         true => Claim::PositiveIndex,
         false => Claim::Nonregular,
     };
-    memory::ensure_for_signs(&candidate.profile)?;
     let solution = Solution {
         game,
         equilibrium: candidate.profile,

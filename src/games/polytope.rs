@@ -8,7 +8,9 @@ use nashcert_checker::certificate::{Basis, Game, Number, Rational};
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::linear::{gcd, integer_row};
+use crate::linear::float::FloatTableau;
+use crate::linear::integer::{Integer, from_big, shared_factor};
+use crate::linear::{Dictionary, ExactTableau, Fractions, Support};
 
 /// Inequalities count from 0 as in a [`Basis`]: the coordinates, and then the rows of C.
 #[derive(Clone, Copy)]
@@ -17,13 +19,6 @@ pub struct Polytope<'a> {
     pub rows: usize,
     payoffs: &'a [Vec<Number>],
     transposed: bool,
-}
-
-/// A basis of any size: the coordinates that it leaves free, and as many rows that it binds.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Support {
-    pub free: Vec<usize>,
-    pub binding: Vec<usize>,
 }
 
 /// The positions of a set's bits, from the lowest.
@@ -74,50 +69,56 @@ impl<'a> Polytope<'a> {
         }
     }
 
+    /// What one response gets against each of these pure strategies, before any shift.
+    pub fn payoffs_on(&self, row: usize, coordinates: &[usize]) -> Fractions {
+        Fractions::of_numbers(coordinates.iter().map(|&axis| self.payoff(row, axis)))
+    }
+
     pub fn support(&self, basis: Basis) -> Support {
-        let free = members(first(self.coordinates) & !basis).collect();
         Support {
-            free,
+            free: members(first(self.coordinates) & !basis).collect(),
             binding: members(basis.unbounded_shr(self.coordinates as u32)).collect(),
         }
     }
 
+    /// The origin's dictionary.
+    pub fn dictionary(&self) -> Dictionary {
+        Dictionary::origin(self.coordinates, self.rows)
+    }
+
+    pub fn exact_origin(&self) -> ExactTableau {
+        ExactTableau::origin(self.integer_rows(), self.coordinates)
+    }
+
+    pub fn float_origin(&self) -> FloatTableau {
+        FloatTableau::origin(&self.rounded(), self.coordinates)
+    }
+
     /// The rows (C_i, 1) for a positive C, scaled to integers. Whatever a row's entries share goes
     /// to the right-hand side: in a perturbed game, only that column is then long.
-    pub fn integer_rows(&self) -> Vec<Vec<BigInt>> {
+    pub fn integer_rows(&self) -> Vec<Vec<Integer>> {
         let ceiling = |payoff: &Number| match payoff.word() {
-            Some(word) => BigInt::from(word),
-            None => payoff.rational().ceil().to_integer(),
+            Some(word) => Integer::from(word),
+            None => from_big(&payoff.rational().ceil().to_integer()),
         };
-        let lowest = self
-            .payoffs
-            .iter()
-            .flatten()
-            .map(ceiling)
-            .min()
-            .unwrap_or_default();
-        let shift = (BigInt::one() - lowest).max(BigInt::zero());
+        let lowest = self.payoffs.iter().flatten().map(ceiling).min();
+        let shift = (Integer::ONE - lowest.unwrap_or_default()).max(Integer::ZERO);
+        let all = Vec::from_iter(0..self.coordinates);
         let primitive = |row| {
-            let payoffs: Vec<_> = (0..self.coordinates)
-                .map(|axis| self.payoff(row, axis).rational())
-                .collect();
-            let (mut entries, denominator) = integer_row(&payoffs);
-            let scaled_shift = &shift * &denominator;
+            let payoffs = self.payoffs_on(row, &all);
+            let (mut entries, scaled_shift) = (payoffs.numerators, &shift * &payoffs.denominator);
             entries.iter_mut().for_each(|entry| *entry += &scaled_shift);
-            let shared = entries.iter().fold(BigInt::zero(), |shared, entry| {
-                if shared.is_one() {
-                    shared
-                } else {
-                    gcd(&shared, entry)
-                }
-            });
+            let shared = shared_factor(&entries[0], &entries);
             entries.iter_mut().for_each(|entry| *entry /= &shared);
-            (entries, Rational::new_raw(denominator, shared))
+            (entries, [payoffs.denominator, shared])
         };
-        let (mut rows, bounds): (Vec<_>, Vec<_>) = (0..self.rows).map(primitive).unzip();
-        rows.iter_mut()
-            .zip(integer_row(&bounds).0)
-            .for_each(|(row, bound)| row.push(bound));
+        let (mut rows, bounds): (Vec<_>, _) = (0..self.rows).map(primitive).unzip();
+        for (row, bound) in rows
+            .iter_mut()
+            .zip(Fractions::of_quotients(bounds).numerators)
+        {
+            row.push(bound);
+        }
         rows
     }
 

@@ -2,56 +2,37 @@
 
 use std::cmp::Ordering;
 
-use nashcert_checker::certificate::{Basis, Number, Profile, Rational};
-use nashcert_checker::exact::determinant_sign::determinant_sign;
-use nashcert_checker::{Checked, Settings, Work};
-use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use nashcert_checker::certificate::{Number, Profile};
+use nashcert_checker::exact::elimination::parity;
+use nashcert_checker::explicit::profile::Play;
+use nashcert_checker::{Checked, Settings};
 
-use super::lifting;
-use super::linear::{Fractions, cramer, integer_row};
-use super::polytope::{Polytope, Support};
+use super::polytope::Polytope;
+use crate::linear::integer::{Integer, fraction, sign};
+use crate::linear::{Fractions, Support, eliminate};
 
-/// From this size of support on, lifting is faster than elimination.
-pub const LIFTED_SUPPORT: usize = 24;
+/// One of the exact solver's functions.
+pub type Solver = fn(Vec<Vec<Integer>>, &Settings) -> Checked<Option<Fractions>>;
 
 /// The strategy on the free coordinates against which the binding rows all pay the same.
 pub struct Strategy<'a> {
     polytope: Polytope<'a>,
-    pub support: Support,
+    support: Support,
     /// The free coordinates' probabilities, and then what the binding rows pay.
     solution: Fractions,
-    /// The sign of Definition 2.3's bordered determinant. Lifting does not find it.
+    /// The sign of Definition 2.3's bordered determinant. Only elimination finds it.
     pub orientation: Option<i8>,
 }
 
 impl<'a> Strategy<'a> {
-    /// None if the system is singular, as the origin's is.
-    pub fn by_elimination(polytope: Polytope<'a>, support: Support) -> Option<Self> {
-        let (numerators, determinant) = cramer(bordered_system(polytope, &support))?;
-        let orientation = if determinant.is_negative() { -1 } else { 1 };
-        let solution = Fractions {
-            numerators: numerators.into_iter().map(|x| x * orientation).collect(),
-            denominator: determinant.abs(),
-        };
-        Some(Self {
-            polytope,
-            support,
-            solution,
-            orientation: Some(orientation),
-        })
-    }
-
-    /// None if the system is singular, or is large and has a determinant that lifting's prime divides.
-    pub fn by_fastest_method(
+    /// None if the solver finds no solution.
+    pub fn new(
         polytope: Polytope<'a>,
         support: Support,
+        solver: Solver,
         settings: &Settings,
     ) -> Checked<Option<Self>> {
-        if support.free.len() < LIFTED_SUPPORT {
-            return Ok(Self::by_elimination(polytope, support));
-        }
-        let solution = lifting::solve(&bordered_system(polytope, &support), settings)?;
+        let solution = solver(bordered_system(polytope, &support), settings)?;
         Ok(solution.map(|solution| Self {
             polytope,
             support,
@@ -60,17 +41,28 @@ impl<'a> Strategy<'a> {
         }))
     }
 
-    pub fn at(polytope: Polytope<'a>, basis: Basis) -> Option<Self> {
-        Self::by_elimination(polytope, polytope.support(basis))
+    /// None if the system is singular, as the origin's is.
+    pub fn oriented(
+        polytope: Polytope<'a>,
+        support: Support,
+        settings: &Settings,
+    ) -> Checked<Option<Self>> {
+        let found = eliminate(bordered_system(polytope, &support), settings)?;
+        Ok(found.map(|found| Self {
+            polytope,
+            support,
+            solution: found.solution,
+            orientation: Some(found.orientation),
+        }))
     }
 
     /// The numerators of the free coordinates' probabilities.
-    fn weights(&self) -> &[BigInt] {
+    fn weights(&self) -> &[Integer] {
         &self.solution.numerators[..self.support.free.len()]
     }
 
     /// The numerator of what the binding rows pay.
-    fn payoff(&self) -> &BigInt {
+    fn payoff(&self) -> &Integer {
         &self.solution.numerators[self.support.free.len()]
     }
 
@@ -89,82 +81,65 @@ impl<'a> Strategy<'a> {
 
     /// What the other player's binding rows pay.
     pub fn response_payoff(&self) -> Number {
-        Rational::new(self.payoff().clone(), self.solution.denominator.clone()).into()
+        fraction(self.payoff(), &self.solution.denominator)
     }
 
-    /// The other player's best responses, or None if the basis is not feasible.
-    pub fn best_responses(&self) -> Option<Vec<usize>> {
-        if self.weights().iter().any(BigInt::is_negative) {
+    /// What it plays, and how the other player answers. None if the basis is not feasible.
+    pub fn play(&self) -> Option<Play> {
+        if self.weights().iter().any(|weight| sign(weight) < 0) {
             return None;
         }
-        let mut responses = Vec::new();
+        let mut best_responses = Vec::new();
         for row in 0..self.polytope.rows {
             match self.compare_with_binding(row) {
                 Ordering::Greater => return None,
-                Ordering::Equal => responses.push(row),
+                Ordering::Equal => best_responses.push(row),
                 Ordering::Less => {}
             }
         }
-        Some(responses)
+        let weighted = self.support.free.iter().zip(self.weights());
+        let played = weighted.filter(|(_, weight)| !weight.is_zero());
+        Some(Play {
+            support: played.map(|(&axis, _)| axis).collect(),
+            best_responses,
+            payoff: self.response_payoff(),
+        })
     }
 
     fn compare_with_binding(&self, row: usize) -> Ordering {
         if self.support.binding.binary_search(&row).is_ok() {
             return Ordering::Equal;
         }
-        let (payoffs, scale) = payoffs_on(self.polytope, row, &self.support);
-        let sum: BigInt = payoffs
-            .iter()
-            .zip(self.weights())
-            .map(|(a, weight)| a * weight)
-            .sum();
-        sum.cmp(&(scale * self.payoff()))
+        let payoffs = self.polytope.payoffs_on(row, &self.support.free);
+        let paid = payoffs.weighted(self.weights());
+        paid.cmp(&(payoffs.denominator * self.payoff()))
     }
 }
 
 pub fn profile([x, y]: &[Strategy; 2]) -> Profile {
-    let payoffs = [y.response_payoff(), x.response_payoff()];
     Profile {
         row: x.probabilities(),
         column: y.probabilities(),
-        payoffs,
+        payoffs: [y.response_payoff(), x.response_payoff()],
     }
 }
 
 /// Lemma 3.1's sign of a complementary pair of bases, which is the index if they are regular.
 pub fn endpoint_sign([x, y]: &[Strategy; 2]) -> Option<i8> {
-    let parity = if x.support.free.len().is_multiple_of(2) {
-        -1
-    } else {
-        1
-    };
-    Some(parity * x.orientation? * y.orientation?)
-}
-
-/// The sign of Definition 2.3's bordered determinant, for a support of any size.
-pub fn orientation(polytope: Polytope, support: &Support, work: &Work) -> Checked<i8> {
-    let mut rows = bordered_system(polytope, support);
-    rows.iter_mut().for_each(|row| drop(row.pop()));
-    determinant_sign(rows, work)
-}
-
-fn payoffs_on(polytope: Polytope, row: usize, support: &Support) -> (Vec<BigInt>, BigInt) {
-    let payoffs = support
-        .free
-        .iter()
-        .map(|&axis| polytope.payoff(row, axis).rational());
-    integer_row(&payoffs.collect::<Vec<_>>())
+    Some(parity(x.support.free.len() + 1) * x.orientation? * y.orientation?)
 }
 
 /// Cy − u = 0 on the binding rows, and Σy = 1. No shift of the payoffs changes its determinant.
-fn bordered_system(polytope: Polytope, support: &Support) -> Vec<Vec<BigInt>> {
+fn bordered_system(polytope: Polytope, support: &Support) -> Vec<Vec<Integer>> {
     let indifference = |&row: &usize| {
-        let (mut payoffs, scale) = payoffs_on(polytope, row, support);
-        payoffs.extend([-scale, BigInt::zero()]);
+        let mut payoffs = polytope.payoffs_on(row, &support.free);
         payoffs
+            .numerators
+            .extend([-payoffs.denominator, Integer::ZERO]);
+        payoffs.numerators
     };
-    let mut sum = vec![BigInt::one(); support.free.len()];
-    sum.extend([BigInt::zero(), BigInt::one()]);
+    let mut sum = vec![Integer::ONE; support.free.len()];
+    sum.extend([Integer::ZERO, Integer::ONE]);
     support
         .binding
         .iter()

@@ -2,7 +2,7 @@
 
 use nashcert_checker::{Checked, Settings};
 
-use super::Fractions;
+use super::fractions::Fractions;
 use super::integer::{Integer, cross, sign};
 
 pub struct Eliminated {

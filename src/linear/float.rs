@@ -1,10 +1,90 @@
-//! The pivot in floating point.
+//! The pivot in floating point, and the tableau of {y ≥ 0, Cy ≤ 1} that it acts on.
 //!
 //! No operation is fused or reordered, so every machine makes the same guesses.
+
+use super::dictionary::Pivot;
 
 /// The lines of a tableau are padded with zeros to whole vectors of this many floats.
 pub const LANES: usize = 4;
 pub type Vector = [f64; LANES];
+
+/// Laid out as the exact tableau is, and divided by its determinant.
+#[derive(Clone)]
+pub struct FloatTableau {
+    numbers: Vec<Vector>,
+    rows: usize,
+    columns: usize,
+}
+
+impl FloatTableau {
+    /// From C, row by row.
+    pub fn origin(matrix: &[f64], columns: usize) -> Self {
+        let (rows, width) = (matrix.len() / columns, columns / LANES + 1);
+        let mut numbers = vec![[0.0; LANES]; (rows + 1) * width];
+        let (lines, costs) = numbers.split_at_mut(rows * width);
+        for (line, entries) in lines.chunks_mut(width).zip(matrix.chunks(columns)) {
+            line.as_flattened_mut()[..columns].copy_from_slice(entries);
+            line.as_flattened_mut()[columns] = 1.0;
+        }
+        costs.as_flattened_mut()[..columns].fill(-1.0);
+        Self {
+            numbers,
+            rows,
+            columns,
+        }
+    }
+
+    /// Without that of Σy, which follows them.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// Vectors in a row.
+    fn width(&self) -> usize {
+        self.columns / LANES + 1
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = &[Vector]> {
+        self.numbers.chunks_exact(self.width())
+    }
+
+    #[inline]
+    pub fn vectors(&self, row: usize) -> &[Vector] {
+        &self.numbers[row * self.width()..][..self.width()]
+    }
+
+    #[inline]
+    pub fn row(&self, row: usize) -> &[f64] {
+        &self.vectors(row).as_flattened()[..self.columns]
+    }
+
+    /// For each column, how fast Σy falls along its edge.
+    pub fn costs(&self) -> &[f64] {
+        self.row(self.rows)
+    }
+
+    #[inline]
+    pub fn value(&self, row: usize) -> f64 {
+        self.vectors(row).as_flattened()[self.columns]
+    }
+
+    pub fn value_mut(&mut self, row: usize) -> &mut f64 {
+        let start = row * self.width();
+        &mut self.numbers[start..].as_flattened_mut()[self.columns]
+    }
+
+    /// [`exchange`], which shows `visit` the new rows.
+    #[inline(always)]
+    pub fn pivot(&mut self, Pivot { row, column }: Pivot, visit: impl FnMut(&[Vector])) {
+        let stride = LANES * self.width();
+        let numbers = self.numbers.as_flattened_mut();
+        exchange(numbers, stride, Lines::Rows, [row, column], visit);
+    }
+}
 
 /// What a tableau stores one after another. Each of its rows says
 /// `basic + Σ entry · nonbasic = value`.

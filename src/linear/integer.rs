@@ -19,6 +19,25 @@ pub fn to_big(integer: &Integer) -> BigInt {
     }
 }
 
+/// The numerator and the denominator.
+pub fn parts(number: &Number) -> [Integer; 2] {
+    if let Some(word) = number.word() {
+        return [word.into(), Integer::ONE];
+    }
+    let value = number.rational();
+    [value.numer(), value.denom()].map(from_big)
+}
+
+/// The bits of the longest magnitude.
+pub fn longest<'a>(integers: impl IntoIterator<Item = &'a Integer>) -> usize {
+    integers
+        .into_iter()
+        .map(Integer::bit_len)
+        .max()
+        .unwrap_or(0)
+}
+
+#[inline]
 pub fn sign(integer: &Integer) -> i8 {
     match integer.sign() {
         _ if integer.is_zero() => 0,

@@ -1,10 +1,25 @@
 //! The producer's linear algebra and linear programming. Nothing here knows about games.
 
+mod dictionary;
 mod elimination;
+mod exact_tableau;
 pub mod float;
 mod fractions;
 pub mod integer;
+mod lifting;
+mod modular;
+mod program;
 pub mod row;
+pub mod scatter;
+mod simplex;
+mod solver;
+#[cfg(test)]
+mod tests;
 
+pub use dictionary::{Dictionary, Pivot, Support};
 pub use elimination::eliminate;
+pub use exact_tableau::ExactTableau;
 pub use fractions::Fractions;
+pub use program::Program;
+pub use simplex::highest_basis;
+pub use solver::{determinant, solve, solve_guess, solve_system};

@@ -1,5 +1,8 @@
 //! One row of an exact tableau. It has its own denominator, so a pivot passes over the rows that
 //! it does not change, and the numbers of a structured game stay short.
+//!
+//! Each of the two exact layouts is needed. A pivot in Bertrand's 200×200 game takes 0.26 ms by
+//! these rows, and 3.3 ms in `ExactTableau`. In a 12×12 game with ties it takes 7 µs, against 1.5.
 
 use std::iter::once;
 

@@ -14,8 +14,8 @@ use num_traits::Pow;
 
 use super::color_circuit::color_circuit;
 use super::{Job, evaluation, perturbation};
-use crate::games::linear::determinant;
 use crate::job::{Error, threads};
+use crate::linear::determinant;
 
 /// What defines the reduced game of an instance.
 #[derive(Clone, Debug)]

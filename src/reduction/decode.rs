@@ -11,8 +11,8 @@ use num_traits::One;
 use super::construction::{Construction, barycenter};
 use super::endpoints::number_of;
 use super::{Job, evaluation, map};
-use crate::games::linear::solve_system;
 use crate::job::{Error, Sealed};
+use crate::linear::solve_system;
 
 fn no_equilibrium(cause: &str) -> Error {
     Error::Refuted(format!(

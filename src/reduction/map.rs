@@ -8,9 +8,9 @@ use nashcert_checker::limits::{self, within};
 use num_traits::One;
 
 use super::{Job, evaluation, perturbation};
-use crate::games::linear::{determinant, solve_system};
 use crate::games::{Context, DEFAULT_MAX_BASES, feasible_vertices, vertex_point};
 use crate::job::{Error, Sealed};
+use crate::linear::{determinant, solve_system};
 
 /// Why the theorem does not cover a map.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -50,13 +50,8 @@ fn index_is_not_negative(regularity: Regularity) -> Checked<Claim> {
 
 /// Definition 2.3, and the definition of a regular equilibrium that follows it.
 pub fn regularity(game: &Game, plays: &[Play; 2], work: &Work) -> Checked<Regularity> {
-    for player in [0, 1] {
-        if let Some(unused) = unused_best_response(&plays[player], &plays[1 - player]) {
-            return Ok(Regularity::UnusedBestResponse {
-                player: player + 1,
-                strategy: unused + 1,
-            });
-        }
+    if let Some(unused) = unused_best_response(plays) {
+        return Ok(unused);
     }
     let size = plays[0].support.len();
     if size != plays[1].support.len() {
@@ -71,10 +66,16 @@ pub fn regularity(game: &Game, plays: &[Play; 2], work: &Work) -> Checked<Regula
     })
 }
 
-/// The lowest best response to the `other` play that the `own` one does not use.
-fn unused_best_response(own: &Play, other: &Play) -> Option<usize> {
-    let mut best_responses = other.best_responses.iter().copied();
-    best_responses.find(|strategy| !own.support.contains(strategy))
+/// The first player who leaves a best response unused, with the lowest such response.
+pub fn unused_best_response(plays: &[Play; 2]) -> Option<Regularity> {
+    [0, 1].into_iter().find_map(|player| {
+        let mut best_responses = plays[1 - player].best_responses.iter();
+        let unused = best_responses.find(|strategy| !plays[player].support.contains(strategy))?;
+        Some(Regularity::UnusedBestResponse {
+            player: player + 1,
+            strategy: unused + 1,
+        })
+    })
 }
 
 /// The sign of Δ(C), where C has a row of `player`'s payoffs for each strategy that it plays, and

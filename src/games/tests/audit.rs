@@ -3,9 +3,10 @@ use std::collections::BTreeSet;
 use nashcert_checker::certificate::{Game, Rational, rationals};
 
 use super::{audited, brute_force, games, on_threads};
+use crate::games::audit::nash_sets;
 use crate::games::polytope::Polytope;
-use crate::games::reverse_search::{Arithmetic, enumerate};
-use crate::games::{Context, audit, feasible_vertices, nash_sets, vertex_point};
+use crate::games::vertices::{Arithmetic, enumerate};
+use crate::games::{Context, audit, feasible_vertices, vertex_point};
 use crate::job::Error;
 
 fn assert_agrees_with_brute_force(game: &Game) {
@@ -65,7 +66,8 @@ fn games_that_fool_floating_point_agree_with_brute_force() {
 fn the_floating_point_filter_lists_the_exact_bases() {
     let random = [4, 30, 1000].map(|values| games::random([8, 9], values, values));
     for game in games::deceptive(7).into_iter().chain(random) {
-        let bases = |arithmetic| enumerate(Polytope::of_game(&game), arithmetic, &on_threads(1));
+        let bases =
+            |arithmetic| enumerate(Polytope::of_game(&game), arithmetic, "", &on_threads(1));
         assert_eq!(
             bases(Arithmetic::FloatFirst),
             bases(Arithmetic::Exact),

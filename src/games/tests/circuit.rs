@@ -8,9 +8,9 @@ use num_bigint::{BigInt, BigUint};
 
 use super::games::{self, SplitMix64};
 use super::on_threads;
-use crate::games::circuit::word::{Gates, Word};
-use crate::games::circuit::{LineCircuit, circuit};
 use crate::games::line;
+use crate::games::membership::circuit::word::{Gates, Word};
+use crate::games::membership::circuit::{LineCircuit, circuit};
 
 /// The successor and the predecessor of up to 64 vertices at once.
 fn evaluated(circuit: &LineCircuit, vertices: &[u64]) -> Vec<[u64; 2]> {

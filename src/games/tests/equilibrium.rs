@@ -3,11 +3,12 @@ use nashcert_checker::limits::STRATEGIES;
 
 use super::{audited, games, on_threads, routes, solved};
 use crate::games::candidate::Candidate;
-use crate::games::float_path::{FloatPaths, TIE_BREAKS};
 use crate::games::labels::Labels;
-use crate::games::polytope::{Polytope, Support};
+use crate::games::lemke_howson::{FloatPaths, TIE_BREAKS};
+use crate::games::polytope::Polytope;
 use crate::games::solve;
 use crate::job::Error;
+use crate::linear::Support;
 
 fn index(regularity: Regularity) -> Option<i8> {
     if let Regularity::Regular { index } = regularity {
@@ -85,13 +86,13 @@ fn the_first_guess_is_feasible_in_ordinary_games() {
         ties,
     ] {
         let (polytopes, context) = (Polytope::of_game(&game), &on_threads(1));
-        let paths = FloatPaths::new(polytopes, Labels::of(&game).unwrap()).unwrap();
+        let paths = FloatPaths::new(polytopes, Labels::of(&game).unwrap());
         let guess = paths
             .first_end(TIE_BREAKS[0], &mut { usize::MAX }, context)
             .unwrap();
-        let candidate = Candidate::guessed(polytopes, guess.unwrap(), context).unwrap();
+        let candidate = Candidate::guessed(&game, guess.unwrap(), context).unwrap();
         assert_eq!(
-            candidate.unwrap().has_negative_index(polytopes, context),
+            candidate.unwrap().has_negative_index(&game, context),
             Ok(false)
         );
     }
@@ -106,10 +107,10 @@ fn a_guess_of_index_minus_one_is_noticed() {
             free: all.clone(),
             binding: all,
         };
-        let polytopes = Polytope::of_game(&game);
-        let mixed = Candidate::guessed(polytopes, [support.clone(), support], context).unwrap();
+
+        let mixed = Candidate::guessed(&game, [support.clone(), support], context).unwrap();
         assert_eq!(
-            mixed.unwrap().has_negative_index(polytopes, context),
+            mixed.unwrap().has_negative_index(&game, context),
             Ok(size % 2 == 0)
         );
     }

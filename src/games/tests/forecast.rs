@@ -3,9 +3,9 @@
 use nashcert_checker::certificate::Game;
 
 use super::{audited, games, on_threads};
-use crate::games::audit;
-use crate::games::forecast::{Forecast, forecast, roughly};
 use crate::games::polytope::Polytope;
+use crate::games::vertices::forecast::{Forecast, forecast, roughly};
+use crate::games::{Context, DEFAULT_MAX_BASES, audit, line};
 use crate::job::Error;
 
 fn with_limit(game: &Game, limit: usize) -> Forecast {
@@ -27,6 +27,24 @@ fn a_game_at_the_limit_is_never_refused_and_one_far_over_it_is() {
         );
         assert!(with_limit(&game, bases / 100).is_over_the_limit);
     }
+}
+
+#[test]
+fn the_first_forecast_refuses_a_large_game_with_many_ties() {
+    let game = games::random([30, 30], 4, 1);
+    assert!(with_limit(&game, DEFAULT_MAX_BASES).is_over_the_limit);
+}
+
+#[test]
+fn a_line_is_refused_on_a_sample_too() {
+    let context = Context {
+        max_bases: 1_000_000,
+        ..on_threads(1)
+    };
+    let Err(Error::OverLimit(cause)) = line(&games::random([30, 30], 4, 1), 1, &context) else {
+        panic!("this is over the limit");
+    };
+    assert!(cause.starts_with("a sample shows"), "{cause}");
 }
 
 #[test]

@@ -4,12 +4,12 @@ mod circuit;
 mod equilibrium;
 mod faces;
 mod forecast;
-mod games;
+pub mod games;
 mod line;
-mod linear;
+
+mod constant_sum;
 mod nearest;
 mod perturb;
-mod program;
 mod trace;
 
 use nashcert_checker::certificate::{Audit, Game, Solution};

@@ -6,8 +6,8 @@ use num_traits::Signed;
 
 use super::games::{self, SplitMix64};
 use super::{audited, on_threads};
-use crate::games::nearest::{Rounded, Strategies, nearest};
-use crate::games::regrets::regrets;
+use crate::games::verify::nearest::{Rounded, Strategies, nearest};
+use crate::games::verify::regrets::regrets;
 
 fn fraction(numerator: i64, denominator: i64) -> Rational {
     Rational::new(numerator.into(), denominator.into())

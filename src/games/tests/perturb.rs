@@ -3,8 +3,8 @@ use nashcert_checker::limits::NUMBER_CHARACTERS;
 use num_bigint::BigInt;
 
 use super::{audited, games, on_threads};
-use crate::games::exact_path::ExactPaths;
 use crate::games::labels::Labels;
+use crate::games::lemke_howson::ExactPaths;
 use crate::games::perturb;
 use crate::games::polytope::Polytope;
 use crate::job::Error;
@@ -34,7 +34,7 @@ fn the_perturbed_game_is_nondegenerate_with_the_same_bases_and_paths() {
         for label in 0..labels.count() {
             let end = |game| {
                 let context = &on_threads(1);
-                let paths = ExactPaths::new(Polytope::of_game(game), labels, context).unwrap();
+                let paths = ExactPaths::new(Polytope::of_game(game), labels, context);
                 paths.end(label, usize::MAX, |_| {}).unwrap().unwrap()
             };
             assert_eq!(end(&perturbed), end(&game), "{game:?}");

@@ -7,7 +7,7 @@ use nashcert_checker::construction::Map;
 use num_traits::{One, Signed, Zero};
 
 use super::Random;
-use crate::games::linear::solve_system;
+use crate::linear::solve_system;
 use crate::reduction::{Job, Outside, reduce_map};
 
 /// Each gate's input at a point, anchors included, and the outputs. With `branches`, bit i says
