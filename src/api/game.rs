@@ -134,9 +134,8 @@ impl Game {
     /// ```
     /// use nashcert::{Game, Rounding};
     ///
-    /// let noisy = Game::parse("2 1  0.3 0.30000000000000004  0.3333333333333333 0")?;
-    /// assert!(noisy.notes()[0].contains("near tie"));
-    /// let meant = noisy.rounded(Rounding::MaxDenominator(100))?;
+    /// let typed = Game::parse("2 1  0.3 0.31  0.333 0")?;
+    /// let meant = typed.rounded(Rounding::MaxDenominator(10))?;
     /// assert_eq!(meant, Game::parse("2 1  3/10 3/10  1/3 0")?);
     /// # Ok::<(), nashcert::Error>(())
     /// ```

@@ -8,10 +8,11 @@ use nashcert_checker::limits;
 use nashcert_checker::limits::within;
 
 use super::{Game, IN_MEMORY, Rational};
-use crate::files::{Names, near_ties, parse_rational};
+use crate::files::{GameReading, Names, Numeral, Payoffs};
 use crate::job::Error;
 
-/// An exact payoff. Unlike a [`Rational`], one that fits a machine integer takes no allocation.
+/// A payoff: an exact number, a float, or a decimal as a file would hold it. A game takes the
+/// rounding error out of its floats and long decimals, by the rule of `docs/formats.md`.
 ///
 /// ```
 /// use nashcert::Payoff;
@@ -21,7 +22,7 @@ use crate::job::Error;
 /// # Ok::<(), nashcert::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Payoff(Number);
+pub struct Payoff(Numeral);
 
 impl From<i64> for Payoff {
     fn from(word: i64) -> Self {
@@ -37,7 +38,24 @@ impl TryFrom<Rational> for Payoff {
         if *value.denom() == 0.into() {
             return Err(Error::in_file(IN_MEMORY, "a payoff has the denominator 0"));
         }
-        Ok(Self(value.reduced().into()))
+        Ok(Self(Number::from(value.reduced()).into()))
+    }
+}
+
+impl TryFrom<f64> for Payoff {
+    type Error = Error;
+
+    fn try_from(float: f64) -> Result<Self, Error> {
+        // The error is that of `NaN` or `inf` in a file.
+        Numeral::double(float).map_or_else(|_| float.to_string().parse(), |it| Ok(Self(it)))
+    }
+}
+
+impl TryFrom<f32> for Payoff {
+    type Error = Error;
+
+    fn try_from(float: f32) -> Result<Self, Error> {
+        Numeral::single(float).map_or_else(|_| float.to_string().parse(), |it| Ok(Self(it)))
     }
 }
 
@@ -46,9 +64,9 @@ impl FromStr for Payoff {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let value = parse_rational(text.trim());
+        let value = Numeral::parse(text.trim());
         let value = value.map_err(|fault| fault.error(IN_MEMORY, "a payoff", text))?;
-        Ok(Self(value.into()))
+        Ok(Self(value))
     }
 }
 
@@ -56,21 +74,19 @@ impl Neg for Payoff {
     type Output = Self;
 
     fn neg(self) -> Self {
-        let word = self.0.word().and_then(i64::checked_neg);
-        Self(word.map_or_else(|| (-self.0.rational()).into(), Number::from))
+        Self(-self.0)
     }
 }
 
 impl Payoff {
-    fn within_limit(self) -> Result<Number, Error> {
-        // Printing is slow, and a digit holds more than three bits.
-        let may_be_long = self.0.word().is_none() && {
-            let value = self.0.rational();
-            value.numer().bits() + value.denom().bits() > limits::NUMBER_CHARACTERS as u64
-        };
-        if may_be_long {
-            let length = self.0.to_string().len();
-            within("characters in a payoff", length, limits::NUMBER_CHARACTERS)?;
+    fn within_limit(self) -> Result<Numeral, Error> {
+        if let Numeral::Other(number) = &self.0 {
+            // Printing is slow, and a digit holds more than three bits.
+            let value = number.rational();
+            if value.numer().bits() + value.denom().bits() > limits::NUMBER_CHARACTERS as u64 {
+                let length = number.to_string().len();
+                within("characters in a payoff", length, limits::NUMBER_CHARACTERS)?;
+            }
         }
         Ok(self.0)
     }
@@ -87,6 +103,27 @@ impl Game {
     /// # Ok::<(), nashcert::Error>(())
     /// ```
     pub fn from_payoffs(a: Vec<Vec<Payoff>>, b: Vec<Vec<Payoff>>) -> Result<Self, Error> {
+        Self::from_payoffs_with(a, b, &GameReading::default())
+    }
+
+    /// [`Game::from_payoffs`], under the options `exact_digits`, `round` and `max_denominator`.
+    ///
+    /// ```
+    /// use nashcert::{Game, GameReading, Payoff};
+    ///
+    /// let a = vec![vec![Payoff::try_from(0.1 + 0.2)?, Payoff::try_from(1.0 / 3.0)?]];
+    /// let b = vec![vec![1.into(), 2.into()]];
+    /// let (meant, mut reading) = (Game::parse("1 2  3/10 1/3  1 2")?, GameReading::default());
+    /// assert_eq!(Game::from_payoffs_with(a.clone(), b.clone(), &reading)?, meant);
+    /// reading.exact_digits = true;
+    /// assert_ne!(Game::from_payoffs_with(a, b, &reading)?, meant);
+    /// # Ok::<(), nashcert::Error>(())
+    /// ```
+    pub fn from_payoffs_with(
+        a: Vec<Vec<Payoff>>,
+        b: Vec<Vec<Payoff>>,
+        reading: &GameReading,
+    ) -> Result<Self, Error> {
         let columns = a.first().map_or(0, Vec::len);
         let is_ragged = a.iter().chain(&b).any(|row| row.len() != columns);
         if columns == 0 || a.len() != b.len() || is_ragged {
@@ -97,10 +134,10 @@ impl Game {
         within("strategies of one player", most, limits::STRATEGIES)?;
         let numbers = |row: Vec<Payoff>| row.into_iter().map(Payoff::within_limit).collect();
         let [a, b] = [a, b].map(|matrix| matrix.into_iter().map(numbers).collect::<Result<_, _>>());
-        let payoffs = nashcert_checker::certificate::Game { a: a?, b: b? };
+        let game = Payoffs { a: a?, b: b? }.into_game(reading)?;
         Ok(Self {
-            notes: Vec::from_iter(near_ties(&payoffs)),
-            payoffs,
+            payoffs: game.value,
+            notes: game.notes,
             names: Names::default(),
         })
     }

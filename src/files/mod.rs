@@ -9,6 +9,7 @@ mod limits;
 mod map;
 mod notes;
 mod number;
+mod numeral;
 mod output;
 mod range;
 mod sheet;
@@ -20,8 +21,8 @@ mod turn_tables;
 mod workbook;
 
 pub use game::{
-    DecimalMark, GameFormat, GameReading, HiddenCells, NamedGame, Names, NamesOf, Rounding,
-    Separator, near_ties, note_on_written, read_game, read_game_with, round_game, write_game,
+    DecimalMark, GameFormat, GameReading, HiddenCells, NamedGame, Names, NamesOf, Payoffs,
+    Rounding, Separator, note_on_written, read_game, read_game_with, round_game, write_game,
 };
 pub use game::{is_tree, read_tree};
 pub use instance::{
@@ -32,6 +33,7 @@ pub use map::read_map;
 pub use map::{NamedMap, is_map, read_map_within};
 pub use notes::Noted;
 pub use number::parse_rational;
+pub use numeral::Numeral;
 pub use output::{confirm_writable, refuse_overwrite, write_whole};
 pub use range::CellRange;
 pub use source::{Source, has_extension};

@@ -2,13 +2,14 @@
 
 use std::fmt::Display;
 
-use nashcert_checker::certificate::{Number, Rational};
+use nashcert_checker::certificate::Rational;
 use nashcert_checker::limits::NUMBER_CHARACTERS;
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::{Pow, ToPrimitive, Zero};
+use num_traits::{Pow, Zero};
 use serde::Serialize;
 
 use super::limits::{EXPANDED_DIGITS, EXPANDED_DIGITS_PER_BYTE};
+use super::numeral::Numeral;
 use super::text::{Text, quoted};
 use crate::job::Error;
 
@@ -123,36 +124,26 @@ impl NumberReader {
     }
 
     #[inline]
-    pub fn read(&mut self, written: &str) -> Result<Number, Fault> {
+    pub fn numeral(&mut self, written: &str) -> Result<Numeral, Fault> {
         match written.parse::<i64>() {
             Ok(word) => Ok(word.into()),
-            Err(_) => self.admit(parse_rational(written)?),
+            Err(_) => self.admit(Numeral::parse(written)?),
         }
     }
 
-    /// A copy of a number that the file uses again.
-    pub fn repeat(&mut self, number: &Number) -> Result<Number, Fault> {
-        number
-            .word()
-            .map_or_else(|| self.count(number.rational()), |word| Ok(word.into()))
-    }
-
-    pub fn negate(&mut self, number: &Number) -> Result<Number, Fault> {
-        let word = number.word().and_then(i64::checked_neg);
-        word.map_or_else(|| self.admit(-number.rational()), |word| Ok(word.into()))
-    }
-
-    fn admit(&mut self, value: Rational) -> Result<Number, Fault> {
-        if prints_within(&value, NUMBER_CHARACTERS) {
-            self.count(value)
-        } else {
-            Err(Fault::TooLong)
+    /// Counts a number of the file, or a copy of one that it uses again.
+    #[inline]
+    pub fn admit(&mut self, numeral: Numeral) -> Result<Numeral, Fault> {
+        if let Numeral::Other(number) = &numeral {
+            let value = number.rational();
+            if !prints_within(&value, NUMBER_CHARACTERS) {
+                return Err(Fault::TooLong);
+            }
+            self.spend(digits_at_most(&value))?;
+        } else if let Some(decimal) = numeral.decimal() {
+            self.spend(decimal.length() as usize + usize::from(decimal.exponent.unsigned_abs()))?;
         }
-    }
-
-    fn count(&mut self, value: Rational) -> Result<Number, Fault> {
-        self.spend(digits_at_most(&value))?;
-        Ok(value.into())
+        Ok(numeral)
     }
 
     /// Counts the digits of a number that is worked out from the file's.
@@ -183,22 +174,6 @@ pub fn digits_at_most(value: &Rational) -> usize {
 pub fn digit_count(integer: &BigInt) -> usize {
     // log10(2) < 0.30103.
     (integer.bits() * 30_103 / 100_000) as usize + 1
-}
-
-/// A float within a few rounding errors of the number, or NaN. It only ever decides on notes.
-pub fn approximate(number: &Number) -> f64 {
-    let float = |part: &BigInt| {
-        part.to_f64()
-            .filter(|part| part.is_finite())
-            .unwrap_or(f64::NAN)
-    };
-    number.word().map_or_else(
-        || {
-            let value = number.rational();
-            float(value.numer()) / float(value.denom())
-        },
-        |word| word as f64,
-    )
 }
 
 /// A float's shortest decimal, as Python writes it. `to_string` would break a tie between two of

@@ -27,7 +27,7 @@ fn each_hard_game_has_its_recorded_equilibria() {
         serde_json::from_str(&shell.read("fixtures/games/expected.json")).unwrap();
     assert_eq!(expected.len(), 10);
     for (name, expected) in expected {
-        let game = format!("fixtures/games/{name}");
+        let game = format!("fixtures/games/{name} --exact-digits");
         let audit = shell
             .run(&format!("nashcert audit {game} --json -o a.cert"))
             .json();

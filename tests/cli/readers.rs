@@ -40,12 +40,13 @@ fn rounding_gives_the_game_that_was_meant() {
         ))
     };
     for (options, count, is_noted) in [
-        ("", 1, true),
+        ("", 3, true),
+        ("--exact-digits", 1, false),
         ("--round 9", 3, false),
         ("--max-denominator 1000", 3, false),
     ] {
         let audited = audit(options);
-        assert_eq!(audited.stderr.contains("near ties"), is_noted);
+        assert_eq!(audited.stderr.contains("restored"), is_noted);
         assert_eq!(
             audited.json()["equilibria"].as_array().unwrap().len(),
             count
@@ -53,7 +54,8 @@ fn rounding_gives_the_game_that_was_meant() {
     }
     let check = format!("nashcert check c.cert --against {a} --against {b}");
     shell.run(&format!("{check} --max-denominator 1000"));
-    shell.exits(1, &check);
+    shell.run(&check);
+    shell.exits(1, &format!("{check} --exact-digits"));
 }
 
 #[test]

@@ -1,9 +1,7 @@
 //! GameTracer's `.gam` format, which QuantEcon writes: the number of players, their numbers of
 //! strategies, and then A and B, each a column at a time.
 
-use nashcert_checker::certificate::Game;
-
-use super::{Matrix, NamedGame, Names, empty_rows, strategy_count};
+use super::{Matrix, Payoffs, empty_rows, strategy_count};
 use crate::files::number::{NumberReader, parse_count};
 use crate::files::text::{Text, quoted};
 use crate::job::Error;
@@ -19,7 +17,7 @@ pub fn fits(text: &Text) -> bool {
         && words.count() == rows.saturating_mul(columns).saturating_mul(2)
 }
 
-pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
+pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<Payoffs, Error> {
     let mut words = text.words();
     let [players, rows, columns] = [(); 3].map(|()| words.next().unwrap_or(text.end()));
     if parse_count(players) != Some(2) {
@@ -45,14 +43,14 @@ pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
                 let word = words.next().ok_or_else(|| refuse(text.end(), "too few"))?;
                 row.push(
                     numbers
-                        .read(word)
+                        .numeral(word)
                         .map_err(|fault| fault.in_text(text, word))?,
                 );
             }
         }
         Ok(matrix)
     };
-    let game = Game {
+    let game = Payoffs {
         a: matrix()?,
         b: matrix()?,
     };
@@ -60,8 +58,5 @@ pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
         return Err(refuse(extra, "too many"));
     }
     notes.extend(text.note_on_comments());
-    Ok(NamedGame {
-        game,
-        names: Names::default(),
-    })
+    Ok(game)
 }

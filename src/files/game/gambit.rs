@@ -5,6 +5,7 @@ use nashcert_checker::limits::STRATEGIES;
 
 use crate::files::limits::over_limit;
 use crate::files::number::NumberReader;
+use crate::files::numeral::Numeral;
 use crate::files::text::{Text, quoted, skip_space, word_length};
 use crate::job::Error;
 
@@ -102,9 +103,9 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline]
-    pub fn number(&mut self, expected: &str) -> Result<Number, Error> {
+    pub fn numeral(&mut self, expected: &str) -> Result<Numeral, Error> {
         let word = self.word();
-        self.numbers.read(word).map_err(|fault| match word {
+        self.numbers.numeral(word).map_err(|fault| match word {
             "," => self.unexpected(
                 word,
                 "a number (use decimal points, and spaces between payoffs)",
@@ -112,6 +113,11 @@ impl<'a> Tokens<'a> {
             "" | "{" | "}" | "\"" => self.unexpected(word, expected),
             _ => fault.in_text(self.text, word),
         })
+    }
+
+    /// The digits as they are.
+    pub fn number(&mut self, expected: &str) -> Result<Number, Error> {
+        Ok(self.numeral(expected)?.exact())
     }
 
     /// As in Gambit, a quote directly after a backslash never ends the string.

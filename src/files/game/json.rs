@@ -5,17 +5,17 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
 
-use nashcert_checker::certificate::{Game, Number};
 use nashcert_checker::limits::STRATEGIES;
 use serde::de::{IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::matrices::Table;
-use super::{Content, GIVE_B, Matrix, NamedGame, Names, Reading};
+use super::{Content, GIVE_B, Matrix, Names, Payoffs, Reading};
 use crate::files::limits::{SEPARATORS, within};
 use crate::files::notes::listed;
 use crate::files::number::{Fault, NumberReader};
+use crate::files::numeral::Numeral;
 use crate::files::text::Text;
 use crate::job::Error;
 
@@ -115,10 +115,7 @@ pub(super) fn read(text: &Text, reading: &mut Reading) -> Result<Content, Error>
         strategies: strategies.map(|names| names.map(|names| names.items)),
     };
     match b {
-        Some(b) => Ok(Content::Game(NamedGame {
-            game: Game { a, b },
-            names,
-        })),
+        Some(b) => Ok(Content::Game(Payoffs { a, b }, names)),
         None if reading.expects_matrix => {
             Ok(Content::Matrix(Table::new(text.name, None, a, names)))
         }
@@ -232,7 +229,7 @@ fn matrix(
 }
 
 /// The quick way through a row that holds just this many machine integers.
-fn integers(row: &str, columns: usize) -> Option<Vec<Number>> {
+fn integers(row: &str, columns: usize) -> Option<Vec<Numeral>> {
     let inside = row.strip_prefix('[')?.strip_suffix(']')?;
     let (mut integers, mut start) = (Vec::with_capacity(columns), 0);
     for entry in inside
@@ -251,16 +248,16 @@ fn entries<'a>(text: &Text, row: &'a str) -> Result<List<&'a RawValue>, Error> {
     serde_json::from_str(row).map_err(|_| text.error(row, format!("expected a row; {SHAPE}")))
 }
 
-fn payoff(numbers: &mut NumberReader, entry: &str) -> Result<Number, Fault> {
+fn payoff(numbers: &mut NumberReader, entry: &str) -> Result<Numeral, Fault> {
     match entry
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'))
     {
-        None => numbers.read(entry),
-        Some(inner) if !inner.contains('\\') => numbers.read(inner.trim()),
+        None => numbers.numeral(entry),
+        Some(inner) if !inner.contains('\\') => numbers.numeral(inner.trim()),
         Some(_) => {
             let unescaped: String = serde_json::from_str(entry).map_err(|_| Fault::Syntax)?;
-            numbers.read(unescaped.trim())
+            numbers.numeral(unescaped.trim())
         }
     }
 }

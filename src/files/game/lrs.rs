@@ -1,8 +1,6 @@
 //! The input of lrsnash: `m n`, then A and B, row by row.
 
-use nashcert_checker::certificate::Game;
-
-use super::{Matrix, NamedGame, Names, strategy_count};
+use super::{Matrix, Payoffs, strategy_count};
 use crate::files::number::{NumberReader, parse_count};
 use crate::files::text::{Text, quoted};
 use crate::job::Error;
@@ -29,7 +27,7 @@ pub fn is_no_matrix(text: &Text) -> bool {
         && words.count() == rows.saturating_mul(columns).saturating_mul(2)
 }
 
-pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
+pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<Payoffs, Error> {
     let mut words = text.words().peekable();
     let mut count = || strategy_count(text, words.next().unwrap_or(text.end()));
     let (rows, columns) = (count()?, count()?);
@@ -46,7 +44,7 @@ pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
             for word in words.by_ref().take(columns) {
                 row.push(
                     numbers
-                        .read(word)
+                        .numeral(word)
                         .map_err(|fault| fault.in_text(text, word))?,
                 );
             }
@@ -59,7 +57,7 @@ pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
         }
         Ok(matrix)
     };
-    let game = Game {
+    let game = Payoffs {
         a: matrix('A')?,
         b: matrix('B')?,
     };
@@ -70,10 +68,7 @@ pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
         );
         return Err(text.error(extra, format!("{cause}; {advice}")));
     }
-    Ok(NamedGame {
-        game,
-        names: Names::default(),
-    })
+    Ok(game)
 }
 
 /// Line breaks mean nothing to lrsnash, but they show a matrix that was typed as its transpose.

@@ -1,8 +1,6 @@
 //! A game from one matrix for each player, or from A alone.
 
-use nashcert_checker::certificate::Game;
-
-use super::{Matrix, NamedGame, Names, OneMatrix};
+use super::{Matrix, Names, OneMatrix, Payoffs};
 use crate::files::number::NumberReader;
 use crate::files::text::quoted;
 use crate::job::Error;
@@ -58,7 +56,11 @@ impl Table {
 }
 
 /// The game in which B follows from A by this rule.
-pub fn completed(a: Table, rule: OneMatrix, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
+pub fn completed(
+    a: Table,
+    rule: OneMatrix,
+    notes: &mut Vec<String>,
+) -> Result<(Payoffs, Names), Error> {
     for doubt in &a.doubts {
         notes.push(doubt.outcome.clone()?);
     }
@@ -71,10 +73,7 @@ pub fn completed(a: Table, rule: OneMatrix, notes: &mut Vec<String>) -> Result<N
         let [rows, columns] = names.strategies;
         names.strategies = [rows.clone().or(columns.clone()), columns.or(rows)];
     }
-    Ok(NamedGame {
-        game: Game { a: a.payoffs, b },
-        names,
-    })
+    Ok((Payoffs { a: a.payoffs, b }, names))
 }
 
 fn negated(a: &Table) -> Result<Matrix, Error> {
@@ -84,9 +83,9 @@ fn negated(a: &Table) -> Result<Matrix, Error> {
     for row in &a.payoffs {
         let mut negated = Vec::with_capacity(row.len());
         for payoff in row {
-            negated.push(numbers.negate(payoff).map_err(|fault| {
+            negated.push(numbers.admit(-payoff.clone()).map_err(|fault| {
                 let place = format!("row {} of B", b.len() + 1);
-                fault.error(&a.file, &place, &payoff.to_string())
+                fault.error(&a.file, &place, &payoff.exact().to_string())
             })?);
         }
         b.push(negated);
@@ -115,7 +114,7 @@ fn transposed(a: &Table) -> Result<Matrix, Error> {
     Ok((0..columns).map(column).collect())
 }
 
-pub fn paired(a: Table, b: Table, notes: &mut Vec<String>) -> Result<NamedGame, Error> {
+pub fn paired(a: Table, b: Table, notes: &mut Vec<String>) -> Result<(Payoffs, Names), Error> {
     let refuse = |cause: String| {
         let advice = "give both files player 1's strategies as rows, in the same order";
         Err(b.error(format!("{cause} in {}; {advice}", a.name())))
@@ -157,11 +156,6 @@ pub fn paired(a: Table, b: Table, notes: &mut Vec<String>) -> Result<NamedGame, 
             ));
         }
     }
-    Ok(NamedGame {
-        game: Game {
-            a: a.payoffs,
-            b: b.payoffs,
-        },
-        names,
-    })
+    let (a, b) = (a.payoffs, b.payoffs);
+    Ok((Payoffs { a, b }, names))
 }

@@ -3,12 +3,12 @@
 
 mod detect;
 mod efg;
+mod floats;
 mod gam;
 mod gambit;
 mod json;
 mod lrs;
 mod matrices;
-mod near_ties;
 mod nfg;
 mod npy;
 mod options;
@@ -18,13 +18,13 @@ mod sheet;
 pub mod tree;
 mod write;
 
-use nashcert_checker::certificate::{Game, Number};
+use nashcert_checker::certificate::Game;
 use nashcert_checker::limits::STRATEGIES;
 
 use self::detect::TextFormat;
 pub use self::efg::{is_tree, read_tree};
+pub use self::floats::Payoffs;
 use self::matrices::Table;
-pub use self::near_ties::near_ties;
 use self::options::OneMatrix;
 pub use self::options::{DecimalMark, GameReading, HiddenCells, NamesOf, Rounding, Separator};
 pub use self::rounding::round_game;
@@ -33,12 +33,13 @@ use super::archive::is_archive;
 use super::limits::over_limit;
 use super::notes::Noted;
 use super::number::parse_count;
+use super::numeral::Numeral;
 use super::sheet::Sheet;
 use super::source::Source;
 use super::text::{Text, quoted};
 use crate::job::Error;
 
-type Matrix = Vec<Vec<Number>>;
+type Matrix = Vec<Vec<Numeral>>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NamedGame {
@@ -79,7 +80,7 @@ fn one_line(name: &str) -> String {
 
 /// What a file, or a part of one, holds.
 enum Content {
-    Game(NamedGame),
+    Game(Payoffs, Names),
     Matrix(Table),
 }
 
@@ -118,12 +119,13 @@ pub fn read_game_with(
         let cause = format!("{file} is no CSV file or workbook; leave --names out");
         return Err(Error::Usage(cause));
     }
-    let NamedGame { mut game, names } = reading.assemble(contents)?;
+    let (payoffs, names) = reading.assemble(contents)?;
     let (names, mut notes) = (names.tidied(), reading.notes);
-    match options.rounding() {
-        Some(rounding) => round_game(&mut game, rounding)?,
-        None => notes.extend(near_ties(&game).map(|note| format!("{file}: {note}"))),
-    }
+    let Noted {
+        value: game,
+        notes: restored,
+    } = payoffs.into_game(options)?;
+    notes.extend(restored.iter().map(|note| format!("{file}: {note}")));
     notes.dedup();
     Ok(Noted {
         value: NamedGame { game, names },
@@ -191,21 +193,27 @@ impl Reading<'_> {
             TextFormat::Sheet => sheet::read(&Sheet::of_csv(&text)?, self)?,
             TextFormat::Json => json::read(&text, self)?,
             _ if self.expects_matrix => return Err(self.has_both_payoffs(text.name)),
-            TextFormat::Nfg => Content::Game(nfg::read(&text)?),
-            TextFormat::Efg => Content::Game(efg::read(&text, &mut self.notes)?),
-            TextFormat::Lrs => Content::Game(lrs::read(&text, &mut self.notes)?),
-            TextFormat::Gam => Content::Game(gam::read(&text, &mut self.notes)?),
+            TextFormat::Nfg => {
+                let (payoffs, names) = nfg::read(&text)?;
+                Content::Game(payoffs, names)
+            }
+            TextFormat::Efg => {
+                let NamedGame { game, names } = efg::read(&text, &mut self.notes)?;
+                Content::Game(game.into(), names)
+            }
+            TextFormat::Lrs => Content::Game(lrs::read(&text, &mut self.notes)?, Names::default()),
+            TextFormat::Gam => Content::Game(gam::read(&text, &mut self.notes)?, Names::default()),
         };
         Ok(vec![content])
     }
 
-    fn assemble(&mut self, contents: Vec<(&Source, Content)>) -> Result<NamedGame, Error> {
+    fn assemble(&mut self, contents: Vec<(&Source, Content)>) -> Result<(Payoffs, Names), Error> {
         let is_alone = contents.len() == 1 && !self.expects_matrix;
         let mut tables = Vec::new();
         for (source, content) in contents {
             match content {
-                Content::Game(game) if is_alone => return Ok(game),
-                Content::Game(_) => return Err(self.has_both_payoffs(&source.name)),
+                Content::Game(payoffs, names) if is_alone => return Ok((payoffs, names)),
+                Content::Game(..) => return Err(self.has_both_payoffs(&source.name)),
                 Content::Matrix(table) => tables.push(table),
             }
         }

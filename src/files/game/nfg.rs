@@ -1,19 +1,18 @@
 //! Gambit's `.nfg` format, with payoffs listed directly or through outcomes.
 
-use nashcert_checker::certificate::{Game, Number};
-
 use super::gambit::Tokens;
-use super::{NamedGame, Names, empty_rows, strategy_count};
+use super::{Names, Payoffs, empty_rows, strategy_count};
 use crate::files::number::parse_count;
+use crate::files::numeral::Numeral;
 use crate::files::text::{Text, quoted};
 use crate::job::Error;
 
 const PAYOFF: &str = "a payoff for each of the two players";
 
 /// `None` where the file has ended.
-type Profile = Result<Option<[Number; 2]>, Error>;
+type Profile = Result<Option<[Numeral; 2]>, Error>;
 
-pub fn read(text: &Text) -> Result<NamedGame, Error> {
+pub fn read(text: &Text) -> Result<(Payoffs, Names), Error> {
     let tokens = &mut Tokens::of(text);
     let (title, players) = tokens.header("NFG", "1")?;
     tokens.symbol(b'{', "`{` before the strategies")?;
@@ -28,14 +27,12 @@ pub fn read(text: &Text) -> Result<NamedGame, Error> {
     } else {
         table(tokens, [rows, columns], "payoffs", payoff_pair)?
     };
-    Ok(NamedGame {
-        game,
-        names: Names {
-            title,
-            players,
-            strategies: [row_names, column_names],
-        },
-    })
+    let names = Names {
+        title,
+        players,
+        strategies: [row_names, column_names],
+    };
+    Ok((game, names))
 }
 
 /// One player's strategies: a count, or a list of names.
@@ -55,39 +52,39 @@ fn strategies(tokens: &mut Tokens) -> Result<(usize, Option<Vec<String>>), Error
 
 #[inline]
 fn payoff_pair(tokens: &mut Tokens) -> Profile {
-    let first = tokens.number(PAYOFF)?;
+    let first = tokens.numeral(PAYOFF)?;
     Ok(if tokens.peek().is_some() {
-        Some([first, tokens.number(PAYOFF)?])
+        Some([first, tokens.numeral(PAYOFF)?])
     } else {
         None
     })
 }
 
 /// Outcome 0 is not listed, and pays nothing.
-fn outcomes(tokens: &mut Tokens) -> Result<Vec<[Number; 2]>, Error> {
+fn outcomes(tokens: &mut Tokens) -> Result<Vec<[Numeral; 2]>, Error> {
     let mut outcomes = vec![[0.into(), 0.into()]];
     while !tokens.accept(b'}') {
         tokens.symbol(b'{', "`{` before an outcome, or `}` after the last")?;
         tokens.raw_string("the outcome's name in straight quotes")?;
-        let first = tokens.number(PAYOFF)?;
+        let first = tokens.numeral(PAYOFF)?;
         tokens.accept(b',');
-        outcomes.push([first, tokens.number(PAYOFF)?]);
+        outcomes.push([first, tokens.numeral(PAYOFF)?]);
         tokens.accept(b',');
         tokens.symbol(b'}', "`}` after the outcome's two payoffs")?;
     }
     Ok(outcomes)
 }
 
-fn outcome(tokens: &mut Tokens, outcomes: &[[Number; 2]]) -> Profile {
+fn outcome(tokens: &mut Tokens, outcomes: &[[Numeral; 2]]) -> Profile {
     let word = tokens.word();
     let Some([a, b]) = parse_count(word).and_then(|number| outcomes.get(number)) else {
         let expected = format!("an outcome's number from 0 to {}", outcomes.len() - 1);
         return Err(tokens.unexpected(word, &expected));
     };
-    let mut copy = |payoff| {
+    let mut copy = |payoff: &Numeral| {
         tokens
             .numbers
-            .repeat(payoff)
+            .admit(payoff.clone())
             .map_err(|fault| fault.in_text(tokens.text, word))
     };
     Ok(Some([copy(a)?, copy(b)?]))
@@ -99,11 +96,11 @@ fn table(
     [rows, columns]: [usize; 2],
     items: &str,
     mut profile: impl FnMut(&mut Tokens) -> Profile,
-) -> Result<Game, Error> {
+) -> Result<Payoffs, Error> {
     let (text, empty) = (tokens.text, || {
         empty_rows([rows, columns], tokens.rest.len())
     });
-    let mut game = Game {
+    let mut game = Payoffs {
         a: empty(),
         b: empty(),
     };

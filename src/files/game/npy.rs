@@ -1,12 +1,13 @@
 //! numpy's `.npy` format: one matrix, or both players' payoffs in an array of three dimensions.
 
-use nashcert_checker::certificate::{Game, Number, Rational};
+use nashcert_checker::certificate::{Number, Rational};
 use nashcert_checker::limits::STRATEGIES;
 
 use super::matrices::Table;
-use super::{Content, Matrix, NamedGame, Names};
+use super::{Content, Matrix, Names, Payoffs};
 use crate::files::limits::within;
-use crate::files::number::{Fault, NumberReader, parse_count, shortest_decimal};
+use crate::files::number::{Fault, NumberReader, parse_count};
+use crate::files::numeral::Numeral;
 use crate::files::text::quoted;
 use crate::job::Error;
 
@@ -50,14 +51,14 @@ pub(super) fn read(
             payoffs.reserve_exact(columns);
             for column in 0..columns {
                 let number = array.number(start + row * down + column * across, &mut numbers);
-                payoffs.push(number.map_err(|(fault, written)| {
+                payoffs.push(number.map_err(|(fault, float)| {
                     let part = part
                         .as_ref()
                         .map_or(String::new(), |part| format!("{part}, "));
                     fault.error(
                         file,
                         &format!("{part}row {}, column {}", row + 1, column + 1),
-                        &written,
+                        &float.to_string(),
                     )
                 })?);
             }
@@ -68,7 +69,7 @@ pub(super) fn read(
     let Some(players) = players else {
         return Ok(Content::Matrix(Table::new(file, part, a, Names::default())));
     };
-    let game = Game {
+    let game = Payoffs {
         a,
         b: matrix(array.stride(players))?,
     };
@@ -79,10 +80,7 @@ pub(super) fn read(
         ))
         .to_string(),
     );
-    Ok(Content::Game(NamedGame {
-        game,
-        names: Names::default(),
-    }))
+    Ok(Content::Game(game, Names::default()))
 }
 
 #[derive(Clone, Copy)]
@@ -170,13 +168,8 @@ impl<'a> Array<'a> {
         faster.iter().product()
     }
 
-    /// A float means its shortest decimal.
     #[inline]
-    fn number(
-        &self,
-        position: usize,
-        numbers: &mut NumberReader,
-    ) -> Result<Number, (Fault, String)> {
+    fn number(&self, position: usize, numbers: &mut NumberReader) -> Result<Numeral, (Fault, f64)> {
         let bytes = self.data[position * self.width..][..self.width].iter();
         let append = |high: u64, &byte: &u8| high << 8 | u64::from(byte);
         let bits = if self.is_big_endian {
@@ -185,16 +178,18 @@ impl<'a> Array<'a> {
             bytes.rfold(0, append)
         };
         let unused = 64 - 8 * self.width;
-        let written = match (self.kind, self.width) {
+        let (single, double) = (f32::from_bits(bits as u32), f64::from_bits(bits));
+        let (numeral, float) = match (self.kind, self.width) {
             (Kind::Signed, _) => return Ok(((bits << unused) as i64 >> unused).into()),
             (Kind::Unsigned, _) => {
-                return Ok(i64::try_from(bits)
-                    .map_or_else(|_| Rational::from_integer(bits.into()).into(), Number::from));
+                let long = |_| Number::from(Rational::from_integer(bits.into())).into();
+                return Ok(i64::try_from(bits).map_or_else(long, Numeral::from));
             }
-            (Kind::Float, 4) => shortest_decimal(f32::from_bits(bits as u32)),
-            (Kind::Float, _) => shortest_decimal(f64::from_bits(bits)),
+            (Kind::Float, 4) => (Numeral::single(single), single.into()),
+            (Kind::Float, _) => (Numeral::double(double), double),
         };
-        numbers.read(&written).map_err(|fault| (fault, written))
+        let admitted = numeral.and_then(|numeral| numbers.admit(numeral));
+        admitted.map_err(|fault| (fault, float))
     }
 }
 

@@ -5,8 +5,8 @@ use std::path::Path;
 use nashcert_checker::certificate::{Game, Number};
 use serde_json::json;
 
+use super::NamedGame;
 use super::gambit::label;
-use super::{Matrix, NamedGame};
 use crate::files::number::prints_within;
 use crate::job::Error;
 
@@ -109,7 +109,7 @@ fn json(NamedGame { game, names }: &NamedGame) -> String {
         Some(word) if word.unsigned_abs() < 1 << 53 => word.to_string(),
         _ => format!("\"{number}\""),
     };
-    let matrix = |matrix: &Matrix| {
+    let matrix = |matrix: &[Vec<Number>]| {
         let rows = matrix
             .iter()
             .map(|row| format!("    [{}]", joined(row.iter().map(entry), ", ")));
@@ -131,7 +131,7 @@ fn json(NamedGame { game, names }: &NamedGame) -> String {
 }
 
 fn lrs(NamedGame { game, .. }: &NamedGame) -> String {
-    let matrix = |matrix: &Matrix| {
+    let matrix = |matrix: &[Vec<Number>]| {
         joined(
             matrix
                 .iter()

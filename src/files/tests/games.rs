@@ -34,9 +34,7 @@ fn the_included_games_have_their_expected_payoffs() {
     let expected: serde_json::Map<_, _> =
         serde_json::from_slice(&fixture("games/expected.json").bytes).unwrap();
     for (name, expected) in expected {
-        let read = read_game(&[fixture(&format!("games/{name}"))], false)
-            .unwrap()
-            .game;
+        let read = by_digits(fixture(&format!("games/{name}"))).unwrap().game;
         let read = serde_json::to_value(read).unwrap();
         assert_eq!(
             [&read["a"], &read["b"]],

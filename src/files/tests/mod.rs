@@ -1,3 +1,4 @@
+mod floats;
 mod games;
 mod instances;
 mod maps;
@@ -44,6 +45,14 @@ fn zero_sum(content: impl AsRef<[u8]>) -> Result<NamedGame, Error> {
 
 fn noted(content: impl AsRef<[u8]>) -> Noted<NamedGame> {
     read_game_with(&[source("game", content)], &Default::default()).unwrap()
+}
+
+fn by_digits(source: Source) -> Result<NamedGame, Error> {
+    let options = GameReading {
+        exact_digits: true,
+        ..Default::default()
+    };
+    Ok(read_game_with(&[source], &options)?.value)
 }
 
 fn as_zero_sum() -> GameReading {

@@ -285,7 +285,7 @@ fn a_transposed_matrix_is_read_as_lrsnash_reads_it() {
 }
 
 #[test]
-fn near_ties_are_told_and_rounding_restores_them() {
+fn rounding_takes_the_place_of_the_rule_for_floats() {
     let files = [fault("cournot7-float-A.csv"), fault("cournot7-float-B.csv")];
     let read = |max_denominator| {
         read_game_with(
@@ -297,7 +297,7 @@ fn near_ties_are_told_and_rounding_restores_them() {
         )
         .unwrap()
     };
-    assert_notes(&read(None), &["near ties, such as"]);
+    assert_notes(&read(None), &["multiples of 1/36"]);
     let exact = read(Some(1000));
     assert_notes(&exact, &[]);
     for (own, other) in (0..49).map(|cell| (cell / 7, cell % 7)) {
@@ -307,21 +307,6 @@ fn near_ties_are_told_and_rounding_restores_them() {
         );
         assert_eq!(exact.value.game.a[own][other].rational(), profit);
     }
-    assert_notes(
-        &noted("2 1  0.3 0.30000000000000004  0 1"),
-        &["is 1 near tie, such as 0.3 and 0.30000000000000004 in column 1 of A"],
-    );
-    assert_notes(
-        &noted("1 3  0 0 0  1 0 -5.5e-17"),
-        &["such as -5.5e-17 and 0 in row 1 of B"],
-    );
-    // Exact numbers, and payoffs that no player compares.
-    assert_notes(&noted("2 1  1 1125899906842625/1125899906842624  0 1"), &[]);
-    assert_notes(
-        &noted("2 1  1e20 100000000000000000001  1/3 1000000000000001/3000000000000000"),
-        &[],
-    );
-    assert_notes(&noted("1 2  0.3 0.30000000000000004  0 1"), &[]);
 }
 
 #[test]

@@ -116,7 +116,8 @@ proptest! {
     fn a_decimal_is_its_fraction(digits: i32, zeros in 0..20u32, places in 0..40u32) {
         let numerator = i128::from(digits) * 5i128.pow(zeros);
         let expected = Rational::new(numerator.into(), num_bigint::BigInt::from(10).pow(places));
-        let read = game(format!("1 1\n{numerator}e-{places} {numerator}/{}", 5i128.pow(zeros)))?.game;
+        let text = format!("1 1\n{numerator}e-{places} {numerator}/{}", 5i128.pow(zeros));
+        let read = by_digits(source("game", text))?.game;
         prop_assert_eq!([&read.a[0][0], &read.b[0][0]], [&expected.into(), &i64::from(digits).into()]);
     }
 

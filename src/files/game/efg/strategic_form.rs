@@ -9,7 +9,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::strategies::{Choices, Plans, Step};
 use crate::files::game::tree::{Edge, NamedTree, NodeKind};
-use crate::files::game::{Matrix, NamedGame, Names};
+use crate::files::game::{NamedGame, Names};
 use crate::files::limits::{FORM_DIGITS, TREE_NUMBER_DIGITS, within};
 use crate::files::number::{digit_count, digits_at_most};
 use crate::job::Error;
@@ -134,7 +134,7 @@ impl SequenceForm {
 
     /// Two strategies get the payoffs of all pairs of their sequences. Both players' plans are
     /// walked with running sums, so that an entry costs a few additions however deep the tree is.
-    fn matrix(&self, tree: &Condensed, [rows, columns]: &[Plans; 2]) -> Matrix {
+    fn matrix(&self, tree: &Condensed, [rows, columns]: &[Plans; 2]) -> Vec<Vec<Number>> {
         let mut against = vec![BigInt::zero(); tree.choices[1].sequences];
         let mut matrix = Vec::new();
         for step in &rows.walk {

@@ -5,7 +5,6 @@ use super::layout::{Layout, announces_names};
 use crate::files::cell::{counts_from, counts_up, looks_numeric};
 use crate::files::game::Matrix;
 use crate::files::game::matrices::Doubt;
-use crate::files::number::approximate;
 use crate::files::sheet::Sheet;
 use crate::files::text::quoted;
 use crate::job::Error;
@@ -168,7 +167,7 @@ fn summary(
         Side::Columns => &payoffs[other][own],
     };
     let last = names.len() - 1;
-    let line = |other| Vec::from_iter((0..=last).map(|own| approximate(payoff(own, other))));
+    let line = |other| Vec::from_iter((0..=last).map(|own| payoff(own, other).approximate()));
     let worked_out = worked_out((0..across).map(line)).filter(|_| last > 1);
     let name_in_lower_case = name.to_lowercase();
     let mut words = name_in_lower_case.split(|c: char| !c.is_alphabetic());

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use nashcert_checker::certificate::Number;
+use crate::files::numeral::Numeral;
 use nashcert_checker::limits::STRATEGIES;
 
 use crate::files::cell::{counts_from, counts_up, is_word, looks_numeric, name_in};
@@ -104,7 +104,7 @@ impl<'a> Layout<'a> {
     pub fn matrix(
         &self,
         sheet: &Sheet,
-        mut read: impl FnMut(&str) -> Result<Number, Fault>,
+        mut read: impl FnMut(&str) -> Result<Numeral, Fault>,
     ) -> Result<Matrix, Error> {
         let mut payoffs = Vec::new();
         for row in self.rows {

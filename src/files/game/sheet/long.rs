@@ -3,14 +3,13 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use nashcert_checker::certificate::Game;
 use nashcert_checker::limits::STRATEGIES;
 
 use super::layout::first_of_table;
 use super::payoffs::PayoffReader;
 use super::table;
 use crate::files::cell::{counts_from, is_word, looks_numeric, name_in};
-use crate::files::game::{Content, Matrix, NamedGame, Names, Reading};
+use crate::files::game::{Content, Matrix, Names, Payoffs, Reading};
 use crate::files::limits::within;
 use crate::files::notes::Skipped;
 use crate::files::sheet::{Cell, Row, Sheet, filled_columns};
@@ -73,10 +72,7 @@ pub(super) fn read(sheet: &Sheet, reading: &mut Reading) -> Result<Option<Conten
         matrices.remove(0),
     );
     Ok(Some(match matrices.pop() {
-        Some(b) => Content::Game(NamedGame {
-            game: Game { a, b },
-            names,
-        }),
+        Some(b) => Content::Game(Payoffs { a, b }, names),
         None => Content::Matrix(table(sheet, a, names)),
     }))
 }

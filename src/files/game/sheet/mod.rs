@@ -9,7 +9,7 @@ mod payoffs;
 use self::layout::Layout;
 use self::payoffs::PayoffReader;
 use super::matrices::Table;
-use super::{Content, GIVE_B, Matrix, NamedGame, Names, Reading};
+use super::{Content, GIVE_B, Matrix, Names, Reading};
 use crate::files::cell::pair;
 use crate::files::sheet::{Row, Sheet};
 use crate::files::text::quoted;
@@ -38,10 +38,7 @@ pub(super) fn read(sheet: &Sheet, reading: &mut Reading) -> Result<Content, Erro
                 reading.notes.push(doubt.outcome?);
             }
         }
-        return Ok(Content::Game(NamedGame {
-            game,
-            names: layout.names,
-        }));
+        return Ok(Content::Game(game, layout.names));
     }
     if !reading.expects_matrix {
         return Err(holds_no_game(sheet));

@@ -1,6 +1,6 @@
 //! A sheet with both players' payoffs in each cell, as in `(3, 2)`.
 
-use nashcert_checker::certificate::Game;
+use crate::files::game::Payoffs;
 
 use super::layout::Layout;
 use crate::files::cell::pair;
@@ -60,7 +60,7 @@ pub fn are_in(sheet: &Sheet, layout: &Layout) -> Result<bool, Error> {
     })
 }
 
-pub fn read(sheet: &Sheet, layout: &Layout, notes: &mut Vec<String>) -> Result<Game, Error> {
+pub fn read(sheet: &Sheet, layout: &Layout, notes: &mut Vec<String>) -> Result<Payoffs, Error> {
     let is_single = |cell: &Cell| !cell.text.is_empty() && pair(cell.text).is_none();
     if let Some(Cell { row, column, text }) = layout.cells().find(is_single) {
         let cause = format!(
@@ -82,10 +82,10 @@ pub fn read(sheet: &Sheet, layout: &Layout, notes: &mut Vec<String>) -> Result<G
     let mut numbers = NumberReader::for_bytes(sheet.content.len());
     let mut matrix = |player: usize| {
         layout.matrix(sheet, |cell| {
-            numbers.read(pair(cell).ok_or(Fault::Syntax)?[player])
+            numbers.numeral(pair(cell).ok_or(Fault::Syntax)?[player])
         })
     };
-    Ok(Game {
+    Ok(Payoffs {
         a: matrix(0)?,
         b: matrix(1)?,
     })

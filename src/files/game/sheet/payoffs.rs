@@ -1,6 +1,6 @@
 //! The payoffs in a sheet's cells, under its one decimal mark.
 
-use nashcert_checker::certificate::Number;
+use crate::files::numeral::Numeral;
 
 use crate::files::number::{Fault, NumberReader};
 use crate::files::sheet::{Cell, DecimalMark, Sheet};
@@ -27,12 +27,12 @@ impl PayoffReader {
     }
 
     #[inline]
-    pub fn read(&mut self, cell: &str) -> Result<Number, Fault> {
+    pub fn read(&mut self, cell: &str) -> Result<Numeral, Fault> {
         match cell.parse::<i64>() {
             Ok(word) => Ok(word.into()),
             Err(_) => self
                 .numbers
-                .read(&self.mark.plain(cell).ok_or(Fault::Syntax)?),
+                .numeral(&self.mark.plain(cell).ok_or(Fault::Syntax)?),
         }
     }
 }
