@@ -13,6 +13,7 @@ mod polytope;
 mod strategy;
 #[cfg(test)]
 pub mod tests;
+pub mod trees;
 mod verify;
 mod vertices;
 

@@ -3,6 +3,7 @@
 mod dictionary;
 mod elimination;
 mod exact_tableau;
+pub mod field;
 pub mod float;
 mod fractions;
 pub mod integer;
@@ -11,8 +12,10 @@ mod modular;
 mod program;
 pub mod row;
 pub mod scatter;
+pub mod shadowed;
 mod simplex;
 mod solver;
+pub mod sparse;
 #[cfg(test)]
 mod tests;
 
