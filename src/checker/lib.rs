@@ -106,6 +106,8 @@ fn proved_claims(body: &Body, listed: &[Claim], work: &Work) -> Checked<Vec<Clai
         Body::Pure(pure) => faces::pure::verify(pure, work),
         Body::SolveTree(solution) => trees::kinds::solve(solution, work),
         Body::VerifyTree(given) => trees::kinds::verify(given, work),
+        Body::TreeEquilibria(all) => trees::equilibria::nash(all, work),
+        Body::SequentialEquilibria(all) => trees::equilibria::all_sequential(all, work),
     }
 }
 

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use nashcert_checker::certificate::{
     AllInstances, Audit, Body, Build, Certificate, Claim, Equilibria, MapBuild, MapReduction, Pure,
-    Reduction, Solution, Table, TheoremReduction, TreeSolution, TreeVerification, Verification,
+    Reduction, SequentialEquilibria, Solution, Table, TheoremReduction, TreeEquilibria,
+    TreeSolution, TreeVerification, Verification,
 };
 use nashcert_checker::{Failure, Settings, Verified, verify};
 
@@ -65,6 +66,8 @@ kinds! {
     Verify(Verification),
     SolveTree(TreeSolution),
     VerifyTree(TreeVerification),
+    TreeEquilibria(TreeEquilibria),
+    SequentialEquilibria(SequentialEquilibria),
 }
 
 /// Makes the certificate, and hands it to the checker.

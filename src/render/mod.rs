@@ -57,6 +57,7 @@ pub fn maker(body: &Body) -> &'static str {
         Body::Build(_) | Body::BuildMap(_) => "build",
         Body::Solve(_) | Body::SolveTree(_) => "solve",
         Body::Verify(_) | Body::VerifyTree(_) => "verify",
+        Body::TreeEquilibria(_) | Body::SequentialEquilibria(_) => "equilibria",
         Body::Audit(_) => "audit",
         Body::Equilibria(all) if all.extreme.is_some() => "equilibria --extreme",
         Body::Equilibria(_) => "equilibria",
@@ -88,6 +89,14 @@ pub fn content(
         Body::Audit(audit) => games::audit(audit, names, style),
         Body::Equilibria(all) => equilibria::all(all, Naming { names, style }),
         Body::Pure(pure) => equilibria::pure(pure, Naming { names, style }),
+        Body::TreeEquilibria(all) => Report {
+            text: String::new(),
+            json: serde_json::json!({ "components": all.components }),
+        },
+        Body::SequentialEquilibria(all) => Report {
+            text: String::new(),
+            json: serde_json::json!({ "subsets": all.subsets }),
+        },
         Body::SolveTree(TreeSolution { payoffs, .. })
         | Body::VerifyTree(TreeVerification { payoffs, .. }) => Report {
             text: format!("The players get {} and {}.\n", payoffs[0], payoffs[1]),
@@ -121,6 +130,8 @@ pub fn shown(certificate: &Certificate, style: Style) -> Report {
         Body::Pure(pure) => ("pure", games::payoff_table(&pure.game)),
         Body::SolveTree(_) => ("solve-tree", String::new()),
         Body::VerifyTree(_) => ("verify-tree", String::new()),
+        Body::TreeEquilibria(_) => ("tree-equilibria", String::new()),
+        Body::SequentialEquilibria(_) => ("sequential-equilibria", String::new()),
     };
     let identity = certificate.body.identity();
     let construction =

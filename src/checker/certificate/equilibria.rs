@@ -114,9 +114,32 @@ pub enum Step {
     Covered,
     /// The node's subtree is the first part that has no node yet.
     Deferred,
+    // Format 3, for game trees.
+    /// No playable sequence reaches the set, so none of its actions has regret. One child, unless
+    /// one of those regrets is marked slack.
+    Unreached(ResponseSet),
+    /// Every action of the set is marked as having regret.
+    NoBestAction(ResponseSet),
+    RefutedInZone(ZoneWeights),
 }
 
+/// An information set of the other player, as this player's side sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ResponseSet {
+    pub player: Player,
+    pub set: usize,
+}
+
+/// Weights about a player's trembles within a zone: the `entries`, and all that follows them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ZoneWeights {
+    pub player: Player,
+    pub entries: Vec<usize>,
+    pub weights: Weights,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Player {
     Row,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Number, Player};
+use super::{Number, Player, ZoneWeights};
 
 /// A tree of two players with perfect recall. Each node stands before its children's subtrees.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,5 +70,5 @@ pub struct TreeVerification {
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub enum Tested {
     Sequential(Assessment),
-    Nash(Behavior),
+    NotSequential(Behavior, ZoneWeights),
 }

@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::certificate::{
     AllInstances, Audit, Build, Bytes, Equilibria, Game, GameTree, InstanceGame, MapBuild,
-    MapReduction, Pure, Reduction, Solution, Table, TheoremReduction, TreeSolution,
-    TreeVerification, Verification, labeled_sha256,
+    MapReduction, Pure, Reduction, SequentialEquilibria, Solution, Table, TheoremReduction,
+    TreeEquilibria, TreeSolution, TreeVerification, Verification, labeled_sha256,
 };
 use crate::construction::{ColorCircuit, Coloring, Instance, Map, TurnTables};
 
@@ -72,6 +72,8 @@ pub enum Body {
     // Format 3.
     SolveTree(TreeSolution),
     VerifyTree(TreeVerification),
+    TreeEquilibria(TreeEquilibria),
+    SequentialEquilibria(SequentialEquilibria),
 }
 
 /// What a certificate is about, whatever its kind.
@@ -123,7 +125,10 @@ impl Body {
             | Self::Equilibria(_)
             | Self::Pure(_)
             | Self::Verify(_) => 2,
-            Self::SolveTree(_) | Self::VerifyTree(_) => 3,
+            Self::SolveTree(_)
+            | Self::VerifyTree(_)
+            | Self::TreeEquilibria(_)
+            | Self::SequentialEquilibria(_) => 3,
         }
     }
 
@@ -143,6 +148,8 @@ impl Body {
             Self::Pure(pure) => Problem::Game(&pure.game),
             Self::SolveTree(solution) => Problem::Tree(&solution.tree),
             Self::VerifyTree(given) => Problem::Tree(&given.tree),
+            Self::TreeEquilibria(all) => Problem::Tree(&all.tree),
+            Self::SequentialEquilibria(all) => Problem::Tree(&all.tree),
             Self::Build(build) => Problem::Instance(&build.instance),
             Self::BuildMap(build) => Problem::Map(&build.map),
             Self::ReduceByTheorem(TheoremReduction(reduction)) => {
@@ -161,17 +168,7 @@ impl Body {
                 Some(reduction.instance_game())
             }
             Self::Build(build) => Some(build.instance_game()),
-            Self::Table(_)
-            | Self::Map(_)
-            | Self::Prove(_)
-            | Self::Solve(_)
-            | Self::Audit(_)
-            | Self::Equilibria(_)
-            | Self::Pure(_)
-            | Self::BuildMap(_)
-            | Self::Verify(_)
-            | Self::SolveTree(_)
-            | Self::VerifyTree(_) => None,
+            _ => None,
         }
     }
 

@@ -15,12 +15,14 @@ mod number;
 mod profile;
 mod reduced;
 mod table;
+mod tree_equilibria;
 
 pub use audit::{Audit, Basis, ExtremeEquilibrium, Witness};
 pub use encoding::{Bytes, MAGIC, labeled_sha256};
 pub use equilibria::{
     Combination, Completeness, Equilibria, Face, FaceVertex, Inequality, Join, NashComponent,
-    NashSubset, PayoffEnd, Player, Pure, PureEquilibrium, Step, Tree, Vertices, Weighted, Weights,
+    NashSubset, PayoffEnd, Player, Pure, PureEquilibrium, ResponseSet, Step, Tree, Vertices,
+    Weighted, Weights, ZoneWeights,
 };
 pub use game::Game;
 pub use game_tree::{
@@ -35,3 +37,4 @@ pub use reduced::{
     AllInstances, Build, EndpointEquilibrium, FixedPoint, ReducedGame, Reduction, TheoremReduction,
 };
 pub use table::{Table, TableRow};
+pub use tree_equilibria::{Refinement, SequentialEquilibria, TreeEquilibria};

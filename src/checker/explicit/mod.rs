@@ -5,5 +5,6 @@ pub mod equilibrium;
 pub mod faces;
 pub mod nash_sets;
 pub mod profile;
+pub mod sequence_form;
 pub mod sequences;
 pub mod shape;

@@ -4,7 +4,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use crate::certificate::{Game, Number, Profile, Rational, rationals};
+use crate::certificate::{Game, Number, Player, Profile, Rational, rationals};
 use crate::exact::elimination::{clear_denominators, fraction};
 use crate::{Checked, Rejection, Work, cost, require, same};
 
@@ -25,9 +25,19 @@ struct Distribution {
 
 /// Definition 2.1, and the two payoffs. Returns the row player's play, and the column player's.
 pub fn nash(game: &Game, profile: &Profile, work: &Work) -> Checked<[Play; 2]> {
+    nash_with(profile, |player, strategy| {
+        play(game, player.place(), strategy, work)
+    })
+}
+
+/// The same in any game for which `play` finds the best responses.
+pub fn nash_with(
+    profile: &Profile,
+    play: impl Fn(Player, &[Number]) -> Checked<Play>,
+) -> Checked<[Play; 2]> {
     let plays = [
-        play(game, 0, &profile.row, work)?,
-        play(game, 1, &profile.column, work)?,
+        play(Player::Row, &profile.row)?,
+        play(Player::Column, &profile.column)?,
     ];
     for (player, stated) in profile.payoffs.iter().enumerate() {
         let (own, other) = (&plays[player], &plays[1 - player]);

@@ -5,6 +5,8 @@
 
 use std::ops::{AddAssign, Range};
 
+use num_bigint::BigInt;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InformationSet {
     /// The sequence that leads to it. The top has none.
@@ -86,6 +88,24 @@ impl Sequences {
             }
         }
         Induction { values, optimal }
+    }
+
+    /// Whether the numbers of each set's actions add up to that of its parent.
+    pub fn conserves(&self, flow: &[BigInt]) -> bool {
+        self.below_top()
+            .all(|(parent, actions)| flow[actions].iter().sum::<BigInt>() == flow[parent])
+    }
+
+    /// These sequences, and all that follow them.
+    pub fn zone(&self, entries: &[usize]) -> Vec<bool> {
+        let mut zone = vec![false; self.count()];
+        entries.iter().for_each(|&entry| zone[entry] = true);
+        for (parent, actions) in self.below_top() {
+            if zone[parent] {
+                zone[actions].fill(true);
+            }
+        }
+        zone
     }
 
     /// The sequences all of whose actions are chosen.

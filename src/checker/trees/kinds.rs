@@ -1,5 +1,6 @@
 //! One equilibrium of a tree: the kinds `solve-tree` and `verify-tree`.
 
+use super::no_beliefs::no_beliefs;
 use super::{Form, Play, nash, sequential};
 use crate::certificate::{Claim, Number, Tested, TreeSolution, TreeVerification};
 use crate::{Checked, Work, same};
@@ -18,7 +19,11 @@ pub fn verify(given: &TreeVerification, work: &Work) -> Checked<Vec<Claim>> {
             sequential(&form, assessment, work)?.play,
             vec![Claim::Equilibrium, Claim::Sequential],
         ),
-        Tested::Nash(behavior) => (nash(&form, behavior, work)?, vec![Claim::Equilibrium]),
+        Tested::NotSequential(behavior, zone) => {
+            let play = nash(&form, behavior, work)?;
+            no_beliefs(&form, behavior, zone, work)?;
+            (play, vec![Claim::Equilibrium, Claim::NotSequential])
+        }
     };
     payoffs_are_stated(&given.payoffs, play)?;
     Ok(claims)

@@ -4,31 +4,44 @@ use std::sync::atomic::AtomicUsize;
 
 use nashcert_checker::Work;
 use nashcert_checker::certificate::{
-    Completeness, Equilibria, Game, NashComponent, NashSubset, Number, Player, Rational, Tree,
-    Vertices,
+    Combination, Completeness, Join, NashComponent, NashSubset, Player, Profile, Tree, Vertices,
 };
-use nashcert_checker::faces::{Purpose, is_constant_sum};
+use nashcert_checker::faces::{Purpose, dimension, is_constant_sum, regular_index};
+use rustc_hash::FxHashSet;
 
 use super::components::{Components, components};
-use super::node::Leaf;
+use super::node::{Leaf, UNKNOWN};
 use super::search::{WHOLE, search};
-use super::subsets::{covers, describe, maximal};
+use super::subsets::{Ranges, covers, describe, maximal};
 use super::vertices::vertices;
-use super::{Problem, Running, constant_sum, max_listed, too_many};
+use super::{Problem, Running, constant_sum, max_listed_of, too_many};
 use crate::games::Context;
 
-const SHARE_DONE: &str = "shares (estimated)";
+pub const SHARE_DONE: &str = "shares (estimated)";
+
+/// What a certificate says of all equilibria, be the game a matrix or a tree.
+pub struct Listing {
+    /// The subsets, as the search found them.
+    pub found: Vec<Leaf>,
+    pub subsets: Vec<NashSubset>,
+    pub components: Vec<NashComponent>,
+    pub completeness: Completeness,
+    pub joins: Vec<Join>,
+    pub separations: Vec<Combination>,
+    pub perturbed: Option<Tree>,
+}
 
 /// `leaves` gets the Nash subsets as they are found, and keeps them if a limit ends the job.
-pub fn assemble(
+/// `one_equilibrium` is asked only if the game is constant-sum.
+pub fn listing(
     problem: &Problem,
-    extreme: bool,
+    one_equilibrium: impl FnOnce() -> Running<Profile>,
     context: &Context,
     leaves: &mut Vec<Leaf>,
-) -> Running<Equilibria> {
+) -> Running<Listing> {
     let work = &Work::new(context.settings.clone());
-    let parts = if is_constant_sum(problem.game, work)? {
-        let equilibrium = crate::games::constant_sum::equilibrium(problem.game, context)?.profile;
+    let parts = if is_constant_sum(problem.setting.payoffs, work)? {
+        let equilibrium = one_equilibrium()?;
         let _stage = context
             .progress
             .stage("Finding all optimal strategies", "", None);
@@ -40,6 +53,8 @@ pub fn assemble(
     };
     let stage = context.progress.stage("Finding the components", "", None);
     let found = maximal(leaves, problem)?;
+    let found = problem.each(&found, |leaf| measured(problem, leaf, work));
+    let found: Vec<_> = found.into_iter().collect::<Running<_>>()?;
     let tree = |parts| {
         Completeness::Tree(Tree {
             parts,
@@ -56,46 +71,40 @@ pub fn assemble(
     let subsets = problem.each(&numbered, |&(leaf, component)| {
         describe(problem, leaf, component)
     });
-    let subsets: Vec<_> = subsets.into_iter().collect::<Running<_>>()?;
-    let mut components = payoff_ranges(problem.game, &found, &subsets);
+    let (subsets, ranges): (Vec<_>, Vec<_>) = subsets.into_iter().collect::<Running<_>>()?;
+    let mut components = widest_ranges(&subsets, ranges);
     drop(stage);
     let perturbed = indices(problem, &found, &subsets, &mut components, context)?;
-    let extreme = extreme
-        .then(|| all_vertices(problem, &found, context))
-        .transpose()?;
-    let game = problem.game.clone();
-    Ok(Equilibria {
-        game,
+    Ok(Listing {
+        found,
         subsets,
         components,
         completeness,
         joins,
         separations,
         perturbed,
-        extreme,
+    })
+}
+
+/// The subset, with its dimensions and its index known.
+fn measured(problem: &Problem, leaf: &Leaf, work: &Work) -> Running<Leaf> {
+    if leaf.dimensions != UNKNOWN {
+        return Ok(leaf.clone());
+    }
+    let [row, column] =
+        [0, 1].map(|place| dimension(&problem.sides[place], &leaf.tight[place], work));
+    let index = regular_index(&leaf.tight, problem.sides, work)?;
+    Ok(Leaf {
+        dimensions: [row?, column?],
+        index,
+        ..leaf.clone()
     })
 }
 
 /// The components, with the index 0 for now.
-fn payoff_ranges(game: &Game, found: &[&Leaf], subsets: &[NashSubset]) -> Vec<NashComponent> {
+fn widest_ranges(subsets: &[NashSubset], ranges: Vec<Ranges>) -> Vec<NashComponent> {
     let mut components = Vec::<NashComponent>::new();
-    for (leaf, subset) in found.iter().zip(subsets) {
-        let range = |player: usize| match &subset.faces[1 - player].ends {
-            None => [(); 2].map(|()| subset.point.payoffs[player].clone()),
-            Some(ends) => ends.each_ref().map(|end| {
-                let response = leaf.tight[1 - player].best_responses()[0];
-                let played = end
-                    .strategy
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, x)| x.word() != Some(0));
-                let paid = |(other, x): (usize, &Number)| {
-                    game.payoff(player, response, other).rational() * x.rational()
-                };
-                played.map(paid).sum::<Rational>().into()
-            }),
-        };
-        let payoff_ranges = [0, 1].map(range);
+    for (subset, payoff_ranges) in subsets.iter().zip(ranges) {
         let Some(component) = components.get_mut(subset.component - 1) else {
             components.push(NashComponent {
                 index: 0,
@@ -116,7 +125,7 @@ fn payoff_ranges(game: &Game, found: &[&Leaf], subsets: &[NashSubset]) -> Vec<Na
 /// Fills in the indices, and returns the perturbed game's tree if they need it.
 fn indices(
     problem: &Problem,
-    found: &[&Leaf],
+    found: &[Leaf],
     subsets: &[NashSubset],
     components: &mut [NashComponent],
     context: &Context,
@@ -140,15 +149,25 @@ fn indices(
     let mut leaves = Vec::new();
     let parts = search(problem, Purpose::Perturbed, &mut leaves, &stage)?;
     let covers = covers(&leaves, found);
-    for (leaf, &cover) in leaves.iter().zip(&covers) {
+    let mut counted = FxHashSet::default();
+    let is_new = |leaf: &Leaf, counted: &mut FxHashSet<_>| {
+        leaf.node.as_ref().is_none_or(|node| {
+            counted.insert(Player::BOTH.map(|player| node.tight(player).support()))
+        })
+    };
+    for (leaf, &cover) in leaves
+        .iter()
+        .zip(&covers)
+        .filter(|(leaf, _)| is_new(leaf, &mut counted))
+    {
         components[subsets[cover].component - 1].index += leaf.index.map_or(0, i64::from);
     }
     Ok(Some(Tree { parts, covers }))
 }
 
-fn all_vertices(
+pub fn all_vertices(
     problem: &Problem,
-    found: &[&Leaf],
+    found: &[Leaf],
     context: &Context,
 ) -> Running<Vec<[Vertices; 2]>> {
     let stage = context.progress.stage(
@@ -156,7 +175,7 @@ fn all_vertices(
         "subsets",
         Some(found.len() as u64),
     );
-    let limit = max_listed(problem.game);
+    let limit = max_listed_of(problem.size());
     let allowed = AtomicUsize::new(2 * limit);
     let lists = problem.each(found, |leaf| {
         let of = |player: Player| vertices(problem, player, &leaf.tight[player.place()], &allowed);
@@ -170,6 +189,6 @@ fn all_vertices(
         .map(|[x, y]| x.vertices.len() as u64 * y.vertices.len() as u64);
     match pairs.sum::<u64>() <= limit as u64 {
         true => Ok(lists),
-        false => Err(too_many("extreme", problem.game)),
+        false => Err(too_many("extreme", problem.size())),
     }
 }

@@ -24,7 +24,7 @@ enum Meeting {
 }
 
 /// Each component is grown from its first subset, against all the subsets that have none yet.
-pub fn components(problem: &Problem, subsets: &[&Leaf]) -> Running<Components> {
+pub fn components(problem: &Problem, subsets: &[Leaf]) -> Running<Components> {
     let (mut numbers, mut count) = (vec![0; subsets.len()], 0);
     let (mut joins, mut separations) = (Vec::new(), BTreeMap::new());
     let is_large = |&position: &usize| subsets[position].dimensions != [0, 0];
@@ -37,9 +37,9 @@ pub fn components(problem: &Problem, subsets: &[&Leaf]) -> Running<Components> {
         numbers[first] = count;
         let mut reached = Vec::from_iter(Some(first).filter(is_large));
         while let Some(from) = reached.pop() {
-            let (here, mut faces) = (subsets[from], [None, None]);
+            let (here, mut faces) = (&subsets[from], [None, None]);
             for &to in &large {
-                let there = subsets[to];
+                let there = &subsets[to];
                 let dimensions = [here.dimensions, there.dimensions];
                 if numbers[to] > 0 || plainly_apart([&here.tight, &there.tight], dimensions) {
                     continue;

@@ -8,10 +8,11 @@ use super::matrix::{Coordinate, Matrix, Point};
 use super::node::{Explorer, Inherited, Leaf, Verdict};
 use super::writer::Writer;
 use super::{Problem, Running};
-use crate::linear::integer::{Integer, common_multiple, from_big};
+use crate::linear::Fractions;
+use crate::linear::integer::{Integer, from_big};
 
 pub fn only_subset(problem: &Problem, equilibrium: &Profile, work: &Work) -> Running<Leaf> {
-    let tight: [Tight; 2] = faces::tight_at(problem.game, equilibrium, work)?;
+    let tight: [Tight; 2] = problem.setting.tight_at(equilibrium)?;
     if let index @ Some(_) = faces::regular_index(&tight, problem.sides, work)? {
         let [row, column] = Player::BOTH.map(|player| problem.matrix(player));
         let points = [
@@ -22,11 +23,12 @@ pub fn only_subset(problem: &Problem, equilibrium: &Profile, work: &Work) -> Run
             tight,
             points,
             dimensions: [0, 0],
+            node: None,
             index,
         });
     }
     // What is slack at one equilibrium has its partner tight at all of them.
-    let mut node = Node::root(problem.game.size(), Purpose::Equilibria);
+    let mut node = Node::root(problem.size(), Purpose::Equilibria);
     for player in Player::BOTH {
         for number in (0..node.marks(player).len()).filter(|&n| !tight[player.place()].contains(n))
         {
@@ -39,7 +41,12 @@ pub fn only_subset(problem: &Problem, equilibrium: &Profile, work: &Work) -> Run
         writer: Writer::new(problem.sides, node),
         effort: 0,
     };
-    match explorer.leaf(&mut Inherited::nothing())? {
+    let inherited = &mut Inherited::nothing();
+    let verdict = match problem.is_tree() {
+        true => explorer.leaf_of_plans(inherited)?,
+        false => explorer.leaf(inherited)?,
+    };
+    match verdict {
         Verdict::Covered(leaf) => Ok(*leaf),
         _ => unreachable!("the node holds the equilibrium"),
     }
@@ -53,21 +60,17 @@ fn point(matrix: &Matrix, strategy: &[Number]) -> Point {
             from_big(probability.denom()) * unit,
         ]
     };
-    let fractions: Vec<_> = strategy
+    let quotients = strategy
         .iter()
         .zip(&matrix.denominators)
         .map(in_units)
         .collect();
-    let played = || {
-        fractions
-            .iter()
-            .enumerate()
-            .filter(|(_, [numerator, _])| !numerator.is_zero())
-    };
-    let common = common_multiple(played().map(|(_, [_, denominator])| denominator));
-    let coordinate = |(strategy, [numerator, denominator]): (usize, &[Integer; 2])| Coordinate {
-        strategy,
-        value: numerator * (&common / denominator),
-    };
-    played().map(coordinate).collect()
+    let values = Fractions::of_quotients(quotients)
+        .numerators
+        .into_iter()
+        .enumerate();
+    let played = values.filter(|(_, value)| !value.is_zero());
+    played
+        .map(|(strategy, value)| Coordinate { strategy, value })
+        .collect()
 }

@@ -8,6 +8,7 @@ use nashcert_checker::certificate::{Weighted, Weights};
 use nashcert_checker::faces::Tight;
 
 use super::Running;
+use super::flows::Dictionary;
 use super::matrix::{Coordinate, Matrix, Point};
 use super::weights::weights;
 use crate::linear::integer::{Integer, Rough, common_multiple, shared_factor, sign};
@@ -27,7 +28,7 @@ pub struct Exact<'a> {
     pub rows: Vec<Row>,
     pub columns: Vec<usize>,
     pub live: usize,
-    /// Σx, where a range of payoffs is sought.
+    /// See [`Self::with_total`]: where a range of payoffs is sought.
     total: Option<Row>,
 }
 
@@ -39,8 +40,12 @@ pub enum Direction {
 }
 
 impl<'a> Exact<'a> {
-    /// The origin, on the face where the coordinates in `tight` are 0.
+    /// A first vertex of the face where the coordinates in `tight` are 0: a matrix's origin, or a
+    /// tree's pure plan.
     pub fn origin(matrix: &'a Matrix, tight: &Tight, settings: &'a Settings) -> Self {
+        if matrix.side.is_tree() {
+            return Self::of(matrix, Dictionary::of_plans(matrix, tight, false), settings);
+        }
         let columns = tight.support();
         let row = |response| Row {
             variable: matrix.coordinates() + response,
@@ -52,6 +57,27 @@ impl<'a> Exact<'a> {
                 .collect(),
         };
         let rows = (0..matrix.responses()).map(row).collect();
+        let total = None;
+        Self::of(
+            matrix,
+            Dictionary {
+                rows,
+                columns,
+                total,
+            },
+            settings,
+        )
+    }
+
+    pub fn of(
+        matrix: &'a Matrix,
+        Dictionary {
+            rows,
+            columns,
+            total,
+        }: Dictionary,
+        settings: &'a Settings,
+    ) -> Self {
         Self {
             matrix,
             settings,
@@ -59,7 +85,7 @@ impl<'a> Exact<'a> {
             rows,
             live: columns.len(),
             columns,
-            total: None,
+            total,
         }
     }
 
@@ -68,12 +94,17 @@ impl<'a> Exact<'a> {
         Self { perturbed, ..self }
     }
 
-    /// For the origin only: makes the tableau follow Σx, for [`Self::extreme_total`].
-    pub fn with_total(self) -> Self {
-        let entries = self
+    /// The same, but the tableau follows a total that falls as a best response's payoff grows: Σx,
+    /// or for a tree that payoff negated. A matrix must be evenly shifted.
+    pub fn with_total(matrix: &'a Matrix, tight: &Tight, settings: &'a Settings) -> Self {
+        if matrix.side.is_tree() {
+            return Self::of(matrix, Dictionary::of_plans(matrix, tight, true), settings);
+        }
+        let origin = Self::origin(matrix, tight, settings);
+        let entries = origin
             .columns
             .iter()
-            .map(|&own| -&self.matrix.denominators[own])
+            .map(|&own| -&matrix.denominators[own])
             .collect();
         let total = Row {
             variable: usize::MAX,
@@ -83,7 +114,7 @@ impl<'a> Exact<'a> {
         };
         Self {
             total: Some(total),
-            ..self
+            ..origin
         }
     }
 
@@ -95,7 +126,8 @@ impl<'a> Exact<'a> {
         while let Some(row) = target.or_else(|| self.row_where(|row| tight.contains(row.variable)))
         {
             target = Some(row);
-            let at_zero = self.rows[row].value.is_zero() && !self.perturbed;
+            let at_zero = self.rows[row].value.is_zero()
+                && (!self.perturbed || self.terms(&self.rows[row]).is_empty());
             let column = match at_zero {
                 true => self.rows[row].entries[..self.live]
                     .iter()
@@ -114,6 +146,7 @@ impl<'a> Exact<'a> {
                 row
             } else {
                 self.leaving(column, Some(row))
+                    .expect("the row blocks the column")
             };
             self.pivot(leaving, column, &mut stalled)?;
             if tight.contains(self.columns[column]) {
@@ -195,24 +228,32 @@ impl<'a> Exact<'a> {
                 return Ok(sum.into_iter().map(coordinate).collect());
             };
             self.raise(variable)?;
+            unseen.remove(0);
         }
     }
 
-    /// Goes to a vertex of a closed face at which the variable is positive.
-    pub fn raise(&mut self, variable: usize) -> Running {
+    /// Goes to a vertex at which the variable is positive, or from which it grows without end. If
+    /// it is 0 on the whole face, returns the weights that show it.
+    pub fn raise(&mut self, variable: usize) -> Running<Option<Weights>> {
         let mut stalled = 0;
         loop {
             let column = match self.rows.iter().find(|row| row.variable == variable) {
-                Some(row) if !row.value.is_zero() => return Ok(()),
-                Some(row) => self.entering(row, Direction::Up, stalled),
+                Some(row) if !row.value.is_zero() => return Ok(None),
+                Some(row) => match self.entering(row, Direction::Up, stalled) {
+                    None => return Ok(Some(weights(self.terms(row)))),
+                    column => column,
+                },
                 None => self.columns.iter().position(|&column| column == variable),
             };
-            let column = column.expect("no variable of a closed face is always 0");
-            self.pivot(self.leaving(column, None), column, &mut stalled)?;
+            let column = column.expect("the variable is live");
+            let Some(row) = self.leaving(column, None) else {
+                return Ok(None);
+            };
+            self.pivot(row, column, &mut stalled)?;
         }
     }
 
-    /// Goes as far with Σx as the face allows, and returns the weights that show it.
+    /// Goes as far with the total as the face allows, and returns the weights that show it.
     pub fn extreme_total(&mut self, direction: Direction) -> Running<Weights> {
         let mut stalled = 0;
         loop {
@@ -225,7 +266,8 @@ impl<'a> Exact<'a> {
                     negated(terms)
                 }));
             };
-            self.pivot(self.leaving(column, None), column, &mut stalled)?;
+            let row = self.leaving(column, None).expect("payoffs are bounded");
+            self.pivot(row, column, &mut stalled)?;
         }
     }
 
@@ -251,6 +293,22 @@ impl<'a> Exact<'a> {
             positive[row.variable] = !row.value.is_zero();
         }
         Tight::new(self.matrix.side.size(), |variable| !positive[variable])
+    }
+
+    /// All that the tableau has made tight, or never had.
+    pub fn tight_on_face(&self) -> Tight {
+        let mut is_live = vec![false; self.matrix.coordinates() + self.matrix.responses()];
+        let basic = self.rows.iter().map(|row| &row.variable);
+        basic
+            .chain(&self.columns[..self.live])
+            .for_each(|&variable| is_live[variable] = true);
+        Tight::new(self.matrix.side.size(), |variable| !is_live[variable])
+    }
+
+    /// Whether a variable of a closed face has one value on all of it.
+    pub fn is_constant(&self, variable: usize) -> bool {
+        let row = self.rows.iter().find(|row| row.variable == variable);
+        row.is_some_and(|row| row.entries[..self.live].iter().all(Integer::is_zero))
     }
 
     fn row_where(&self, condition: impl Fn(&Row) -> bool) -> Option<usize> {
@@ -281,7 +339,7 @@ impl<'a> Exact<'a> {
     }
 
     /// The ratio test. A tie goes to the preferred row, and else to the lowest variable.
-    fn leaving(&self, column: usize, preferred: Option<usize>) -> usize {
+    fn leaving(&self, column: usize, preferred: Option<usize>) -> Option<usize> {
         let order = |&a: &usize, &b: &usize| {
             let place = |row: usize| (Some(row) != preferred, self.rows[row].variable);
             self.compare_ratios([a, b], column)
@@ -289,7 +347,7 @@ impl<'a> Exact<'a> {
         };
         let blocking =
             (0..self.rows.len()).filter(|&row| sign(&self.rows[row].entries[column]) > 0);
-        blocking.min_by(order).expect("the polytope is bounded")
+        blocking.min_by(order)
     }
 
     fn compare_ratios(&self, rows: [usize; 2], column: usize) -> Ordering {
@@ -375,10 +433,13 @@ impl<'a> Exact<'a> {
     }
 
     /// The row's variable cannot reach 0. The negated weights add up to −`value`; since C is
-    /// positive, adding that much to one of them makes each product positive.
+    /// positive, adding that much to one of them makes each product positive. In a tree they
+    /// add up to 0, and give each plan `value` or more.
     fn refutation(&self, row: &Row) -> Weights {
         let mut terms = negated(self.terms(row));
-        terms[0].weight += &row.value;
+        if !self.matrix.side.is_tree() {
+            terms[0].weight += &row.value;
+        }
         weights(terms)
     }
 }

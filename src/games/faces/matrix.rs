@@ -2,11 +2,12 @@
 //!
 //! A column of C may be scaled and shifted at will: the polytope keeps its faces, and weights that
 //! add up to 0 keep the signs of their products. Inequalities are numbered as in a certificate,
-//! and each has a variable, its slack.
+//! and each has a variable, its slack. A tree's side keeps its C, and is not bounded: see `flows.rs`.
 
 use std::sync::OnceLock;
 
 use nashcert_checker::certificate::Number;
+use nashcert_checker::explicit::sequences::Induction;
 use nashcert_checker::faces::Side;
 
 use crate::linear::integer::{Integer, Rough, fraction, from_big};
@@ -15,6 +16,8 @@ pub struct Matrix<'a> {
     pub side: &'a Side,
     pub denominators: Vec<Integer>,
     shifts: Vec<Integer>,
+    /// For a tree, each column's entries that are not 0.
+    sparse: Vec<Vec<(usize, Integer)>>,
     /// What each column is divided by in floating point.
     units: Vec<Rough>,
     rounded: OnceLock<Vec<Vec<f64>>>,
@@ -44,14 +47,28 @@ impl<'a> Matrix<'a> {
             let [low, high] = extremes(side, own);
             let unit = (high - &low).max(Integer::ONE);
             units.push(Rough::of(&unit));
-            shifts.push(unit - low);
+            shifts.push(if side.is_tree() {
+                Integer::ZERO
+            } else {
+                unit - low
+            });
         }
         let denominators = side
             .columns
             .iter()
             .map(|column| from_big(&column.denominator));
+        let nonzero = |own: usize| {
+            side.columns[own]
+                .nonzero()
+                .map(|(response, entry)| (response, from_big(&entry)))
+                .collect()
+        };
         Self {
             side,
+            sparse: (0..side.columns.len())
+                .filter(|_| side.is_tree())
+                .map(nonzero)
+                .collect(),
             denominators: denominators.collect(),
             shifts,
             units,
@@ -72,6 +89,7 @@ impl<'a> Matrix<'a> {
             .unwrap_or_default();
         Self {
             side: self.side,
+            sparse: self.sparse.clone(),
             denominators: self.denominators.clone(),
             shifts: self
                 .denominators
@@ -88,7 +106,7 @@ impl<'a> Matrix<'a> {
     }
 
     pub fn responses(&self) -> usize {
-        self.side.responses
+        self.side.other.count()
     }
 
     pub fn entry(&self, response: usize, own: usize) -> Integer {
@@ -110,15 +128,40 @@ impl<'a> Matrix<'a> {
             .get_or_init(|| (0..self.coordinates()).map(column).collect())[own]
     }
 
+    /// For a tree: Cx.
+    pub fn payoffs(&self, point: &Point) -> Vec<Integer> {
+        let mut payoffs = vec![Integer::ZERO; self.responses()];
+        for x in point {
+            for (response, entry) in &self.sparse[x.strategy] {
+                payoffs[*response] += entry * &x.value;
+            }
+        }
+        payoffs
+    }
+
+    /// For a tree: the best responses to a plan.
+    pub fn induction(&self, point: &Point) -> Induction<Integer> {
+        self.side.other.induction(self.payoffs(point))
+    }
+
     pub fn mixed(&self, point: &Point, best_response: usize) -> Mixed {
         let mass = |x: &Coordinate| &x.value * &self.denominators[x.strategy];
-        let total: Integer = point.iter().map(mass).sum();
+        let top = self.side.own.top();
+        let total: Integer = point
+            .iter()
+            .filter(|x| top.contains(&x.strategy))
+            .map(mass)
+            .sum();
         let mut probabilities = vec![Number::from(0); self.coordinates()];
         for x in point {
             probabilities[x.strategy] = fraction(&mass(x), &total);
         }
         let paid = |x: &Coordinate| unshifted(self.side, best_response, x.strategy) * &x.value;
-        let response_payoff = fraction(&point.iter().map(paid).sum(), &total);
+        let payoff = match self.side.is_tree() {
+            true => self.induction(point).values.swap_remove(0),
+            false => point.iter().map(paid).sum(),
+        };
+        let response_payoff = fraction(&payoff, &total);
         Mixed {
             probabilities,
             response_payoff,
@@ -135,6 +178,6 @@ pub fn unshifted(side: &Side, response: usize, own: usize) -> Integer {
 }
 
 fn extremes(side: &Side, own: usize) -> [Integer; 2] {
-    let entries = || (0..side.responses).map(|response| unshifted(side, response, own));
+    let entries = || (0..side.other.count()).map(|response| unshifted(side, response, own));
     [entries().min(), entries().max()].map(Option::unwrap_or_default)
 }

@@ -10,12 +10,15 @@ mod constant_sum;
 mod dominance;
 mod exact;
 mod float;
+mod flows;
 mod matrix;
 mod node;
 mod problem;
 mod search;
 mod subsets;
 mod timer;
+#[allow(dead_code, reason = "no job calls it yet")]
+pub mod trees;
 mod vertices;
 mod weights;
 mod writer;
@@ -25,7 +28,7 @@ use std::time::Duration;
 use nashcert_checker::certificate::{
     Claim, Equilibria, Game, Number, Profile, Pure, PureEquilibrium,
 };
-use nashcert_checker::faces::{self, Side};
+use nashcert_checker::faces::{self, Payoffs, Setting};
 use nashcert_checker::{Settings, Work};
 use node::Leaf;
 use problem::Problem;
@@ -41,8 +44,8 @@ type Running<T = ()> = Result<T, Error>;
 pub const MAX_PROOF_BYTES: usize = 1_000_000_000;
 /// The probabilities in a list of extreme or pure equilibria.
 const LISTED_PROBABILITIES: usize = 5_000_000;
-/// The pure equilibria that stand in for a search which has found nothing by its end.
-const PURE_STAND_INS: usize = 100;
+/// The pure equilibria that lead the list of a search which did not end.
+const LEADING_PURE: usize = 100;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Request {
@@ -63,20 +66,20 @@ pub enum Found {
 
 pub fn equilibria(game: &Game, request: Request, context: &Context) -> Result<Found, Error> {
     Labels::of(game)?;
-    let sides = Side::both(game, &Work::new(context.settings.clone()))?;
+    let work = &Work::new(context.settings.clone());
+    let setting = &Setting::new(Payoffs::Matrix(game), work)?;
     let timer = timer::Timer::start(request.timeout, context)?;
     let timed = &timer.context;
-    let problem = Problem::new(game, &sides, &timed.settings, request.max_proof_bytes);
+    let problem = Problem::new(setting, &timed.settings, request.max_proof_bytes);
     let mut leaves = Vec::new();
-    let sealed =
-        assemble::assemble(&problem, request.extreme, timed, &mut leaves).and_then(|all| {
-            let _stage = context.progress.stage("Checking", "", None);
-            Ok(seal(
-                all,
-                vec![Claim::Complete, Claim::Indices],
-                timed.settings.clone(),
-            )?)
-        });
+    let sealed = assemble(game, &problem, request.extreme, timed, &mut leaves).and_then(|all| {
+        let _stage = context.progress.stage("Checking", "", None);
+        Ok(seal(
+            all,
+            vec![Claim::Complete, Claim::Indices],
+            timed.settings.clone(),
+        )?)
+    });
     let cause = match sealed {
         Ok(sealed) => return Ok(Found::All(sealed)),
         Err(Error::OverLimit(cause)) => timer.cause().unwrap_or(cause),
@@ -84,32 +87,55 @@ pub fn equilibria(game: &Game, request: Request, context: &Context) -> Result<Fo
     };
     let _stage = context.progress.stage("Checking what was found", "", None);
     let problem = problem.with_settings(&context.settings);
-    match so_far(&problem, &leaves) {
+    match so_far(game, &problem, &leaves) {
         Ok(equilibria) => Ok(Found::Some { cause, equilibria }),
         Err(Error::OverLimit(_)) => Err(Error::OverLimit(cause)),
         Err(error) => Err(error),
     }
 }
 
-/// One equilibrium of each subset that has been found, and no larger one around it.
-fn so_far(problem: &Problem, leaves: &[Leaf]) -> Running<Vec<Profile>> {
+fn assemble(
+    game: &Game,
+    problem: &Problem,
+    extreme: bool,
+    context: &Context,
+    leaves: &mut Vec<Leaf>,
+) -> Running<Equilibria> {
+    let one_equilibrium = || Ok(crate::games::constant_sum::equilibrium(game, context)?.profile);
+    let listing = assemble::listing(problem, one_equilibrium, context, leaves)?;
+    let extreme = extreme.then(|| assemble::all_vertices(problem, &listing.found, context));
+    Ok(Equilibria {
+        game: game.clone(),
+        subsets: listing.subsets,
+        components: listing.components,
+        completeness: listing.completeness,
+        joins: listing.joins,
+        separations: listing.separations,
+        perturbed: listing.perturbed,
+        extreme: extreme.transpose()?,
+    })
+}
+
+/// The pure equilibria, which the search may come to last; then one equilibrium of each subset that
+/// has been found, and no larger one around it.
+fn so_far(game: &Game, problem: &Problem, leaves: &[Leaf]) -> Running<Vec<Profile>> {
     let work = &Work::new(problem.settings.clone());
+    let pure = faces::pure::equilibria(game, work)?;
+    let leading = pure
+        .iter()
+        .take(LEADING_PURE)
+        .filter_map(|pure| pure_profile(game, pure));
+    let mut profiles = Vec::from_iter(leading);
     let profile = |leaf: &Leaf| subsets::profile(problem, leaf.points.each_ref(), &leaf.tight);
-    let mut profiles: Vec<_> = subsets::maximal(leaves, problem)?
-        .into_iter()
-        .map(profile)
-        .collect();
-    if profiles.is_empty() {
-        let pure = faces::pure::equilibria(problem.game, work)?;
-        profiles.extend(
-            pure.iter()
-                .take(PURE_STAND_INS)
-                .filter_map(|pure| pure_profile(problem.game, pure)),
-        );
-    }
-    work.each(&profiles, |profile| {
-        faces::tight_at(problem.game, profile, work)
-    })?;
+    let found = subsets::maximal(leaves, problem)?;
+    let others = Vec::from_iter(
+        found
+            .iter()
+            .map(profile)
+            .filter(|found| !profiles.contains(found)),
+    );
+    profiles.extend(others);
+    work.each(&profiles, |profile| problem.setting.tight_at(profile))?;
     Ok(profiles)
 }
 
@@ -117,7 +143,7 @@ pub fn pure(game: &Game, settings: Settings) -> Result<Sealed<Pure>, Error> {
     Labels::of(game)?;
     let equilibria = faces::pure::equilibria(game, &Work::new(settings.clone()))?;
     if equilibria.len() > max_listed(game) {
-        return Err(too_many("pure", game));
+        return Err(too_many("pure", game.size()));
     }
     Ok(seal(
         Pure {
@@ -149,11 +175,15 @@ pub fn pure_profile(game: &Game, pure: &PureEquilibrium) -> Option<Profile> {
 
 /// How many extreme or pure equilibria of this game a list may have.
 pub fn max_listed(game: &Game) -> usize {
-    LISTED_PROBABILITIES / game.size().iter().sum::<usize>().max(1)
+    max_listed_of(game.size())
 }
 
-fn too_many(kind: &str, game: &Game) -> Error {
-    let limit = max_listed(game);
+fn max_listed_of(size: [usize; 2]) -> usize {
+    LISTED_PROBABILITIES / size.iter().sum::<usize>().max(1)
+}
+
+fn too_many(kind: &str, size: [usize; 2]) -> Error {
+    let limit = max_listed_of(size);
     Error::OverLimit(format!(
         "there are over {limit} {kind} equilibria to list; without --{kind} they come as a few sets"
     ))

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use nashcert_checker::certificate::{Inequality, Player, Weights};
-use nashcert_checker::faces::{Mark, Purpose, Tight};
+use nashcert_checker::faces::{Mark, Node, Purpose, Tight};
 
 use super::basis::{self, Solved};
 use super::exact::Exact;
 use super::float::{Float, Guess};
 use super::matrix::Point;
+use super::trees::Marking;
 use super::writer::Writer;
 use super::{Problem, Running};
 
@@ -16,13 +17,15 @@ use super::{Problem, Running};
 #[derive(Clone, Default)]
 pub struct Tableaus<'a> {
     float: Option<Arc<Float>>,
-    exact: Option<Arc<Exact<'a>>>,
+    pub exact: Option<Arc<Exact<'a>>>,
 }
 
 /// What a node inherits from its parent.
 #[derive(Clone)]
 pub struct Inherited<'a> {
-    tableaus: [Tableaus<'a>; 2],
+    pub tableaus: [Tableaus<'a>; 2],
+    /// In a search for sequential equilibria, the set whose actions are being marked.
+    pub marking: Option<Arc<Marking<'a>>>,
     /// Whether dominance is worth trying: at a root, and where payoffs have just tied.
     structured: bool,
 }
@@ -32,6 +35,7 @@ impl Inherited<'_> {
     pub fn nothing() -> Self {
         Self {
             tableaus: Default::default(),
+            marking: None,
             structured: true,
         }
     }
@@ -45,14 +49,20 @@ pub enum Verdict {
 }
 
 /// A Nash subset, which may not be maximal; or an equilibrium of the perturbed game.
+#[derive(Clone)]
 pub struct Leaf {
     /// For the perturbed game, what is tight in the limit.
     pub tight: [Tight; 2],
     /// Inside the two faces. The perturbed game's are not needed, and are left empty.
     pub points: [Point; 2],
+    /// A tree's are found only for the maximal subsets. Until then they are [`UNKNOWN`].
     pub dimensions: [usize; 2],
     pub index: Option<i8>,
+    /// The node of a tree's perturbed or sequential equilibria.
+    pub node: Option<Node>,
 }
+
+pub const UNKNOWN: [usize; 2] = [usize::MAX; 2];
 
 /// How a tableau was brought up to date with its node.
 #[derive(PartialEq, Eq)]
@@ -70,11 +80,16 @@ pub struct Explorer<'a> {
 }
 
 /// What a node counts for if it needs an exact tableau.
-const EXACT_EFFORT: usize = 32;
+pub const EXACT_EFFORT: usize = 32;
 
 impl<'a> Explorer<'a> {
     pub fn visit(&mut self, inherited: &mut Inherited<'a>) -> Running<Verdict> {
         self.effort += 1;
+        match self.writer.node.purpose {
+            Purpose::Sequential => return self.visit_sequential(inherited),
+            _ if self.problem.is_tree() => return self.visit_plans(inherited),
+            _ => {}
+        }
         if inherited.structured {
             if self.follow_dominance(Player::Row)? || self.follow_dominance(Player::Column)? {
                 return Ok(Verdict::Refuted);
@@ -246,6 +261,7 @@ impl<'a> Explorer<'a> {
                     tight: basis,
                     points: [x, y],
                     dimensions: [0, 0],
+                    node: None,
                     index,
                 };
                 return Ok(Verdict::Covered(Box::new(leaf)));
@@ -263,6 +279,7 @@ impl<'a> Explorer<'a> {
             Leaf {
                 tight,
                 points: Default::default(),
+                node: None,
                 dimensions,
                 index,
             }
@@ -273,6 +290,7 @@ impl<'a> Explorer<'a> {
                 points: [x.interior_point()?, y.interior_point()?],
                 dimensions,
                 index: None,
+                node: None,
             }
         };
         Ok(Verdict::Covered(Box::new(leaf)))

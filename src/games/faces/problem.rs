@@ -5,38 +5,37 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use nashcert_checker::Settings;
-use nashcert_checker::certificate::{Game, Player};
-use nashcert_checker::faces::{Side, Tight};
+use nashcert_checker::certificate::Player;
+use nashcert_checker::faces::{Setting, Side, Tight};
 
 use super::Running;
 use super::dominance::Ranks;
 use super::exact::Exact;
 use super::matrix::Matrix;
+use super::trees::Known;
 use crate::job::{Error, threads};
 
 pub struct Problem<'a> {
-    pub game: &'a Game,
+    pub setting: &'a Setting<'a>,
     pub sides: &'a [Side; 2],
     pub settings: &'a Settings,
     matrices: [Matrix<'a>; 2],
     evenly_shifted: [Matrix<'a>; 2],
     ranks: [OnceLock<Ranks>; 2],
+    pub known: Known,
     max_bytes: usize,
     bytes: AtomicUsize,
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(
-        game: &'a Game,
-        sides: &'a [Side; 2],
-        settings: &'a Settings,
-        max_bytes: usize,
-    ) -> Self {
+    pub fn new(setting: &'a Setting<'a>, settings: &'a Settings, max_bytes: usize) -> Self {
+        let sides = &setting.sides;
         let matrices = sides.each_ref().map(Matrix::balanced);
         let evenly_shifted = matrices.each_ref().map(Matrix::evenly_shifted);
         let (ranks, bytes) = Default::default();
         Self {
-            game,
+            setting,
+            known: Known::default(),
             sides,
             settings,
             matrices,
@@ -51,6 +50,14 @@ impl<'a> Problem<'a> {
         Self { settings, ..self }
     }
 
+    pub fn size(&self) -> [usize; 2] {
+        self.setting.size()
+    }
+
+    pub fn is_tree(&self) -> bool {
+        self.sides[0].is_tree()
+    }
+
     pub fn matrix(&self, player: Player) -> &Matrix<'a> {
         &self.matrices[player.place()]
     }
@@ -63,7 +70,7 @@ impl<'a> Problem<'a> {
         self.ranks[player.place()].get_or_init(|| Ranks::new(&self.sides[player.place()]))
     }
 
-    /// The origin, on the face where the coordinates in `tight` are 0.
+    /// A first vertex, on the face where the coordinates in `tight` are 0.
     pub fn origin(&self, player: Player, tight: &Tight) -> Exact<'_> {
         Exact::origin(self.matrix(player), tight, self.settings)
     }

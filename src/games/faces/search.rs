@@ -36,6 +36,7 @@ struct Waiting<'a> {
 /// What one part may use.
 #[derive(Clone, Copy)]
 struct Allowance {
+    wanted: Wanted,
     effort: usize,
     /// Its share of [`KEPT_ENTRIES`], for the nodes that it defers.
     deferred_entries: usize,
@@ -55,7 +56,29 @@ pub fn search(
     leaves: &mut Vec<Leaf>,
     stage: &Stage,
 ) -> Running<Vec<Bytes>> {
-    let node = Node::root(problem.game.size(), purpose);
+    search_below(
+        problem,
+        Node::root(problem.size(), purpose),
+        Wanted::All,
+        leaves,
+        stage,
+    )
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    All,
+    /// The search ends with the first round that has a leaf. Its parts are then no tree.
+    AnyLeaf,
+}
+
+pub fn search_below(
+    problem: &Problem,
+    node: Node,
+    wanted: Wanted,
+    leaves: &mut Vec<Leaf>,
+    stage: &Stage,
+) -> Running<Vec<Bytes>> {
     let mut tasks = vec![Task {
         node,
         inherited: Inherited::nothing(),
@@ -66,8 +89,9 @@ pub fn search(
         stage,
         done: Default::default(),
     };
-    while !tasks.is_empty() {
+    while !tasks.is_empty() && (wanted == Wanted::All || leaves.is_empty()) {
         let allowance = Allowance {
+            wanted,
             effort,
             deferred_entries: KEPT_ENTRIES / tasks.len(),
         };
@@ -108,7 +132,7 @@ fn grow<'a>(
     };
     let (mut inherited, mut share) = (task.inherited.clone(), task.share);
     let mut waiting = Vec::<Waiting>::new();
-    let [rows, columns] = problem.game.size();
+    let [rows, columns] = problem.size();
     loop {
         problem.settings.not_stopped()?;
         if explorer.effort >= allowance.effort {
@@ -143,6 +167,9 @@ fn grow<'a>(
                     explorer.writer.write(&Step::Covered);
                     problem.make_room(32 * (rows + columns))?;
                     part.leaves.push(*leaf);
+                    if allowance.wanted == Wanted::AnyLeaf {
+                        return Ok(());
+                    }
                 }
                 // A node that is refuted at once was no part of the work.
                 Verdict::Refuted => waiting

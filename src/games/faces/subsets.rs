@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use nashcert_checker::certificate::{Face, NashSubset, PayoffEnd, Player, Profile};
+use nashcert_checker::certificate::{Face, NashSubset, Number, PayoffEnd, Player, Profile};
 use nashcert_checker::faces::Tight;
 
 use super::exact::{Direction, Exact};
@@ -15,18 +15,18 @@ pub fn holds(outer: &[Tight; 2], inner: &[Tight; 2]) -> bool {
 }
 
 /// The leaves that lie within no other, in the certificate's order.
-pub fn maximal<'a>(leaves: &'a [Leaf], problem: &Problem) -> Running<Vec<&'a Leaf>> {
+pub fn maximal(leaves: &[Leaf], problem: &Problem) -> Running<Vec<Leaf>> {
     let mut by_size: Vec<_> = leaves.iter().collect();
-    by_size.sort_by_key(|leaf| Reverse(leaf.dimensions[0] + leaf.dimensions[1]));
-    let (mut maximal, mut large) = (Vec::<&Leaf>::new(), 0);
+    let slack = |face: &Tight| {
+        face.support().len().cast_signed() - face.best_responses().len().cast_signed()
+    };
+    by_size.sort_by_cached_key(|leaf| Reverse(leaf.tight.iter().map(slack).sum::<isize>()));
+    let (mut maximal, mut large) = (Vec::new(), Vec::new());
     for leaf in by_size {
         problem.settings.not_stopped()?;
-        if !maximal[..large]
-            .iter()
-            .any(|outer| holds(&outer.tight, &leaf.tight))
-        {
-            maximal.push(leaf);
-            large += usize::from(leaf.dimensions != [0, 0]);
+        if !large.iter().any(|&outer| holds(outer, &leaf.tight)) {
+            maximal.push(leaf.clone());
+            large.extend((leaf.dimensions != [0, 0]).then_some(&leaf.tight));
         }
     }
     maximal.sort_by_cached_key(|leaf| Tight::order(leaf.tight.each_ref()));
@@ -34,7 +34,7 @@ pub fn maximal<'a>(leaves: &'a [Leaf], problem: &Problem) -> Running<Vec<&'a Lea
 }
 
 /// For each leaf, the position of a subset that holds it.
-pub fn covers(leaves: &[Leaf], subsets: &[&Leaf]) -> Vec<usize> {
+pub fn covers(leaves: &[Leaf], subsets: &[Leaf]) -> Vec<usize> {
     let exact: rustc_hash::FxHashMap<_, _> = subsets
         .iter()
         .map(|subset| &subset.tight)
@@ -79,19 +79,26 @@ pub fn profile(problem: &Problem, points: [&Point; 2], tight: &[Tight; 2]) -> Pr
     }
 }
 
-pub fn describe(problem: &Problem, leaf: &Leaf, component: usize) -> Running<NashSubset> {
+/// Each player's lowest and highest payoff.
+pub type Ranges = [[Number; 2]; 2];
+
+pub fn describe(problem: &Problem, leaf: &Leaf, component: usize) -> Running<(NashSubset, Ranges)> {
     problem.settings.not_stopped()?;
-    let [row, column] = Player::BOTH.map(|player| face(problem, player, leaf));
     let point = profile(problem, leaf.points.each_ref(), &leaf.tight);
-    Ok(NashSubset {
+    let mut ranges = point.payoffs.clone().map(|payoff| [payoff.clone(), payoff]);
+    let [row, column] =
+        Player::BOTH.map(|player| face(problem, player, leaf, &mut ranges[player.other().place()]));
+    let subset = NashSubset {
         point,
         faces: [row?, column?],
         index: leaf.index,
         component,
-    })
+    };
+    Ok((subset, ranges))
 }
 
-fn face(problem: &Problem, player: Player, leaf: &Leaf) -> Running<Face> {
+/// Widens `range` to the other player's payoffs on the face.
+fn face(problem: &Problem, player: Player, leaf: &Leaf, range: &mut [Number; 2]) -> Running<Face> {
     let (dimension, tight) = (leaf.dimensions[player.place()], &leaf.tight[player.place()]);
     if dimension == 0 {
         return Ok(Face {
@@ -99,16 +106,18 @@ fn face(problem: &Problem, player: Player, leaf: &Leaf) -> Running<Face> {
             ends: None,
         });
     }
-    let matrix = problem.evenly_shifted(player);
-    let mut exact = Exact::origin(matrix, tight, problem.settings).with_total();
+    let mut exact = Exact::with_total(problem.evenly_shifted(player), tight, problem.settings);
     exact.tighten(tight)?;
-    let mut end = |direction| -> Running<_> {
+    let mut end = |direction, payoff: &mut Number| -> Running<_> {
         let weights = exact.extreme_total(direction)?;
-        let strategy = mixed(problem, player, &exact.vertex(), tight).probabilities;
-        Ok(PayoffEnd { strategy, weights })
+        let found = mixed(problem, player, &exact.vertex(), tight);
+        *payoff = found.response_payoff;
+        Ok(PayoffEnd {
+            strategy: found.probabilities,
+            weights,
+        })
     };
-    Ok(Face {
-        dimension,
-        ends: Some([end(Direction::Up)?, end(Direction::Down)?]),
-    })
+    let [low, high] = range;
+    let ends = Some([end(Direction::Up, low)?, end(Direction::Down, high)?]);
+    Ok(Face { dimension, ends })
 }

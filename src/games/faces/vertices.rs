@@ -23,7 +23,7 @@ pub fn vertices(
     face: &Tight,
     allowed: &AtomicUsize,
 ) -> Running<Vertices> {
-    let mut root = Node::root(problem.game.size(), Purpose::Vertices(player));
+    let mut root = Node::root(problem.size(), Purpose::Vertices(player));
     root.tighten_all(player, face);
     let mut writer = Writer::new(problem.sides, root);
     let (mut found, mut covers) = (FxHashMap::default(), Vec::new());
@@ -40,7 +40,7 @@ pub fn vertices(
             writer.write(&Step::Covered);
             if !found.contains_key(&vertex) {
                 let counted = allowed.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1));
-                counted.map_err(|_| too_many("extreme", problem.game))?;
+                counted.map_err(|_| too_many("extreme", problem.size()))?;
                 found.insert(
                     vertex.clone(),
                     mixed(problem, player, &parent.vertex(), face),

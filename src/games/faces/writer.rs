@@ -1,7 +1,7 @@
 //! Writes the steps of one part of a tree, and follows them with the checker's own rules.
 
-use nashcert_checker::certificate::{Combination, Inequality, Player, Step, Weights};
-use nashcert_checker::faces::{Node, Side};
+use nashcert_checker::certificate::{Combination, Inequality, Player, ResponseSet, Step, Weights};
+use nashcert_checker::faces::{Node, Side, has_no_best_action, unreached};
 
 pub struct Writer<'a> {
     sides: &'a [Side; 2],
@@ -81,5 +81,29 @@ impl<'a> Writer<'a> {
             }
         }
         false
+    }
+
+    /// Writes that a set is not reached, if that is news. Says whether it ends the node.
+    pub fn unreached(&mut self, at: ResponseSet) -> bool {
+        let found = unreached(&self.node, self.sides, at).expect("the set is not reached");
+        if !found.forced.is_empty() {
+            self.write(&Step::Unreached(at));
+        }
+        for number in found.forced {
+            self.node.tighten(Inequality {
+                player: at.player,
+                number,
+            });
+        }
+        found.empty
+    }
+
+    /// Ends the node if all actions of the set are marked as having regret.
+    pub fn refute_set(&mut self, at: ResponseSet) -> bool {
+        let refutes = has_no_best_action(&self.node, self.sides, at) == Ok(true);
+        if refutes {
+            self.write(&Step::NoBestAction(at));
+        }
+        refutes
     }
 }

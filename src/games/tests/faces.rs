@@ -7,7 +7,7 @@ use nashcert_checker::certificate::*;
 
 use super::games::*;
 use super::{audited, on_threads};
-use crate::games::faces::{Found, MAX_PROOF_BYTES, Request, equilibria, pure};
+use crate::games::faces::{Found, MAX_PROOF_BYTES, Request, equilibria, pure, pure_profile};
 use crate::job::Error;
 use crate::render::equilibria::Extreme;
 
@@ -240,7 +240,32 @@ fn too_many_extreme_equilibria_are_a_limit() {
         cause.starts_with("there are over 16666 extreme equilibria"),
         "{cause}"
     );
-    assert_eq!(some.len(), 1);
+    // A hundred pure equilibria, and a point inside the one subset.
+    assert_eq!(some.len(), 101);
+    assert!(some[100].row.iter().all(|share| share.word().is_none()));
+}
+
+#[test]
+fn a_list_that_is_cut_short_starts_with_the_pure_equilibria() {
+    let game = random([16, 16], 1_000_000, 4);
+    let listed = pure(&game, on_threads(1).settings).unwrap();
+    let pure = Vec::from_iter(
+        listed
+            .body()
+            .equilibria
+            .iter()
+            .filter_map(|pure| pure_profile(&game, pure)),
+    );
+    let (_, some) = incomplete(
+        &game,
+        Request {
+            max_proof_bytes: 10_000,
+            ..PLAIN
+        },
+    );
+    assert!(!pure.is_empty() && some.len() > pure.len());
+    assert_eq!(some[..pure.len()], pure);
+    assert!(!some[pure.len()..].iter().any(|found| pure.contains(found)));
 }
 
 #[test]

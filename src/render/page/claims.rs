@@ -319,7 +319,9 @@ pub fn lean_checks_it(accepted: &Accepted) -> bool {
         | Body::Pure(_)
         | Body::Verify(_)
         | Body::SolveTree(_)
-        | Body::VerifyTree(_) => false,
+        | Body::VerifyTree(_)
+        | Body::TreeEquilibria(_)
+        | Body::SequentialEquilibria(_) => false,
     }
 }
 

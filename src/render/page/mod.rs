@@ -136,7 +136,10 @@ fn values(page: &mut Page, accepted: &Accepted) {
         Body::Audit(audit) => explicit::audit(page, audit),
         Body::Equilibria(all) => explicit::equilibria(page, all),
         Body::Pure(pure) => explicit::pure(page, pure),
-        Body::SolveTree(_) | Body::VerifyTree(_) => {}
+        Body::SolveTree(_)
+        | Body::VerifyTree(_)
+        | Body::TreeEquilibria(_)
+        | Body::SequentialEquilibria(_) => {}
     }
 }
 

@@ -1,17 +1,17 @@
 //! That the subsets of one component hang together, and those of two do not meet.
 
 use super::node::{Node, Purpose};
-use super::subsets::{Subset, subset_at, tight_at};
+use super::subsets::{Subset, subset_at};
 use super::tight::Tight;
 use super::tree::weigh;
-use super::{FaceFault, Setting};
-use crate::certificate::{Combination, Equilibria, Join};
+use super::{FaceFault, Listing, Setting};
+use crate::certificate::{Combination, Join};
 use crate::{Checked, Failure, Rejection, cost, require, same};
 
-pub fn verify(equilibria: &Equilibria, subsets: &[Subset], setting: &Setting) -> Checked {
+pub fn verify(equilibria: &Listing, subsets: &[Subset], setting: &Setting) -> Checked {
     let is_first = numbered(subsets, equilibria.components.len())?;
-    joined(&equilibria.joins, is_first, subsets, setting)?;
-    separated(&equilibria.separations, subsets, setting)
+    joined(equilibria.joins, is_first, subsets, setting)?;
+    separated(equilibria.separations, subsets, setting)
 }
 
 /// SPEC.md §12, condition 6: components count from 1, in order of first appearance. Says which subsets are first.
@@ -39,7 +39,7 @@ fn joined(
 ) -> Checked {
     for join in joins {
         let (from, to) = (subset_at(subsets, join.from)?, subset_at(subsets, join.to)?);
-        let tight = tight_at(setting.game, &join.point, setting.work)?;
+        let tight = setting.tight_at(&join.point)?;
         let shared = from.holds(&tight) && to.holds(&tight);
         let leads_on = reached[join.from] && !reached[join.to];
         let one_component = from.listed.component == to.listed.component;
@@ -70,7 +70,7 @@ fn separated(separations: &[Combination], subsets: &[Subset], setting: &Setting)
     for (position, &(first, a)) in large.iter().enumerate() {
         setting
             .work
-            .spend(cost::comparing_faces(large.len(), setting.game.size()))?;
+            .spend(cost::comparing_faces(large.len(), setting.size()))?;
         for &(second, b) in &large[position + 1..] {
             if a.listed.component != b.listed.component
                 && !plainly_apart([&a.tight, &b.tight], [a.dimensions(), b.dimensions()])
@@ -88,8 +88,8 @@ fn separated(separations: &[Combination], subsets: &[Subset], setting: &Setting)
 
 /// Whether the weights refute the node that has all of both subsets' tight inequalities.
 fn parts(combination: &Combination, subsets: [&Subset; 2], setting: &Setting) -> Checked<bool> {
-    setting.work.spend(cost::marking(setting.game.size()))?;
-    let mut node = Node::root(setting.game.size(), Purpose::Equilibria);
+    setting.work.spend(cost::marking(setting.size()))?;
+    let mut node = Node::root(setting.size(), Purpose::Equilibria);
     for subset in subsets {
         node.tighten_all(
             combination.player,

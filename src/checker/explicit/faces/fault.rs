@@ -1,4 +1,4 @@
-//! The ways in which only a certificate of `equilibria` or `pure` can be false.
+//! The ways in which only a tree of faces, or a list of equilibria, can be false.
 
 use crate::{Checked, Failure, Rejection};
 
@@ -43,6 +43,14 @@ pub enum FaceFault {
     OtherVertex(usize),
     #[error("the list of pure equilibria is not that of the game")]
     OtherPureEquilibria,
+    #[error("a zone needs entries that exist, and of which none follows another")]
+    BadEntries,
+    #[error("weights are about an information set that does not lie behind their zone")]
+    OutsideZone,
+    #[error("component {0} does not hold its sequential equilibrium")]
+    OutsideComponent(usize),
+    #[error("component {0} is not shown to hold no sequential equilibrium")]
+    MayBeSequential(usize),
 }
 
 impl FaceFault {

@@ -3,8 +3,11 @@
 //! Let s_j ≥ 0 be how much less than a best response j gets against x. For weights that add up to
 //! 0, Σ w_j·s_j + Σ (wᵀC)_i·x_i = 0. If no term can be negative, then each is 0.
 
+use num_traits::Zero;
+
 use super::FaceFault;
-use super::side::{Side, total_sign, weight_signs};
+use super::plans::coefficient_signs;
+use super::side::{Side, weight_signs};
 use super::tight::Tight;
 use crate::Checked;
 use crate::certificate::{Combination, Inequality, Player, Weighted};
@@ -17,6 +20,9 @@ pub enum Purpose {
     Perturbed,
     /// The vertices of one player's face.
     Vertices(Player),
+    /// The sequential equilibria of a tree. A side then has one more inequality for each response:
+    /// its **conditional** regret, under the beliefs at its set.
+    Sequential,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +51,9 @@ pub struct Consequence {
 
 impl Node {
     pub fn root(strategies: [usize; 2], purpose: Purpose) -> Self {
-        let marks = [(); 2].map(|()| vec![Mark::Open; strategies[0] + strategies[1]]);
+        let conditional = usize::from(purpose == Purpose::Sequential);
+        let count = |place: usize| strategies[place] + (1 + conditional) * strategies[1 - place];
+        let marks = [0, 1].map(|place| vec![Mark::Open; count(place)]);
         Self {
             purpose,
             strategies,
@@ -58,6 +66,16 @@ impl Node {
         &self.marks[player.place()]
     }
 
+    /// The marks of the conditional regrets of the other player's actions, if there are any.
+    pub fn conditional(&self, player: Player) -> &[Mark] {
+        &self.marks(player)[self.labels()..]
+    }
+
+    /// How many inequalities a side has, without the conditional ones.
+    pub fn labels(&self) -> usize {
+        self.strategies[0] + self.strategies[1]
+    }
+
     pub fn tight(&self, player: Player) -> Tight {
         let size = [player, player.other()].map(|player| self.strategies[player.place()]);
         Tight::new(size, |number| self.marks(player)[number] == Mark::Tight)
@@ -66,7 +84,9 @@ impl Node {
     /// The inequality with the same label: at an equilibrium, one of the two is tight.
     pub fn partner(&self, Inequality { player, number }: Inequality) -> Inequality {
         let [own, others] = [player, player.other()].map(|player| self.strategies[player.place()]);
-        let number = number.checked_sub(own).unwrap_or(others + number);
+        let number = number
+            .checked_sub(own)
+            .map_or(others + number, |response| response % others);
         Inequality {
             player: player.other(),
             number,
@@ -81,7 +101,7 @@ impl Node {
         self.is_open(inequality)
             && match self.purpose {
                 Purpose::Vertices(player) => inequality.player == player,
-                Purpose::Equilibria | Purpose::Perturbed => self.is_open(self.partner(inequality)),
+                _ => inequality.number >= self.labels() || self.is_open(self.partner(inequality)),
             }
     }
 
@@ -93,12 +113,23 @@ impl Node {
         }
     }
 
+    /// An action without conditional regret has none against the plan either.
     pub fn tighten(&mut self, inequality: Inequality) {
         self.mark(inequality, Mark::Tight);
+        if inequality.number >= self.labels() {
+            let number = inequality.number - self.strategies[inequality.player.other().place()];
+            self.mark(
+                Inequality {
+                    number,
+                    ..inequality
+                },
+                Mark::Tight,
+            );
+        }
     }
 
     pub fn tighten_all(&mut self, player: Player, tight: &Tight) {
-        for number in (0..self.marks(player).len()).filter(|&number| tight.contains(number)) {
+        for number in (0..self.labels()).filter(|&number| tight.contains(number)) {
             self.tighten(Inequality { player, number });
         }
     }
@@ -139,12 +170,17 @@ impl Node {
     ) -> Checked<Consequence> {
         let Combination { player, weights } = combination;
         let (side, marks) = (&sides[player.place()], self.marks(*player));
-        FaceFault::UnbalancedWeights.unless(total_sign(weights) == 0)?;
+        FaceFault::UnbalancedWeights.unless(side.total(weights).is_zero())?;
         let coordinates = side.columns.len();
         let (mut forced, mut no_strategy_left) = (Vec::with_capacity(marks.len()), true);
         let product_sign = side.product_signs(weights);
+        let in_plans = side
+            .is_tree()
+            .then(|| coefficient_signs(side, weights, |own| marks[own] != Mark::Tight));
         for own in (0..coordinates).filter(|&own| marks[own] != Mark::Tight) {
-            let coefficient = product_sign(own);
+            let coefficient = in_plans
+                .as_ref()
+                .map_or_else(|| product_sign(own), |signs| signs[own]);
             FaceFault::NegativeCoefficient.unless(coefficient >= 0)?;
             no_strategy_left &= coefficient > 0;
             forced.extend((coefficient > 0).then_some(own));
@@ -156,9 +192,9 @@ impl Node {
                 forced.push(coordinates + response);
             }
         }
-        let contradiction = match self.purpose {
+        let contradiction = match signs.first() {
             // There the terms add up to Σ w_j·t^(j+1), which has the sign of the first weight.
-            Purpose::Perturbed => signs.first().is_some_and(|first| first.weight < 0),
+            Some(first) if self.purpose == Purpose::Perturbed => first.weight < 0,
             _ => forced.iter().any(|&number| marks[number] == Mark::Slack),
         };
         Ok(Consequence {

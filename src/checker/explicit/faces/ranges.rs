@@ -1,14 +1,15 @@
 //! The lowest and the highest payoff of each player in each component.
 
 use num_bigint::BigInt;
+use num_traits::Signed;
 
-use super::side::{integers, total_sign};
+use super::plans::{Least, least};
+use super::side::integers;
 use super::subsets::Subset;
 use super::tight::Tight;
 use super::{FaceFault, Setting};
 use crate::certificate::{NashComponent, Number, PayoffEnd, Player, Rational, Weighted};
 use crate::cost::words;
-use crate::explicit::profile::play;
 use crate::{Checked, Rejection, Work, cost, require, same};
 
 /// SPEC.md §12, condition 10: a component's range is the smallest that holds those of its subsets.
@@ -70,7 +71,8 @@ fn payoff_range(subset: &Subset, player: Player, setting: &Setting) -> Checked<[
         let payoff = &subset.listed.point.payoffs[player.other().place()];
         return Ok([payoff.clone(), payoff.clone()]);
     };
-    FaceFault::NotBounded.unless(total_sign(&low.weights) > 0 && total_sign(&high.weights) < 0)?;
+    let [at_low, at_high] = [low, high].map(|end| setting.side(player).total(&end.weights));
+    FaceFault::NotBounded.unless(at_low.is_positive() && at_high.is_negative())?;
     Ok([
         end_is_bounded(low, player, tight, setting)?,
         end_is_bounded(high, player, tight, setting)?,
@@ -85,11 +87,10 @@ fn end_is_bounded(
     setting: &Setting,
 ) -> Checked<Number> {
     let side = &setting.sides[player.place()];
-    let found = play(setting.game, player.place(), &end.strategy, setting.work)?;
+    let found = setting.play(player, &end.strategy)?;
     FaceFault::OutsideSubset.unless(Tight::of_play(side.size(), &found).lies_within(face))?;
     side.well_formed(&end.weights)?;
     let (terms, payoff) = (integers(&end.weights), found.payoff.rational());
-    let total: BigInt = terms.iter().map(|term| &term.weight).sum();
     let operands = length(&payoff) + terms.iter().map(|term| words(&term.weight)).sum::<usize>();
     setting
         .work
@@ -98,10 +99,15 @@ fn end_is_bounded(
         let is_tight = face.contains(side.columns.len() + response);
         FaceFault::NotBounded.unless(is_tight || *weight > BigInt::ZERO)?;
     }
-    let bound = payoff.numer() * total;
-    for column in face.support().into_iter().map(|own| &side.columns[own]) {
-        let bounded = column.product(&terms) * payoff.denom() >= &bound * &column.denominator;
-        FaceFault::NotBounded.unless(bounded)?;
+    let bound = payoff.numer() * side.total(&end.weights);
+    let least = least(&side.own, side.products(&end.weights), |own| {
+        !face.contains(own)
+    });
+    for own in side.own.top() {
+        if let Least::Value(product) = &least[own] {
+            let bounded = product * payoff.denom() >= &bound * &side.columns[own].denominator;
+            FaceFault::NotBounded.unless(bounded)?;
+        }
     }
     Ok(found.payoff)
 }

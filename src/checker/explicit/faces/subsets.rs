@@ -6,11 +6,11 @@ use num_traits::{One, Zero};
 use super::side::Side;
 use super::tight::Tight;
 use super::{FaceFault, Setting};
-use crate::certificate::{Game, NashSubset, Profile};
+use crate::certificate::NashSubset;
 use crate::cost::words;
 use crate::exact::determinant_sign::determinant_sign;
 use crate::exact::elimination::parity;
-use crate::explicit::profile::nash;
+use crate::explicit::sequences::InformationSet;
 use crate::{Checked, Rejection, Work, cost, increasing, same};
 
 /// A listed subset whose point, dimensions and index are verified.
@@ -41,7 +41,7 @@ pub fn subset_at<'a, 'b>(subsets: &'a [Subset<'b>], position: usize) -> Checked<
 
 pub fn verify<'a>(listed: &'a [NashSubset], setting: &Setting) -> Checked<Vec<Subset<'a>>> {
     let tights = setting.work.each(listed, |subset| {
-        let tight = tight_at(setting.game, &subset.point, setting.work)?;
+        let tight = setting.tight_at(&subset.point)?;
         dimensions_and_index(subset, &tight, setting)?;
         Ok(tight)
     })?;
@@ -51,15 +51,6 @@ pub fn verify<'a>(listed: &'a [NashSubset], setting: &Setting) -> Checked<Vec<Su
         .collect();
     maximal(&subsets, setting)?;
     Ok(subsets)
-}
-
-/// SPEC.md §12, condition 1: the profile is an equilibrium. Returns what is tight at it.
-pub fn tight_at(game: &Game, profile: &Profile, work: &Work) -> Checked<[Tight; 2]> {
-    let ([x, y], [rows, columns]) = (nash(game, profile, work)?, game.size());
-    Ok([
-        Tight::of_play([rows, columns], &x),
-        Tight::of_play([columns, rows], &y),
-    ])
 }
 
 /// Whether the best responses to each strategy are just the strategies that the other plays.
@@ -83,34 +74,63 @@ fn dimensions_and_index(subset: &NashSubset, tight: &[Tight; 2], setting: &Setti
 
 /// Definition 2.3, or None if the equilibrium with these tight sets is not regular.
 pub fn regular_index(tight: &[Tight; 2], sides: &[Side; 2], work: &Work) -> Checked<Option<i8>> {
-    let size = tight[0].support().len();
-    if !strictly_complementary(tight) || size != tight[1].support().len() {
+    let Some(size) = square_size(tight, sides) else {
         return Ok(None);
-    }
-    let [x, y] = [0, 1].map(|place| bordered_sign(&sides[place], &tight[place], work));
-    Ok(Some(parity(size + 1) * x? * y?).filter(|&index| index != 0))
-}
-
-/// The sign of Δ(C) on the best responses and the support, which must be equally many.
-fn bordered_sign(side: &Side, tight: &Tight, work: &Work) -> Checked<i8> {
-    determinant_sign(bordered(side, tight), work)
-}
-
-/// The left-hand sides of (Cx)_j − v = 0 for each best response, and of Σx = 1. The unknowns are
-/// x on the support, each over its column's denominator, and then v.
-pub fn bordered(side: &Side, tight: &Tight) -> Vec<Vec<BigInt>> {
-    let support = tight.support();
-    let with_last = |mut row: Vec<BigInt>, last: BigInt| {
-        row.push(last);
-        row
     };
-    let equation = |response| with_last(side.row(response, &support), -BigInt::one());
-    let mut rows = Vec::from_iter(tight.best_responses().into_iter().map(equation));
-    let units = support
-        .iter()
-        .map(|&own| side.columns[own].denominator.clone());
-    rows.push(with_last(units.collect(), BigInt::zero()));
-    rows
+    let [x, y] = [0, 1].map(|place| determinant_sign(bordered(&sides[place], &tight[place]), work));
+    Ok(Some(parity(size) * x? * y?).filter(|&index| index != 0))
+}
+
+/// The size of both sides' [`bordered`] matrices, if each player plays just the best responses and
+/// the matrices are square.
+pub fn square_size(tight: &[Tight; 2], sides: &[Side; 2]) -> Option<usize> {
+    let unknowns = |place: usize| {
+        tight[place].support().len() + binding_sets(&sides[place], &tight[place]).len()
+    };
+    (strictly_complementary(tight) && unknowns(0) == unknowns(1)).then(|| unknowns(0))
+}
+
+/// The other player's information sets that have a best response, in increasing order.
+fn binding_sets(side: &Side, tight: &Tight) -> Vec<usize> {
+    let responses = tight.best_responses().into_iter();
+    let mut sets = Vec::from_iter(responses.map(|response| side.other.set_of(response)));
+    sets.dedup();
+    sets
+}
+
+/// The left-hand sides of −s_j = 0 for each best response; then of Σx = 1 at the top, and of
+/// Σx = the parent's x at each other set that the support reaches. The unknowns are x on the
+/// support, each over its column's denominator, and then the value v of each binding set.
+pub fn bordered(side: &Side, tight: &Tight) -> Vec<Vec<BigInt>> {
+    let (support, sets) = (tight.support(), binding_sets(side, tight));
+    let incidence = |set: &InformationSet, sequence: usize| {
+        i8::from(set.actions.contains(&sequence)) - i8::from(set.parent == Some(sequence))
+    };
+    let regret = |response| {
+        let values = sets
+            .iter()
+            .map(|&set| -incidence(&side.other.sets()[set], response));
+        Vec::from_iter(
+            side.row(response, &support)
+                .into_iter()
+                .chain(values.map(BigInt::from)),
+        )
+    };
+    let flow = |set: &InformationSet| {
+        let term = |&own: &usize| &side.columns[own].denominator * incidence(set, own);
+        Vec::from_iter(
+            support
+                .iter()
+                .map(term)
+                .chain(sets.iter().map(|_| BigInt::zero())),
+        )
+    };
+    let is_reached =
+        |set: &&InformationSet| set.parent.is_none_or(|parent| !tight.contains(parent));
+    let regrets = tight.best_responses().into_iter().map(regret);
+    regrets
+        .chain(side.own.sets().iter().filter(is_reached).map(flow))
+        .collect()
 }
 
 /// The dimension of a face, given what is tight at a point inside it.
@@ -119,25 +139,27 @@ pub fn dimension(side: &Side, tight: &Tight, work: &Work) -> Checked<usize> {
     Ok(rows[0].len() - rank(rows, work)?)
 }
 
-/// By Bareiss elimination, which drops each row that has become zero.
-fn rank(mut rows: Vec<Vec<BigInt>>, work: &Work) -> Checked<usize> {
+/// By Bareiss elimination. A row with 0 in the pivot's column would only be scaled, so it waits, and
+/// keeps the divisor that it last had.
+fn rank(rows: Vec<Vec<BigInt>>, work: &Work) -> Checked<usize> {
+    let mut rows = Vec::from_iter(rows.into_iter().map(|row| (row, BigInt::one())));
     let (mut rank, mut previous) = (0, BigInt::one());
-    while let Some(pivot_row) = rows.pop() {
+    while let Some((mut pivot_row, divisor)) = rows.pop() {
         let Some(column) = pivot_row.iter().position(|entry| !entry.is_zero()) else {
             continue;
         };
-        let longest = rows.iter().flatten().chain(&pivot_row).map(words).max();
-        work.spend(cost::rank_step(
-            rows.len() * pivot_row.len(),
-            longest.unwrap_or(0),
-        ))?;
-        for row in &mut rows {
+        pivot_row
+            .iter_mut()
+            .for_each(|entry| *entry = &*entry * &previous / &divisor);
+        for (row, divisor) in rows.iter_mut().filter(|(row, _)| !row[column].is_zero()) {
+            let longest = row.iter().chain(&pivot_row).map(words).max();
+            work.spend(cost::rank_step(row.len(), longest.unwrap_or(0)))?;
             let factor = row[column].clone();
             for (entry, removed) in row.iter_mut().zip(&pivot_row) {
-                *entry = (&*entry * &pivot_row[column] - &factor * removed) / &previous;
+                *entry = (&*entry * &pivot_row[column] - &factor * removed) / &*divisor;
             }
+            divisor.clone_from(&pivot_row[column]);
         }
-        rows.retain(|row| !row.iter().all(BigInt::is_zero));
         (rank, previous) = (rank + 1, pivot_row[column].clone());
     }
     Ok(rank)
@@ -156,7 +178,7 @@ fn maximal(subsets: &[Subset], setting: &Setting) -> Checked {
     {
         setting
             .work
-            .spend(cost::comparing_faces(subsets.len(), setting.game.size()))?;
+            .spend(cost::comparing_faces(subsets.len(), setting.size()))?;
         for (inner, small) in (1..).zip(subsets) {
             let fault = FaceFault::NotMaximal { inner, outer };
             fault.unless(inner == outer || !large.holds(&small.tight))?;

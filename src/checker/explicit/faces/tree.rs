@@ -1,8 +1,9 @@
 //! Follows a tree of faces, and returns the leaves that it does not refute.
 
+use super::information::{has_no_best_action, unreached, zone_refutes};
 use super::node::{Consequence, Node, Purpose};
 use super::{FaceFault, Setting};
-use crate::certificate::{Bytes, Combination, Inequality, Player, Step, Tree};
+use crate::certificate::{Bytes, Combination, Inequality, Player, Step, Tree, Weights};
 use crate::{Checked, cost};
 
 /// A node with the step `Covered`.
@@ -65,6 +66,22 @@ fn follow(mut bytes: &[u8], mut node: Node, setting: &Setting) -> Checked<Unsett
             Step::Refuted(combination) => {
                 FaceFault::NotRefuted.unless(weigh(&node, &combination, setting)?.empty)?;
             }
+            Step::Unreached(at) => {
+                pay_for_set(setting)?;
+                let Consequence { empty, forced } = unreached(&node, &setting.sides, at)?;
+                if !empty {
+                    tighten(&mut node, at.player, forced)?;
+                    continue;
+                }
+            }
+            Step::NoBestAction(at) => {
+                pay_for_set(setting)?;
+                FaceFault::NotRefuted.unless(has_no_best_action(&node, &setting.sides, at)?)?;
+            }
+            Step::RefutedInZone(zone) => {
+                admit(zone.player, &zone.weights, setting)?;
+                FaceFault::NotRefuted.unless(zone_refutes(&node, &setting.sides, &zone)?)?;
+            }
             Step::Covered => unsettled.covered.push(kept(&node, setting)?),
             Step::Deferred => unsettled.deferred.push(kept(&node, setting)?),
         }
@@ -85,26 +102,36 @@ fn next_step(bytes: &mut &[u8]) -> Checked<Step> {
 }
 
 fn kept(node: &Node, setting: &Setting) -> Checked<Node> {
-    setting
-        .work
-        .spend(cost::kept_node(node.marks(Player::Row).len()))?;
+    setting.work.spend(cost::kept_node(node.labels()))?;
     Ok(node.detached())
 }
 
+fn pay_for_set(setting: &Setting) -> Checked {
+    setting.work.spend(cost::marking(setting.size()))
+}
+
+/// The weights are well formed, and their products are paid for.
+fn admit(player: Player, weights: &Weights, setting: &Setting) -> Checked {
+    setting.side(player).well_formed(weights)?;
+    setting.side(player).pay_for(weights, setting.work)
+}
+
 pub fn weigh(node: &Node, combination: &Combination, setting: &Setting) -> Checked<Consequence> {
-    let side = &setting.sides[combination.player.place()];
-    side.well_formed(&combination.weights)?;
-    side.pay_for(&combination.weights, setting.work)?;
+    admit(combination.player, &combination.weights, setting)?;
     node.consequence(&setting.sides, combination)
 }
 
-/// The terms are not 0 in the perturbed game, so there weights force nothing.
+/// The terms are not 0 in the perturbed game, so there only the shape of a plan forces anything.
 fn imply(node: &mut Node, combination: &Combination, setting: &Setting) -> Checked {
-    FaceFault::MisplacedStep.unless(node.purpose != Purpose::Perturbed)?;
+    let has_no_terms = combination.weights == Weights::Short(Vec::new());
+    FaceFault::MisplacedStep.unless(node.purpose != Purpose::Perturbed || has_no_terms)?;
     let Consequence { empty, forced } = weigh(node, combination, setting)?;
     FaceFault::MisplacedStep.unless(!empty)?;
+    tighten(node, combination.player, forced)
+}
+
+fn tighten(node: &mut Node, player: Player, forced: Vec<usize>) -> Checked {
     FaceFault::NothingImplied.unless(!forced.is_empty())?;
-    let player = combination.player;
     forced
         .into_iter()
         .for_each(|number| node.tighten(Inequality { player, number }));

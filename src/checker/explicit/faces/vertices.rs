@@ -6,7 +6,6 @@ use super::tight::Tight;
 use super::tree::{Leaf, leaves};
 use super::{FaceFault, Setting};
 use crate::certificate::{FaceVertex, Player, Tree, Vertices};
-use crate::explicit::profile::play;
 use crate::{Checked, Rejection, increasing, same};
 
 pub fn verify(extreme: &[[Vertices; 2]], subsets: &[Subset], setting: &Setting) -> Checked {
@@ -31,7 +30,7 @@ pub fn verify(extreme: &[[Vertices; 2]], subsets: &[Subset], setting: &Setting) 
 /// SPEC.md §12, condition 13: the strategy is a vertex of the face. Returns what is tight at it.
 fn vertex(listed: &FaceVertex, player: Player, face: &Tight, setting: &Setting) -> Checked<Tight> {
     let side = &setting.sides[player.place()];
-    let found = play(setting.game, player.place(), &listed.strategy, setting.work)?;
+    let found = setting.play(player, &listed.strategy)?;
     let best_responses = Vec::from_iter(found.best_responses.iter().map(|response| response + 1));
     same(
         "a vertex's best responses",
@@ -54,7 +53,7 @@ fn none_missing(
     vertices: &[Tight],
     setting: &Setting,
 ) -> Checked {
-    let mut root = Node::root(setting.game.size(), Purpose::Vertices(player));
+    let mut root = Node::root(setting.size(), Purpose::Vertices(player));
     root.tighten_all(player, face);
     for Leaf { node, cover } in leaves(tree, root, setting)? {
         let missing = Rejection::Shape("there is no vertex at a given position");

@@ -3,6 +3,8 @@
 //! The sample is of a 4×5 game that has one of everything: regular equilibria of both indices, two
 //! subsets that meet, two that need weights to part them, and two nonregular components.
 
+mod game_trees;
+mod information;
 mod others;
 mod perturbed;
 mod sets;

@@ -1,7 +1,7 @@
 //! What the one sample lacks: fractions, many labels, many ties, and no tie at all.
 
 use super::*;
-use crate::faces::{Side, is_constant_sum, pure};
+use crate::faces::{Payoffs, Side, is_constant_sum, pure};
 
 fn honest(name: &str) -> Equilibria {
     let Body::Equilibria(all) = stored(&format!("../forged/equilibria/{name}.cert")).body else {
@@ -57,13 +57,13 @@ fn a_constant_sum_of_fractions_is_told_from_one_that_is_off_in_one_cell() {
         let rest = |row: &Vec<Rational>| row.iter().map(|payoff| &sum - payoff).collect();
         let mut b: Vec<Vec<_>> = a.iter().map(rest).collect();
         assert_eq!(
-            is_constant_sum(&game_of(&a, &b), &work()),
+            is_constant_sum(Payoffs::Matrix(&game_of(&a, &b)), &work()),
             Ok(true),
             "{a:?}"
         );
         b[1][1] += number("1/1000").rational();
         assert_eq!(
-            is_constant_sum(&game_of(&a, &b), &work()),
+            is_constant_sum(Payoffs::Matrix(&game_of(&a, &b)), &work()),
             Ok(false),
             "{a:?}"
         );
@@ -88,7 +88,7 @@ fn pure_equilibria_in_fractions_are_those_that_no_deviation_improves() {
 
 #[test]
 fn weights_are_paid_for_before_they_are_used() {
-    let [side, _] = Side::both(&sample().game, &work()).unwrap();
+    let side = Side::of_matrix(&sample().game, Player::Row, &work()).unwrap();
     over_limit(
         side.pay_for(&weights(&[1, -1]), &Work::new(budget(0))),
         "raise --max-work",

@@ -141,7 +141,7 @@ impl Kind for TreeVerification {
     fn body_and_claims(self) -> (Body, Vec<Claim>) {
         let claims = match self.profile {
             Tested::Sequential(_) => vec![Claim::Equilibrium, Claim::Sequential],
-            Tested::Nash(_) => vec![Claim::Equilibrium],
+            Tested::NotSequential(..) => vec![Claim::Equilibrium, Claim::NotSequential],
         };
         (Body::VerifyTree(self), claims)
     }
