@@ -14,6 +14,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! Each command has a function, which takes the command's defaults. For other options, make its
+//! request and perform it:
+//!
+//! ```
+//! use nashcert::{Game, Job, Options, Solution, SolveRequest};
+//!
+//! let mut request = SolveRequest {
+//!     game: Game::read("fixtures/examples/coordination.nfg")?.into(),
+//!     label: Some(2),
+//!     ..Default::default()
+//! };
+//! let solution: Solution = request.perform(&Options::default())?.into_shape()?;
+//! assert_eq!(solution.profile.row[1].to_string(), "1");
+//! # Ok::<(), nashcert::Error>(())
+//! ```
+//!
 //! The library needs the default feature `producer`. Without it, the package builds only the
 //! program `nashcert-check`.
 
@@ -21,7 +37,6 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
-mod api;
 /// The program `nashcert` starts here. It is no part of the library.
 #[doc(hidden)]
 pub mod cli;
@@ -31,12 +46,25 @@ mod files;
 pub mod fuzzing;
 mod games;
 mod job;
+mod jobs;
 mod linear;
+mod problems;
 mod reduction;
 mod render;
+mod review;
 
-pub use api::*;
+pub use files::{CellRange, DecimalMark, GameReading, HiddenCells, NamesOf, Rounding, Separator};
 pub use job::Error;
-/// For the program `nashcert`. It is no part of the library.
+pub use jobs::*;
+pub use nashcert_checker::certificate::{Number, Profile, Rational, Witness};
+/// The program `nashcert-check`, for a front end that cannot start it.
 #[doc(hidden)]
-pub use job::process;
+pub use nashcert_checker::request::run_program as run_checker;
+pub use problems::*;
+pub use render::{Style, TableFormat};
+pub use review::*;
+
+/// Runs the manual's Rust example.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/games.md")]
+struct Manual;

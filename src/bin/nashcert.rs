@@ -1,6 +1,6 @@
 //! The producer's command line.
 
-use nashcert::process;
+use nashcert::cli::process;
 
 #[global_allocator]
 static ALLOCATOR: process::Allocator = process::Allocator;

@@ -1,118 +1,97 @@
-//! The commands that take certificates.
+//! What `check`, `report` and `convert` print.
 
-use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use serde_json::json;
 
-use clap::Args;
-use serde_json::{Value, json};
+use super::console;
+use crate::job::Error;
+use crate::jobs::{Options, Printing};
+use crate::problems::Files;
+use crate::review::{
+    self, CheckRequest, ConvertRequest, FileVerdict, RefereeReport, ReportRequest, exit_code,
+};
 
-use super::{Run, console};
-use crate::GameReading;
-use crate::{Certificate, Demand, Error, FileVerdict, Files, ProblemFiles};
-
-#[derive(Args)]
-#[command(mut_group("GameReading", |group| group.requires("against")))]
-pub struct Check {
-    /// Certificates; a folder means the files below it, but for hidden ones
-    #[arg(value_name = "PATH", required = true)]
-    pub paths: Vec<PathBuf>,
-    /// Fail each certificate that is about another problem; twice for a game in two CSV files
-    #[arg(long, value_name = "FILE")]
-    pub against: Vec<PathBuf>,
-    #[command(flatten)]
-    pub reading: GameReading,
-    /// Fail each certificate that does not prove this claim, or lacks the `paper-coloring`
-    #[arg(long, value_name = "CLAIM", value_parser = requirement)]
-    pub require: Vec<String>,
-    /// Fail each certificate that is not about instances of N bits
-    #[arg(long, value_name = "N")]
-    pub bits: Option<NonZeroUsize>,
-    /// Fail each certificate whose problem has another hash
-    #[arg(long, value_name = "HEX")]
-    pub problem_sha256: Option<String>,
-    /// Fail each certificate that is about another reduced game
-    #[arg(long, value_name = "HEX")]
-    pub game_sha256: Option<String>,
+fn line(verdict: &FileVerdict) -> String {
+    console::verdict(&verdict.line(), verdict.exit_code() == 0)
 }
 
-fn requirement(name: &str) -> Result<String, Error> {
-    Demand::default().require(name).map(|_| name.to_owned())
-}
-
-impl Check {
-    fn demand(&self, run: &Run) -> Result<Demand, Error> {
-        let mut demand = Demand::default();
-        for claim in &self.require {
-            demand = demand.require(claim)?;
-        }
-        if let Some(bits) = self.bits {
-            demand = demand.bits(bits.get());
-        }
-        if let Some(hash) = &self.problem_sha256 {
-            demand = demand.problem_sha256(hash)?;
-        }
-        if let Some(hash) = &self.game_sha256 {
-            demand = demand.game_sha256(hash)?;
-        }
-        run.confirm(Files::default().reads(&self.paths).reads(&self.against))?;
-        if self.against.is_empty() {
-            return Ok(demand);
-        }
-        let reading = self.reading.clone();
-        Ok(demand.against(ProblemFiles::read(&self.against, &reading)?))
-    }
-}
-
-fn print_json(verdicts: &[FileVerdict]) -> Result<(), Error> {
-    console::print(&format!(
+fn as_json(verdicts: &[FileVerdict]) -> String {
+    format!(
         "{}\n",
-        Value::from_iter(verdicts.iter().map(FileVerdict::json))
-    ))
+        json!(Vec::from_iter(verdicts.iter().map(FileVerdict::json)))
+    )
 }
 
-pub fn check(arguments: &Check, run: Run) -> Result<u8, Error> {
-    let demand = arguments.demand(&run).inspect_err(|error| {
-        if run.json {
+pub fn check(request: &CheckRequest, printing: Printing, options: &Options) -> Result<u8, Error> {
+    let demand = request.demand(options).inspect_err(|error| {
+        if printing.json {
             // The error's own exit code stands, whether or not this is printed.
-            let _ = print_json(&FileVerdict::unchecked(&arguments.paths, error));
+            let _ = console::print(&as_json(&request.unchecked(error)));
         }
     })?;
-    let (mut verdicts, mut noted, mut printed) = (Vec::new(), Vec::new(), Ok(()));
-    for verdict in crate::check_files(&arguments.paths, &demand, &run.options) {
-        for note in verdict.notes() {
-            if !noted.contains(note) {
-                run.note(note);
-                noted.push(note.clone());
-            }
-        }
-        if !run.json {
-            let line = console::verdict(&verdict.line(), verdict.exit_code() == 0);
-            printed = printed.and_then(|()| console::print(&line));
+    let (mut verdicts, mut printed) = (Vec::new(), Ok(()));
+    for verdict in request.verdicts(&demand, options) {
+        if !printing.json {
+            printed = printed.and_then(|()| console::print(&line(&verdict)));
         }
         verdicts.push(verdict);
     }
-    if run.json {
-        printed = print_json(&verdicts);
+    if printing.json {
+        printed = console::print(&as_json(&verdicts));
     }
     // A rejection outranks a failure to print it.
-    match crate::exit_code(&verdicts) {
+    match exit_code(&verdicts) {
         1 => Ok(1),
         code => printed.map(|()| code),
     }
 }
 
-pub fn show(path: &Path, run: Run) -> Result<u8, Error> {
-    run.print(&Certificate::read(path)?)
+pub fn report(request: &ReportRequest, printing: Printing, options: &Options) -> Result<u8, Error> {
+    let ReportRequest { paths, output } = request;
+    RefereeReport::can_be_written_as(output)?;
+    options.confirm(Files::default().reads(paths).reports([output]))?;
+    let print = |verdicts: &[FileVerdict]| {
+        let text = match printing.json {
+            true => as_json(verdicts),
+            false => verdicts.iter().map(line).collect(),
+        };
+        if output == "-" {
+            // Standard output is for the report alone.
+            console::aside(&text);
+            return Ok(());
+        }
+        console::print(&text)
+    };
+    match review::report(paths, options) {
+        Ok(report) => {
+            report.write(output)?;
+            print(report.verdicts()).map(|()| 0)
+        }
+        Err(verdicts) => {
+            // The verdicts' own exit code stands, whether or not they are printed.
+            let _ = print(&verdicts);
+            let left = if output.is_file() {
+                "; the file there is an older one"
+            } else {
+                ""
+            };
+            console::error(&Error::Usage(format!(
+                "{} is not written, since not every certificate is verified{left}",
+                output.display()
+            )));
+            Ok(exit_code(&verdicts))
+        }
+    }
 }
 
-pub fn convert(from: &PathBuf, to: &PathBuf, run: Run) -> Result<u8, Error> {
-    run.confirm(Files::default().reads([from]).writes([to]))?;
-    Certificate::read(from)?.write(to)?;
-    if run.json && to != "-" {
-        console::print(&format!(
-            "{}\n",
-            json!({"written": to.display().to_string()})
-        ))?;
+pub fn convert(
+    request: &ConvertRequest,
+    printing: Printing,
+    options: &Options,
+) -> Result<u8, Error> {
+    request.perform(options)?;
+    if printing.json && request.to != *"-" {
+        let written = json!({"written": request.to.display().to_string()});
+        console::print(&format!("{written}\n"))?;
     }
     Ok(0)
 }

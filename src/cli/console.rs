@@ -5,7 +5,8 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anstyle::AnsiColor;
 
-use crate::{Error, plain_text};
+use crate::job::Error;
+use crate::render::plain;
 
 /// Color is for terminals, and never with `NO_COLOR`.
 fn painted(stream: &impl IsTerminal, color: AnsiColor, word: &str) -> String {
@@ -45,7 +46,7 @@ fn complain(word: &str, color: AnsiColor, message: &str) {
         io::stderr(),
         "{}: {}",
         painted(&io::stderr(), color, word),
-        plain_text(message)
+        plain(message)
     );
 }
 

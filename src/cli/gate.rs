@@ -1,43 +1,32 @@
-//! The command `gate`.
+//! What `gate` prints.
 
 use std::env;
 use std::path::PathBuf;
 
-use clap::Args;
+use super::console;
+use crate::job::Error;
+use crate::jobs::{Options, Printing};
+use crate::problems::{Files, write_file};
+use crate::review::{Gate, GateRequest, GateVerdicts};
 
-use super::shared::picture_file;
-use super::{Run, console};
-use crate::{Error, Files, GateVerdicts, write_file};
-
-#[derive(Args)]
-pub struct Gate {
-    /// The list of certificates, or the folder that holds it; its paths start from there
-    #[arg(value_name = "MANIFEST", default_value = "nashcert.toml")]
-    pub manifest: PathBuf,
-    /// Make each stale or missing certificate again
-    #[arg(long)]
-    pub update: bool,
-    /// Write the verdicts as JUnit XML
-    #[arg(long, value_name = "FILE", value_parser = picture_file)]
-    pub junit: Option<PathBuf>,
-}
-
-pub fn gate(arguments: &Gate, run: Run) -> Result<u8, Error> {
-    let Gate {
-        manifest, junit, ..
-    } = arguments;
-    let read = crate::Gate::read(manifest);
+pub fn gate(request: &GateRequest, printing: Printing, options: &Options) -> Result<u8, Error> {
+    let GateRequest {
+        manifest,
+        junit,
+        update,
+    } = request;
+    let read = Gate::read(manifest);
     let confirmed = junit.iter().try_for_each(|path| match &read {
         Ok(gate) => gate.confirm_output(path),
-        Err(_) => run.confirm(Files::default().reads([manifest]).reports([path])),
+        Err(_) => options.confirm(Files::default().reads([manifest]).reports([path])),
     });
     let gate = read.and_then(|gate| confirmed.clone().map(|()| gate));
     let found = match &gate {
-        Ok(gate) if arguments.update => gate.update(&run.options),
-        Ok(gate) => gate.check(&run.options),
+        Ok(gate) if *update => gate.update(options),
+        Ok(gate) => gate.check(options),
         Err(error) => GateVerdicts::unchecked(manifest, error),
     };
-    let printed = print(&found, gate.is_ok(), &run);
+    let printed = print(&found, gate.is_ok(), printing, options);
     let written = (junit.iter().filter(|_| confirmed.is_ok()))
         .try_for_each(|path| write_file(path, found.junit()));
     gate?;
@@ -57,7 +46,12 @@ fn github_workspace() -> Option<PathBuf> {
     is_github.then(|| env::var_os("GITHUB_WORKSPACE").map_or(".".into(), PathBuf::from))
 }
 
-fn print(found: &GateVerdicts, has_run: bool, run: &Run) -> Result<(), Error> {
+fn print(
+    found: &GateVerdicts,
+    has_run: bool,
+    printing: Printing,
+    options: &Options,
+) -> Result<(), Error> {
     let workspace = github_workspace();
     // GitHub's runner obeys its older commands anywhere in a line, so in a file's name too.
     let inert = |text: &str| match workspace {
@@ -67,13 +61,15 @@ fn print(found: &GateVerdicts, has_run: bool, run: &Run) -> Result<(), Error> {
     let (mut lines, mut annotations) = (String::new(), String::new());
     for verdict in &found.verdicts {
         for note in verdict.notes() {
-            run.note(&inert(&format!("{}: {note}", verdict.path().display())));
+            options
+                .notes
+                .add(&inert(&format!("{}: {note}", verdict.path().display())));
         }
-        lines += &console::verdict(&inert(&verdict.line()), verdict.exit_code() == 0);
+        lines += &console::verdict(&inert(&verdict.text()), verdict.exit_code() == 0);
         let annotation = workspace.as_ref().and_then(|top| verdict.annotation(top));
         annotations.extend(annotation.map(|annotation| annotation + "\n"));
     }
-    if run.json {
+    if printing.json {
         // The runner reads both streams, and standard output must stay JSON.
         console::aside(&annotations);
         let json = found.json().to_string();

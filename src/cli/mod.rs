@@ -1,36 +1,34 @@
-//! The command line of `nashcert`. It parses arguments, calls the public library, prints, and
-//! picks the exit code. Each command's file has its options too.
+//! The command line of `nashcert`. It makes a request, runs it, prints, and picks the exit code.
 
-mod arguments;
-mod audit;
-mod build;
+mod answers;
 mod certificates;
 mod console;
-mod decode;
-mod equilibria;
 mod gate;
-mod inspect;
-mod line;
-mod prove;
-mod reduce;
-mod report;
-mod run;
-mod shared;
-mod solve;
-mod table;
-mod verify;
+pub mod process;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-// A manifest's options are parsed by these same definitions.
-pub(crate) use arguments::{Arguments, Command};
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser};
-use run::Run;
-pub(crate) use shared::{ConstructionOptions, GameInput};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::Error;
+use crate::job::Error;
+use crate::jobs::{Notes, Options, Printing, Request};
+use crate::problems::Certificate;
+use crate::review::{CheckRequest, ConvertRequest, GateRequest, ReportRequest, ShowRequest, show};
+
+const EXIT_CODES: &str = "\
+Example:
+  nashcert audit game.nfg -o game.cert
+  nashcert check game.cert --against game.nfg --require nondegenerate
+
+Exit codes:
+  0  done and verified
+  1  the claim is false, or the certificate is rejected
+  2  wrong usage, or a file that cannot be read
+  3  over a stated limit
+
+A file named `-` is standard input.";
 
 /// The commands whose exit code 0 never stands for a verdict.
 const WITHOUT_VERDICT: [&str; 7] = [
@@ -43,6 +41,34 @@ const WITHOUT_VERDICT: [&str; 7] = [
     "inspect",
 ];
 
+/// Exact Nash equilibria with their indices, and certificates that a small checker verifies
+#[derive(Parser)]
+#[command(name = "nashcert", version, after_help = EXIT_CODES, propagate_version = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    printing: Printing,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Job(Request),
+    Check(CheckRequest),
+    Gate(GateRequest),
+    Report(ReportRequest),
+    Show(ShowRequest),
+    Convert(ConvertRequest),
+    /// Print completions for a shell
+    #[command(after_help = "Example:\n  source <(nashcert completions bash)")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
 pub fn main() -> ExitCode {
     ExitCode::from(run(&Vec::from_iter(std::env::args_os().skip(1))))
 }
@@ -50,37 +76,32 @@ pub fn main() -> ExitCode {
 /// Runs the program on the words after its name, and returns its exit code.
 pub fn run(words: &[OsString]) -> u8 {
     let program = [OsString::from("nashcert")];
-    let Arguments { command, general } =
-        match Arguments::try_parse_from(program.iter().chain(words)) {
-            Ok(arguments) => arguments,
-            Err(error) => return without_a_job(&error, words),
-        };
-    crate::process::exit_cleanly_on_signals();
-    perform(command, Run::new(&general)).unwrap_or_else(|error| {
+    let mut arguments = match Arguments::try_parse_from(program.iter().chain(words)) {
+        Ok(arguments) => arguments,
+        Err(error) => return without_a_job(&error, words),
+    };
+    if !arguments.printing.quiet {
+        arguments.options.progress = true;
+        arguments.options.notes = Notes::told_to(console::note);
+    }
+    process::clean_up_on_signals();
+    perform(arguments.command, arguments.printing, &arguments.options).unwrap_or_else(|error| {
         console::error(&error);
         error.exit_code()
     })
 }
 
-fn perform(command: Command, run: Run) -> Result<u8, Error> {
+fn perform(command: Command, printing: Printing, options: &Options) -> Result<u8, Error> {
     match command {
-        Command::Table(arguments) => table::table(&arguments, run),
-        Command::Build(arguments) => build::build(&arguments, run),
-        Command::Reduce(arguments) => reduce::reduce(&arguments, run),
-        Command::Inspect(arguments) => inspect::inspect(&arguments, run),
-        Command::Decode(arguments) => decode::decode(&arguments, run),
-        Command::Prove(arguments) => prove::prove(&arguments, run),
-        Command::Solve(arguments) => solve::solve(&arguments, run),
-        Command::Equilibria(arguments) => equilibria::equilibria(&arguments, run),
-        Command::Audit(arguments) => audit::audit(&arguments, run),
-        Command::Verify(arguments) => verify::verify(&arguments, run),
-        Command::Line(arguments) => line::line(&arguments, run),
-        Command::Perturb(arguments) => line::perturb(&arguments, run),
-        Command::Check(arguments) => certificates::check(&arguments, run),
-        Command::Gate(arguments) => gate::gate(&arguments, run),
-        Command::Report(arguments) => report::report(&arguments, run),
-        Command::Show { certificate } => certificates::show(&certificate, run),
-        Command::Convert { from, to } => certificates::convert(&from, &to, run),
+        Command::Job(mut request) => answers::perform(request.job(), printing, options),
+        Command::Check(request) => certificates::check(&request, printing, options),
+        Command::Gate(request) => gate::gate(&request, printing, options),
+        Command::Report(request) => certificates::report(&request, printing, options),
+        Command::Show(request) => {
+            let shown = show(&Certificate::read(request.certificate)?);
+            answers::print(&shown, "", printing).map(|()| 0)
+        }
+        Command::Convert(request) => certificates::convert(&request, printing, options),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "nashcert", &mut script);

@@ -15,7 +15,10 @@ use crate::files::{
     read_instance, read_map_within, read_support, read_tables, write_aiger, write_game,
     write_table,
 };
-use crate::render::{Style, TableFormat, shown};
+use crate::jobs::{Answer, Fields};
+use crate::problems::Certificate;
+use crate::render::{Style, TableFormat};
+use crate::review::{manifest_commands, show};
 
 fn small_check() -> Settings {
     Settings {
@@ -53,18 +56,15 @@ fn certificate(bytes: &[u8]) -> bool {
     for written in [certificate.to_bincode(), to_json(&certificate).into_bytes()] {
         assert_eq!(decode(&written).as_ref(), Ok(&certificate));
     }
+    let shown = show(&Certificate(certificate.clone().into()));
+    shown.json_text();
     let tables = [TableFormat::Text, TableFormat::Markdown, TableFormat::Latex];
     for (table_format, decimal) in tables.into_iter().zip([false, true, false]) {
-        shown(
-            &certificate,
-            Style {
-                decimal,
-                table_format,
-                ..Style::default()
-            },
-        )
-        .json
-        .to_string();
+        shown.text(Style {
+            decimal,
+            table_format,
+            ..Style::default()
+        });
     }
     // A fuzzer cannot guess the hash, and all the mathematics lies behind it.
     certificate.problem_sha256 = certificate.body.problem_sha256();
@@ -233,7 +233,7 @@ fn singly_spaced(mut names: Names) -> Names {
 }
 
 pub fn manifest(bytes: &[u8]) -> bool {
-    let Ok(commands) = crate::api::manifest_commands(&source("nashcert.toml", bytes)) else {
+    let Ok(commands) = manifest_commands(&source("nashcert.toml", bytes)) else {
         return false;
     };
     assert!(!commands.is_empty());

@@ -1,7 +1,6 @@
 //! What every job of the producer shares: its errors, progress and threads, and its way out.
 
 mod error;
-pub mod process;
 mod progress;
 mod seal;
 pub mod threads;

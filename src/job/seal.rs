@@ -3,11 +3,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use nashcert_checker::certificate::{
-    AllInstances, Audit, Body, Build, Certificate, Claim, Equilibria, MapBuild, MapReduction, Pure,
-    Reduction, SequentialEquilibria, Solution, Table, TheoremReduction, TreeEquilibria,
-    TreeSolution, TreeVerification, Verification,
-};
+use nashcert_checker::certificate::{Body, Certificate, Claim};
 use nashcert_checker::{Failure, Settings, Verified, verify};
 
 use super::Error;
@@ -30,44 +26,6 @@ pub struct Sealed<K> {
 pub trait Kind: Sized {
     fn into_body(self) -> Body;
     fn in_body(body: &Body) -> Option<&Self>;
-}
-
-macro_rules! kinds {
-    ($($variant:ident($content:ty),)*) => {
-        $(impl Kind for $content {
-            fn into_body(self) -> Body {
-                Body::$variant(self)
-            }
-
-            fn in_body(body: &Body) -> Option<&Self> {
-                if let Body::$variant(content) = body { Some(content) } else { None }
-            }
-        })*
-
-        /// This stops compiling when a kind is missing from the list.
-        const _: fn(&Body) = |body| match body {
-            $(Body::$variant(_) => {})*
-        };
-    };
-}
-
-kinds! {
-    Table(Table),
-    Reduce(Reduction),
-    Map(MapReduction),
-    Prove(AllInstances),
-    Solve(Solution),
-    Audit(Audit),
-    Build(Build),
-    BuildMap(MapBuild),
-    ReduceByTheorem(TheoremReduction),
-    Equilibria(Equilibria),
-    Pure(Pure),
-    Verify(Verification),
-    SolveTree(TreeSolution),
-    VerifyTree(TreeVerification),
-    TreeEquilibria(TreeEquilibria),
-    SequentialEquilibria(SequentialEquilibria),
 }
 
 /// Makes the certificate, and hands it to the checker.

@@ -1,8 +1,6 @@
 //! `reduce` and `prove`: the stages in order, ending with the checker.
 
-use nashcert_checker::certificate::{
-    AllInstances, Build, Claim, InstanceGame, Reduction, TheoremReduction,
-};
+use nashcert_checker::certificate::{AllInstances, Build, Claim, Reduction, TheoremReduction};
 use nashcert_checker::construction::{
     Coloring, Endpoint, Interpolation, ListedEndpoint, QUESTIONS, Question, Subject, TurnTables,
 };
@@ -13,7 +11,7 @@ use super::bijection::{self, Stopped};
 use super::color_circuit::color_circuit;
 use super::construction::{Construction, affordable, number};
 use super::{Job, Outcome, endpoints};
-use crate::job::{Accepted, Error, Sealed};
+use crate::job::{Error, Sealed};
 
 /// How `reduce` shows that there is no other equilibrium.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,30 +24,11 @@ pub enum Route {
     Theorem,
 }
 
-/// An accepted certificate of any kind that holds an instance's game.
+/// An accepted certificate of either kind that `reduce` makes for an instance.
 #[derive(Clone, Debug)]
 pub enum SealedGame {
     Reduce(Sealed<Reduction>),
     ByTheorem(Sealed<TheoremReduction>),
-    Build(Sealed<Build>),
-}
-
-impl SealedGame {
-    pub fn game(&self) -> InstanceGame<'_> {
-        match self {
-            Self::Reduce(sealed) => sealed.body().instance_game(),
-            Self::ByTheorem(sealed) => sealed.body().0.instance_game(),
-            Self::Build(sealed) => sealed.body().instance_game(),
-        }
-    }
-
-    pub fn accepted(&self) -> &Accepted {
-        match self {
-            Self::Reduce(sealed) => sealed.accepted(),
-            Self::ByTheorem(sealed) => sealed.accepted(),
-            Self::Build(sealed) => sealed.accepted(),
-        }
-    }
 }
 
 pub fn reduce(

@@ -1,17 +1,21 @@
 //! Reports of exit 1: what is false, shown so that the reader can confirm it.
 
-use nashcert_checker::certificate::{Number, Rational};
 use nashcert_checker::construction::{Function, entry, straight};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use serde_json::{Value, json};
 
-use super::Report;
 use super::escape::plain;
-use super::inspect::turn_place;
-use super::layout::{Style, cells, columns, listed};
+use super::layout::{Style, cells, columns, listed, numbers};
+use super::states::turn_place;
 use crate::files::{NamedMap, TURN_NAMES, paper_tables};
 use crate::reduction::{Counterexample, Outside, SparseInstance, TableFault};
+
+/// A finding whose fields depend on its case, for people and for `--json`.
+pub struct Report {
+    pub text: String,
+    pub json: Value,
+}
 
 /// Up to this width, JSON lists S and P for every vertex.
 const LISTED_BITS: usize = 16;
@@ -239,7 +243,6 @@ fn function_json(instance: &SparseInstance, function: Function) -> Value {
 }
 
 pub fn outside_theorem(outside: &Outside, map: &NamedMap, style: Style) -> Report {
-    let numbers = |point: &[Rational]| point.iter().cloned().map(Number::from).collect::<Vec<_>>();
     let (text, json) = match outside {
         Outside::NotIsolated(ends) => {
             let [from, to] = ends.each_ref().map(|end| numbers(end));

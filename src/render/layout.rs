@@ -2,11 +2,23 @@
 
 use std::fmt::Display;
 
-use nashcert_checker::certificate::Number;
+use nashcert_checker::certificate::{Claim, Number, Rational};
 use num_traits::{Signed, ToPrimitive};
 use unicode_width::UnicodeWidthStr;
 
-use super::TableFormat;
+/// How to print the turn table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[allow(
+    missing_docs,
+    reason = "the command line would show each comment as help"
+)]
+pub enum TableFormat {
+    #[default]
+    Text,
+    Markdown,
+    Latex,
+    Json,
+}
 
 /// How a result is put into text. Start from the default, and set the fields that matter.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,11 +49,19 @@ impl Style {
         }
     }
 
+    pub(crate) fn rational(self, value: &Rational) -> String {
+        self.number(&value.clone().into())
+    }
+
     pub(crate) fn vector(self, numbers: &[Number]) -> String {
-        format!(
-            "({})",
-            listed(numbers.iter().map(|number| self.number(number)))
-        )
+        tuple(numbers.iter().map(|number| self.number(number)))
+    }
+
+    pub(crate) fn range(self, [low, high]: &[Number; 2]) -> String {
+        match low == high {
+            true => self.number(low),
+            false => format!("{} to {}", self.number(low), self.number(high)),
+        }
     }
 }
 
@@ -60,6 +80,23 @@ pub fn signed(index: impl Signed + Display) -> String {
     } else {
         index.to_string()
     }
+}
+
+/// An equilibrium's index, which a nonregular one lacks.
+pub fn signed_or_none(index: Option<i8>) -> String {
+    index.map_or_else(|| "none".to_owned(), signed)
+}
+
+pub fn tuple(items: impl IntoIterator<Item = impl Display>) -> String {
+    format!("({})", listed(items))
+}
+
+pub fn numbers(values: &[Rational]) -> Vec<Number> {
+    values.iter().cloned().map(Number::from).collect()
+}
+
+pub fn claim_names(claims: &[Claim]) -> Vec<String> {
+    claims.iter().map(|claim| claim.name()).collect()
 }
 
 pub fn counted(count: usize, one: &str, many: &str) -> String {
@@ -95,4 +132,11 @@ pub fn columns(rows: &[Vec<String>]) -> String {
 
 pub fn cells<const N: usize>(texts: [&str; N]) -> Vec<String> {
     texts.map(str::to_owned).to_vec()
+}
+
+/// A list of equilibria that would be wider than this takes several lines for each.
+pub const PAGE_WIDTH: usize = 120;
+
+pub fn fits_the_page(table: &str) -> bool {
+    table.lines().all(|line| line.width() <= PAGE_WIDTH)
 }

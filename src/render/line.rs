@@ -1,13 +1,9 @@
 //! The oriented Lemke–Howson graph: its endpoints, and its picture in DOT.
 
-use serde_json::json;
-
-use super::Report;
+use super::Naming;
 use super::escape::dot;
-use super::games::{Naming, profile_json};
-use super::layout::{Style, columns, counted, signed};
+use super::layout::{columns, counted, signed};
 use super::trace::{POLYTOPES, vertex_part};
-use crate::files::Names;
 use crate::games::{LineEndpoint, LineGraph};
 
 fn described(end: &LineEndpoint, naming: Naming) -> Vec<String> {
@@ -19,45 +15,21 @@ fn described(end: &LineEndpoint, naming: Naming) -> Vec<String> {
     ]
 }
 
-pub fn line_endpoints(graph: &LineGraph, label: usize, names: &Names, style: Style) -> Report {
-    let rows: Vec<_> = graph
-        .endpoints
-        .iter()
-        .map(|end| described(end, Naming { names, style }))
-        .collect();
-    let text = format!(
+pub fn endpoints(graph: &LineGraph, label: usize, naming: Naming) -> String {
+    let rows = Vec::from_iter(graph.endpoints.iter().map(|end| described(end, naming)));
+    format!(
         "Missing label {label}: {} of {} bits. The endpoints other than 0, with their \
          equilibria:\n\
          {}",
         counted(graph.rows.len(), "vertex", "vertices"),
         graph.bits,
         columns(&rows),
-    );
-    let endpoint = |end: &LineEndpoint| {
-        let mut json = profile_json(&end.profile);
-        json["vertex"] = json!(end.vertex.to_string());
-        json["endpoint"] = json!(end.endpoint);
-        json
-    };
-    let endpoints: Vec<_> = graph.endpoints.iter().map(endpoint).collect();
-    Report {
-        text,
-        json: json!({
-            "label": label,
-            "bits": graph.bits,
-            "vertices": graph.rows.len(),
-            "endpoints": endpoints,
-        }),
-    }
+    )
 }
 
 /// Each vertex shows its two points and their labels, and each edge the labels that it exchanges.
 /// An endpoint is bold, and also says its kind and sign.
-pub fn line_dot(graph: &LineGraph, names: &Names) -> String {
-    let naming = Naming {
-        names,
-        style: Style::default(),
-    };
+pub fn graphviz(graph: &LineGraph, naming: Naming) -> String {
     let mut text =
         "digraph lemke_howson {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n".to_owned();
     for vertex in &graph.vertices {

@@ -1,21 +1,19 @@
 //! Reports of `reduce`, `decode` and `prove`.
 
 use nashcert_checker::certificate::{
-    AllInstances, Build, Claim, EndpointEquilibrium, FixedPoint, InstanceGame, MapBuild,
-    MapEquilibrium, MapReduction, ReducedGame, Reduction,
+    AllInstances, Build, Claim, EndpointEquilibrium, FixedPoint, InstanceGame, MapEquilibrium,
+    MapReduction, ReducedGame, Reduction,
 };
 use nashcert_checker::construction::{GRID, Map, Thresholds};
 use nashcert_checker::limits::FAMILY_STRATEGIES;
-use nashcert_checker::reduced::families::{Extent, Families};
+use nashcert_checker::reduced::families::{Extent, Families, Family};
 use num_bigint::BigInt;
 use num_traits::Pow;
-use serde_json::{Value, json};
 
-use super::Report;
 use super::layout::{Style, cells, columns, counted, listed, signed};
 
 /// δ in full if it is short, and otherwise as its product of powers.
-pub(super) fn delta(game: &ReducedGame) -> String {
+pub fn delta(game: &ReducedGame) -> String {
     let powers: Vec<_> = game
         .delta
         .iter()
@@ -60,44 +58,6 @@ fn game_text(game: &ReducedGame) -> String {
     )
 }
 
-fn game_json(dimension: usize, game: &ReducedGame, equilibria: Vec<Value>) -> Value {
-    json!({
-        "dimension": dimension,
-        "strategies": game.strategies,
-        "nonzeros": game.nonzeros,
-        "perturbation": {
-            "c": game.c.word().map_or(json!(game.c), Value::from),
-            "delta": delta(game),
-            "h": game.h,
-            "determinant_height": game.determinant_height,
-            "degree_bound": game.degree_bound,
-            "height_bound": game.height_bound,
-            "kappa": game.kappa,
-        },
-        "equilibria": equilibria,
-    })
-}
-
-fn fixed_point_json(point: &FixedPoint, mut entry: Value) -> Value {
-    entry["fixed_point"] = json!(point.coordinates);
-    entry["support_size"] = json!(point.support_size);
-    entry["min_gap"] = json!(point.min_gap);
-    entry["minor"] = json!(point.minor);
-    entry["index"] = json!(point.index);
-    entry
-}
-
-fn endpoint_json(listed: &EndpointEquilibrium) -> Value {
-    fixed_point_json(
-        &listed.fixed_point,
-        json!({"vertex": listed.vertex, "endpoint": listed.endpoint}),
-    )
-}
-
-fn map_equilibrium_json(listed: &MapEquilibrium) -> Value {
-    fixed_point_json(&listed.fixed_point, json!({"support": listed.support}))
-}
-
 fn fixed_point_cells(
     name: String,
     point: &FixedPoint,
@@ -137,7 +97,7 @@ fn map_equilibrium_cells(equilibrium: &MapEquilibrium, style: Style) -> Vec<Stri
 }
 
 /// The report of `reduce`, which has looked for every endpoint.
-pub fn found(reduction: &Reduction, style: Style) -> Report {
+pub fn found(reduction: &Reduction, style: Style) -> String {
     let count = counted(reduction.equilibria.len(), "equilibrium", "equilibria");
     let heading = match reduction.proofs.is_empty() {
         true => {
@@ -149,7 +109,7 @@ pub fn found(reduction: &Reduction, style: Style) -> Report {
 }
 
 /// The report of `build`, which has looked for none.
-pub fn built(build: &Build, claims: &[Claim], style: Style) -> Report {
+pub fn built(build: &Build, claims: &[Claim], style: Style) -> String {
     let mut heading = match claims.contains(&Claim::Correspondence) {
         true => "Its equilibria are one of index +1 for each sink, and one of index -1 for each noncanonical source.\n",
         false => "No endpoint was looked for, and equilibria that belong to none are not excluded.\n",
@@ -162,7 +122,19 @@ pub fn built(build: &Build, claims: &[Claim], style: Style) -> Report {
     instance(build.instance_game(), &heading, style)
 }
 
-fn instance(reduction: InstanceGame, heading: &str, style: Style) -> Report {
+/// An instance's width, and the grid and thresholds of its game.
+pub fn instance_heading(bits: usize, dimension: usize, thresholds: Thresholds) -> String {
+    let thresholds = match thresholds {
+        Thresholds::All => "all thresholds",
+        Thresholds::Used => "the used thresholds",
+    };
+    format!(
+        "Sink-of-Line instance of {}: dimension d = {dimension}, grid M = {GRID}, {thresholds}",
+        counted(bits, "bit", "bits")
+    )
+}
+
+fn instance(reduction: InstanceGame, heading: &str, style: Style) -> String {
     let InstanceGame {
         instance,
         color_circuit,
@@ -171,32 +143,19 @@ fn instance(reduction: InstanceGame, heading: &str, style: Style) -> Report {
         ..
     } = reduction;
     let dimension = color_circuit.outputs.len().saturating_sub(1);
-    let thresholds = match reduction.thresholds {
-        Thresholds::All => "all thresholds",
-        Thresholds::Used => "the used thresholds",
-    };
     let rows: Vec<_> = equilibria
         .iter()
         .map(|listed| endpoint_cells(listed, style))
         .collect();
-    let text = format!(
-        "Sink-of-Line instance of {}: dimension d = {dimension}, grid M = {GRID}, {thresholds}\n\
-         {}{heading}{}",
-        counted(instance.bits, "bit", "bits"),
+    format!(
+        "{}\n{}{heading}{}",
+        instance_heading(instance.bits, dimension, reduction.thresholds),
         game_text(game),
         columns(&rows),
-    );
-    let mut json = game_json(
-        dimension,
-        game,
-        equilibria.iter().map(endpoint_json).collect(),
-    );
-    json["bits"] = json!(instance.bits);
-    json["thresholds"] = json!(reduction.thresholds);
-    Report { text, json }
+    )
 }
 
-fn map_text(map: &Map, game: &ReducedGame) -> String {
+pub fn map_heading(map: &Map, game: &ReducedGame) -> String {
     format!(
         "Map of {} with {}\n{}",
         counted(map.outputs.len(), "coordinate", "coordinates"),
@@ -205,11 +164,18 @@ fn map_text(map: &Map, game: &ReducedGame) -> String {
     )
 }
 
-pub fn built_map(MapBuild { map, game }: &MapBuild) -> Report {
-    Report {
-        text: map_text(map, game) + "No fixed point was looked for.\n",
-        json: game_json(map.outputs.len(), game, Vec::new()),
-    }
+/// Each family of Lemma 6.6: its name, its largest degree and d*, its largest height and H*.
+pub fn family_cells(families: &Families, game: &ReducedGame) -> Vec<Vec<String>> {
+    let row = |(family, Extent { degree, height }): (Family, Extent)| {
+        vec![
+            family.name().to_owned(),
+            degree.to_string(),
+            game.degree_bound.to_string(),
+            height.to_string(),
+            game.height_bound.to_string(),
+        ]
+    };
+    families.iter().map(row).collect()
 }
 
 pub fn map(
@@ -217,7 +183,7 @@ pub fn map(
     claims_families: bool,
     families: Option<&Families>,
     style: Style,
-) -> Report {
+) -> String {
     let MapReduction {
         map,
         game,
@@ -230,28 +196,13 @@ pub fn map(
         .collect();
     let mut text = format!(
         "{}Exactly {}, one for each fixed point:\n{}",
-        map_text(map, game),
+        map_heading(map, game),
         counted(equilibria.len(), "equilibrium", "equilibria"),
         columns(&rows),
     );
-    let mut json = game_json(
-        map.outputs.len(),
-        game,
-        equilibria.iter().map(map_equilibrium_json).collect(),
-    );
     if let Some(families) = families {
         let mut rows = vec![cells(["family", "degree", "d*", "height", "H*"])];
-        for (family, Extent { degree, height }) in families.iter() {
-            let name = family.name();
-            json["perturbation"]["families"][name] = json!({"degree": degree, "height": height});
-            let figures = [
-                degree.to_string(),
-                game.degree_bound.to_string(),
-                height.to_string(),
-                game.height_bound.to_string(),
-            ];
-            rows.push([name.to_owned()].into_iter().chain(figures).collect());
-        }
+        rows.extend(family_cells(families, game));
         text += &format!(
             "The largest degree and height in Lemma 6.6's families, beside its bounds:\n{}",
             columns(&rows)
@@ -262,50 +213,30 @@ pub fn map(
              strategies.\n"
         );
     }
-    Report { text, json }
+    text
 }
 
-pub fn all_instances(all: &AllInstances) -> Report {
+pub fn all_instances(all: &AllInstances) -> String {
     let dimension = all.color_circuit.outputs.len().saturating_sub(1);
-    let proof_bytes: usize = all.proofs.iter().map(|proof| proof.0.len()).sum();
-    let text = format!(
+    format!(
         "For every normalized instance of {} (dimension d = {dimension}, grid M = {GRID}):\n  \
          each grid vertex has one color, and the boundary rule holds;\n  \
          each sink has one fully colored simplex, of sign +1;\n  \
          each noncanonical source has one, of sign -1;\n  \
          no other simplex is fully colored.\n",
         counted(all.bits, "bit", "bits"),
-    );
-    Report {
-        text,
-        json: json!({
-            "bits": all.bits,
-            "dimension": dimension,
-            "formulas": all.proofs.len(),
-            "proof_bytes": proof_bytes,
-        }),
-    }
+    )
 }
 
-pub fn decoded_endpoint(listed: &EndpointEquilibrium, style: Style) -> Report {
-    let point = style.vector(&listed.fixed_point.coordinates);
-    let text = format!(
-        "The support decodes to the fixed point {point}:\n{}",
+pub fn decoded_endpoint(listed: &EndpointEquilibrium, style: Style) -> String {
+    format!(
+        "The support decodes to the fixed point {}:\n{}",
+        style.vector(&listed.fixed_point.coordinates),
         columns(&[endpoint_cells(listed, style)])
-    );
-    Report {
-        text,
-        json: endpoint_json(listed),
-    }
+    )
 }
 
-pub fn decoded_fixed_point(listed: &MapEquilibrium, style: Style) -> Report {
-    let text = format!(
-        "The support decodes to:\n{}",
-        columns(&[map_equilibrium_cells(listed, style)])
-    );
-    Report {
-        text,
-        json: map_equilibrium_json(listed),
-    }
+pub fn decoded_fixed_point(listed: &MapEquilibrium, style: Style) -> String {
+    let cells = map_equilibrium_cells(listed, style);
+    format!("The support decodes to:\n{}", columns(&[cells]))
 }

@@ -1,11 +1,7 @@
 //! The pivots of one Lemke–Howson path.
 
-use serde_json::{Value, json};
-
-use super::Report;
-use super::games::{Naming, fits_the_page};
-use super::layout::{Style, cells, columns, counted, listed, signed};
-use crate::files::Names;
+use super::Naming;
+use super::layout::{cells, columns, counted, fits_the_page, listed, signed};
 use crate::games::{GraphVertex, Trace, TracedPivot};
 
 pub const POLYTOPES: [&str; 2] = ["P", "Q"];
@@ -20,11 +16,10 @@ pub fn vertex_part(vertex: &GraphVertex, side: usize, naming: Naming) -> String 
     format!("{point} {{{}}}", listed(&vertex.labels[side]))
 }
 
-pub fn trace(trace: &Trace, names: &Names, style: Style) -> Report {
-    let naming = Naming { names, style };
+pub fn text(trace: &Trace, naming: Naming) -> String {
     let [rows, columns] = trace.origin.labels.each_ref().map(Vec::len);
     let label = trace.pivots.first().map_or(0, |first| first.step.dropped);
-    let text = format!(
+    format!(
         "The path that misses label {label} has {}. Labels 1 to {rows} are the strategies of {}, \
          and {} to {} those of {}.\n\
          Each vertex is scaled to probabilities, and its labels are in braces. An edge's sign is -1 where it starts, and +1 where it ends.\n{}",
@@ -34,9 +29,7 @@ pub fn trace(trace: &Trace, names: &Names, style: Style) -> Report {
         rows + columns,
         naming.player(1),
         pivots(trace, naming),
-    );
-    let json = trace.pivots.iter().map(pivot_json).collect();
-    Report { text, json }
+    )
 }
 
 fn pivots(trace: &Trace, naming: Naming) -> String {
@@ -69,23 +62,4 @@ fn pivots(trace: &Trace, naming: Naming) -> String {
         format!("{heading}\n  x  {}\n  y  {}\n", row[5], row[6])
     };
     rows[1..].iter().map(paragraph).collect()
-}
-
-fn pivot_json(
-    TracedPivot {
-        step,
-        vertex,
-        signs,
-    }: &TracedPivot,
-) -> Value {
-    json!({
-        "polytope": POLYTOPES[step.side],
-        "dropped": step.dropped,
-        "picked_up": step.picked_up,
-        "signs": signs,
-        "vertex": vertex.number.to_string(),
-        "row": vertex.strategies[0],
-        "column": vertex.strategies[1],
-        "labels": vertex.labels,
-    })
 }

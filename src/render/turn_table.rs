@@ -2,28 +2,12 @@
 
 use nashcert_checker::certificate::{Table, TableRow};
 use nashcert_checker::construction::AXIS_ORDERS;
-use serde_json::json;
 
-use super::Report;
-use super::layout::{cells, columns};
+use super::layout::{TableFormat, cells, columns};
 use crate::files::TURN_NAMES;
 use crate::reduction::cubes;
 
-/// How to print the turn table.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-#[allow(
-    missing_docs,
-    reason = "the command line would show each comment as help"
-)]
-pub enum TableFormat {
-    #[default]
-    Text,
-    Markdown,
-    Latex,
-    Json,
-}
-
-fn turn_name(row: &TableRow) -> &'static str {
+pub fn turn_name(row: &TableRow) -> &'static str {
     TURN_NAMES.get(row.turn).unwrap_or(&"??")
 }
 
@@ -46,10 +30,10 @@ pub(super) fn tuples(row: &TableRow) -> [String; 3] {
     ]
 }
 
-pub fn report(table: &Table, format: TableFormat) -> Report {
+pub fn text(table: &Table, format: TableFormat) -> String {
     let (cubes, rows) = (cubes().len(), &table.rows);
     let tetrahedra = cubes * AXIS_ORDERS.len();
-    let text = match format {
+    match format {
         TableFormat::Markdown => markdown(rows),
         TableFormat::Latex => latex(rows),
         TableFormat::Text | TableFormat::Json => {
@@ -70,20 +54,6 @@ pub fn report(table: &Table, format: TableFormat) -> Report {
                 columns(&lines),
             )
         }
-    };
-    let row = |row: &TableRow| {
-        let TableRow {
-            corner, missing, ..
-        } = row;
-        json!({"turn": turn_name(row), "corner": corner, "missing": missing})
-    };
-    Report {
-        text,
-        json: json!({
-            "cubes": cubes,
-            "tetrahedra": tetrahedra,
-            "rows": Vec::from_iter(rows.iter().map(row)),
-        }),
     }
 }
 

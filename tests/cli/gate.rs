@@ -256,7 +256,8 @@ fn a_forged_hash_does_not_hide_a_stale_certificate() {
         "certs/battle.json",
         shell.read("certs/battle.json").replace(old, new),
     );
-    assert_eq!(failures(&shell, 1, ""), ["stale certs/battle.json"]);
+    assert_eq!(failures(&shell, 1, ""), ["rejected certs/battle.json"]);
+    shell.refuses(1, "nashcert gate", "the problem's SHA-256");
 }
 
 #[test]
@@ -670,4 +671,206 @@ fn another_profile_is_stale() {
     );
     shell.write("nashcert.toml", verify("--row 1,x --column 1,0"));
     shell.refuses(2, "nashcert gate", "--row, number 2");
+}
+
+#[test]
+fn a_damaged_certificate_is_rejected_and_kept() {
+    let shell = Shell::new();
+    shell.write(
+        "nashcert.toml",
+        entry("reduce", &[EDGE], "--no-proof", "indices"),
+    );
+    shell.run("nashcert gate --update");
+    let honest = std::fs::read(shell.path("c.cert")).unwrap();
+    let mut rejected = 0;
+    // The middle of the file is the color circuit, which the entry decides.
+    for place in (honest.len() / 2..).take(8) {
+        let mut damaged = honest.clone();
+        damaged[place] ^= 1;
+        shell.write("c.cert", &damaged);
+        let alone = shell.command("nashcert-check c.cert").output().unwrap();
+        if let Some(code @ 1) = alone.status.code() {
+            assert_eq!(failures(&shell, code, "--update"), ["rejected c.cert"]);
+            assert!(std::fs::read(shell.path("c.cert")).unwrap() == damaged);
+            rejected += 1;
+        }
+    }
+    assert!(rejected > 0);
+}
+
+#[test]
+fn an_update_shows_a_counterexample_in_lines() {
+    let shell = Shell::new();
+    let damaged = "fixtures/turn-tables-damaged.json";
+    shell.write(
+        "nashcert.toml",
+        entry("table", &[damaged], "", "turn-table"),
+    );
+    let shown = shell
+        .exits(1, &format!("nashcert table --tables {damaged}"))
+        .stdout;
+    let (example, _verdict) = shown.trim_end().rsplit_once('\n').unwrap();
+    let printed = shell
+        .exits(
+            1,
+            "GITHUB_ACTIONS=true nashcert gate --update --junit j.xml",
+        )
+        .stdout;
+    let expected = format!(
+        "rejected: c.cert: not updated: Lemma 4.5 does not hold for these tables\n  {}\n",
+        example.replace('\n', "\n  ")
+    );
+    assert!(printed.starts_with(&expected), "{printed}");
+    assert!(printed.contains("tables%0A  Turn"), "{printed}");
+    assert!(!(printed + &shell.read("j.xml")).contains(r"\n"));
+}
+
+#[test]
+fn each_test_in_junit_has_a_name_of_its_own() {
+    let shell = Shell::new();
+    let coverage = "[coverage]\nsources = ['*.cert', 'a*', 'b*', 'd*']";
+    shell.write(
+        "nashcert.toml",
+        entry("table", &[], "", "turn-table") + coverage,
+    );
+    shell.exits(1, "nashcert gate --update --junit j.xml");
+    let junit = shell.read("j.xml");
+    let cases = junit.split(r#"classname="nashcert gate" name=""#).skip(1);
+    assert_eq!(
+        Vec::from_iter(cases.map(|case| case.split('"').next().unwrap())),
+        [
+            "c.cert",
+            "c.cert (uncovered)",
+            "nashcert.toml",
+            "nashcert.toml (unreadable)",
+            "nashcert.toml (unreadable, 2)"
+        ]
+    );
+}
+
+#[test]
+fn a_pattern_means_what_it_means_to_a_shell() {
+    let shell = Shell::new();
+    shell.run("touch _draft.nfg game.nfg ^.nfg ].nfg");
+    let manifest = |pattern| {
+        let coverage = format!("[coverage]\nsources = ['{pattern}']");
+        shell.write(
+            "nashcert.toml",
+            entry("table", &[], "", "turn-table") + &coverage,
+        );
+    };
+    for pattern in [
+        "[^_]*.nfg",
+        "[!_]*.nfg",
+        "[_^]*.nfg",
+        "[^]_]*.nf[^x]",
+        "[]^]*",
+    ] {
+        manifest(pattern);
+        let matched = shell
+            .run(&format!("LC_ALL=C; printf 'uncovered %s\\n' {pattern}"))
+            .stdout;
+        assert_eq!(
+            failures(&shell, 1, "--update"),
+            Vec::from_iter(matched.lines())
+        );
+    }
+    manifest("[[:alpha:]]*.nfg");
+    shell.refuses(
+        2,
+        "nashcert gate",
+        "classes such as [[:digit:]] are not known",
+    );
+}
+
+fn with_table(command: &str, source: &[&str], table: &str, claim: &str) -> String {
+    entry(command, source, "", claim).replace("options = []", &format!("options = {{ {table} }}"))
+}
+
+#[test]
+fn options_in_a_table_mean_what_their_words_mean() {
+    let variant = format!("tables = '{VARIANT}', endpoint = [1], thresholds = 'used', bits = 2");
+    let rounded = "row = '0.3,0.7', column = '0.3,0.7', nearest = true, tolerance = '0.05'";
+    for (command, source, table, claim) in [
+        (
+            "solve",
+            &[GAME][..],
+            "label = 2, max_work = 1000000",
+            "positive-index",
+        ),
+        (
+            "audit",
+            &[MATRIX],
+            "zero_sum = true, symmetric = false",
+            "complete",
+        ),
+        (
+            "equilibria",
+            &[GAME],
+            "extreme = true, timeout = 600",
+            "complete",
+        ),
+        ("verify", &[GAME], rounded, "equilibrium"),
+        ("build", &[EDGE], &variant, "indices"),
+    ] {
+        assert_stale(
+            "table",
+            &with_table(command, source, table, claim),
+            "of `table`",
+        );
+    }
+    assert_stale(
+        "table",
+        &with_table("table", &[VARIANT], "", "turn-table"),
+        "variant.json gives",
+    );
+}
+
+#[test]
+fn a_slip_in_a_table_of_options_is_named() {
+    let shell = Shell::new();
+    for (command, source, table, cause) in [
+        (
+            "solve",
+            GAME,
+            "lable = 1",
+            "`solve` has no option `lable`; try zero_sum",
+        ),
+        (
+            "solve",
+            GAME,
+            "source = 'x'",
+            "`solve` has no option `source`",
+        ),
+        ("solve", GAME, "label = 'x'", "`label`: invalid type"),
+        ("solve", GAME, "max_work = -1", "`max_work`: invalid value"),
+        ("solve", GAME, "trace = true", "--trace has no place"),
+        ("solve", GAME, "threads = 1", "--threads has no place"),
+        ("audit", GAME, "svg = 'x.svg'", "--svg has no place"),
+        (
+            "audit",
+            GAME,
+            "round = 1, max_denominator = 3",
+            "but not both",
+        ),
+        (
+            "verify",
+            GAME,
+            "row = '1,0'",
+            "`verify` needs the option `column`",
+        ),
+        ("reduce", EDGE, "tables = '-'", "cannot read standard input"),
+        (
+            "table",
+            VARIANT,
+            "tables = 'x'",
+            "`tables` is the entry's `source` already",
+        ),
+    ] {
+        shell.write(
+            "nashcert.toml",
+            with_table(command, &[source], table, "complete"),
+        );
+        shell.refuses(2, "nashcert gate", cause);
+    }
 }

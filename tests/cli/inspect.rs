@@ -2,16 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use nashcert::{Inspection, Options, Printable, Rational, Reducible};
+use nashcert::{Fields, Inspection, Number, Rational, ReducibleInput};
 use serde_json::{Value, json};
 
 use crate::shell::{Shell, project, rational};
 
 const TWO_LINES: &str = "fixtures/lines/two-lines.csv";
 
-pub fn opened(file: &str, options: &Options) -> Inspection {
-    let input = Reducible::read(project().join(file), None).unwrap();
-    nashcert::inspect(&input, options).unwrap()
+pub fn opened(file: &str, tables: Option<&str>) -> Inspection {
+    let mut input = ReducibleInput::default();
+    input.source = Some(project().join(file));
+    input.tables.tables = tables.map(|file| project().join(file));
+    nashcert::inspect(input, &Default::default()).unwrap()
 }
 
 pub fn count(value: &Value) -> usize {
@@ -52,7 +54,7 @@ fn a_strategys_row_is_that_of_the_exported_files() {
         let built = shell
             .run(&format!("nashcert build {file} --export-lcp . --json"))
             .json();
-        let game = opened(file, &Options::default());
+        let game = opened(file, None);
         let overview = game.overview().unwrap().json();
         assert_eq!(overview["strategies"], built["strategies"]);
         let mut rows: BTreeMap<_, _> = sample(&overview)
@@ -112,16 +114,17 @@ fn the_stages_cover_the_game_that_build_makes() {
 /// The roles are counted, and the rows are streamed: each must bear the other out.
 #[test]
 fn a_role_fits_its_row() {
-    let game = opened(TWO_LINES, &Options::default());
+    let game = opened(TWO_LINES, None);
     let overview = game.overview().unwrap().json();
     let strategies = count(&overview["strategies"]);
-    let role = |strategy| game.strategy(strategy, None).unwrap().role;
-    let whole = |number: i64| Rational::from_integer(number.into());
+    let role = |strategy| game.strategy(strategy, None).unwrap().gate.role;
+    let whole = |number: i64| Number::from(number);
     let mut comparisons = 0;
     for strategy in sample(&overview) {
         let found = game.strategy(strategy, None).unwrap();
         let shown = found.json();
         let numbers: Vec<i64> = found
+            .gate
             .role
             .split([' ', ',', ':'])
             .flat_map(str::parse)
@@ -130,13 +133,13 @@ fn a_role_fits_its_row() {
             // 4a − 2σ + 512, with a = 128·λ − (level − 1).
             (Some("comparisons"), &[_, axis, level, ..]) => {
                 let output = strategies - 17 + 2 * axis as usize;
-                assert!(found.row.contains(&(output, whole(-512))), "{shown}");
-                assert_eq!(found.b, Some(whole(4 * (1 - level) + 512)));
+                assert!(found.gate.row.contains(&(output, whole(-512))), "{shown}");
+                assert_eq!(found.gate.b, Some(whole(4 * (1 - level) + 512)));
                 comparisons += 1;
             }
             (Some("circuit" | "weights"), &[block, ..]) => {
                 assert_eq!(
-                    role(found.row[0].0),
+                    role(found.gate.row[0].0),
                     format!("block {block}: the width w of its interval")
                 );
             }
@@ -148,7 +151,7 @@ fn a_role_fits_its_row() {
     let step = game
         .strategy(count(&overview["stages"][2]["first"]), None)
         .unwrap();
-    for (position, (column, _)) in step.row.iter().enumerate().take(4) {
+    for (position, (column, _)) in step.gate.row.iter().enumerate().take(4) {
         let (block, color) = (position / 2 + 1, position % 2);
         assert_eq!(
             role(*column),
@@ -166,7 +169,7 @@ fn an_endpoint_agrees_with_the_certified_equilibrium() {
         let reduced = shell
             .run(&format!("nashcert reduce {file} --no-proof --json"))
             .json();
-        let game = opened(file, &Options::default());
+        let game = opened(file, None);
         for listed in list(&reduced["equilibria"]) {
             let vertex = listed["vertex"].as_str().unwrap().parse().unwrap();
             let first = game.endpoint(&vertex).unwrap().json();
@@ -206,14 +209,17 @@ fn values_at_an_endpoint_solve_the_lcp_on_the_exported_support() {
         .lines()
         .flat_map(str::parse)
         .collect();
-    let game = opened(TWO_LINES, &Options::default());
+    let game = opened(TWO_LINES, None);
     let at_source = |strategy| game.strategy(strategy, Some(&2_u8.into())).unwrap();
     let star = rational(&at_source(107_769).json()["values"][0]["probability"]);
     for strategy in [1, 2, 60_000, 60_001, 107_753, 107_754] {
         let found = at_source(strategy);
-        let product = |(column, entry): &(usize, Rational)| entry * &at_source(*column).values[0];
-        let slack = found.row.iter().map(product).sum::<Rational>() - found.b.clone().unwrap();
-        let (value, zero) = (&found.values[0], Rational::default());
+        let product = |(column, entry): &(usize, Number)| {
+            entry.rational() * at_source(*column).values[0].value.rational()
+        };
+        let slack = found.gate.row.iter().map(product).sum::<Rational>()
+            - found.gate.b.as_ref().unwrap().rational();
+        let (value, zero) = (&found.values[0].value.rational(), Rational::default());
         let is_played = support.contains(&strategy);
         assert_eq!(
             (*value > zero, slack == zero),
@@ -225,7 +231,7 @@ fn values_at_an_endpoint_solve_the_lcp_on_the_exported_support() {
             value * &star
         );
     }
-    assert_eq!(at_source(107_754).values[0].to_string(), "295/1152");
+    assert_eq!(at_source(107_754).values[0].value.to_string(), "295/1152");
 }
 
 #[test]

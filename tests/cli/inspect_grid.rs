@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use nashcert::{Options, Printable, TurnTables};
+use nashcert::{Answer, Fields, Route};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::{Value, json};
@@ -71,7 +71,7 @@ fn rule_by_search(edges: &BTreeSet<Edge>, vertex: &[usize]) -> &'static str {
 
 #[test]
 fn the_colors_are_the_recorded_ones() {
-    let game = opened(TWO_LINES, &Options::default());
+    let game = opened(TWO_LINES, None);
     let recorded =
         fs::read_to_string(project().join("fixtures/lines/two-lines.colors.txt")).unwrap();
     let mut rules = BTreeSet::new();
@@ -96,10 +96,7 @@ fn the_rule_is_the_papers_under_any_tables() {
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[1; 32]);
     let mut below = |bound: usize| random.next_u32() as usize % bound;
     for tables in ["", "-variant", "-damaged", "-zero"] {
-        let mut options = Options::default();
-        let file = project().join(format!("fixtures/turn-tables{tables}.json"));
-        options.tables = Some(TurnTables::read(file).unwrap());
-        let game = opened(TANGLE, &options);
+        let game = opened(TANGLE, Some(&format!("fixtures/turn-tables{tables}.json")));
         for _ in 0..1500 {
             let edge = listed[below(listed.len())];
             let mut vertex: Vec<_> = edge[0]
@@ -120,14 +117,28 @@ fn the_rule_is_the_papers_under_any_tables() {
     }
 }
 
+/// For each line or cycle, the grid vertex of each state in order.
+fn centers(route: &Route) -> Vec<Vec<Vec<usize>>> {
+    let center =
+        |state: &serde_json::Value| serde_json::from_value(state["center"].clone()).unwrap();
+    let pieces = route
+        .route
+        .iter()
+        .map(|piece| piece.states.as_array().unwrap());
+    pieces
+        .map(|states| states.iter().map(center).collect())
+        .collect()
+}
+
 #[test]
 fn the_route_has_each_edge_of_the_paper_once() {
-    let route = opened(TANGLE, &Options::default())
-        .route(None, 1000)
-        .unwrap();
+    let route = opened(TANGLE, None).route(None, 1000).unwrap();
     let shown = route.json();
     let (mut edges, mut ends) = (Vec::new(), Vec::new());
-    for (centers, piece) in route.centers.iter().zip(shown["route"].as_array().unwrap()) {
+    for (centers, piece) in centers(&route)
+        .iter()
+        .zip(shown["route"].as_array().unwrap())
+    {
         let closing = centers.first().filter(|_| piece["cycle"] == true);
         let next = centers.iter().skip(1).chain(closing);
         edges.extend(
@@ -157,19 +168,19 @@ fn the_route_has_each_edge_of_the_paper_once() {
 
 #[test]
 fn a_route_that_is_cut_says_so() {
-    let game = opened(TWO_LINES, &Options::default());
+    let game = opened(TWO_LINES, None);
     let whole = game.route(None, 32).unwrap();
     assert!(whole.complete);
     for states in 1..32 {
         let cut = game.route(None, states).unwrap();
-        assert_eq!(cut.centers.concat(), whole.centers.concat()[..states]);
+        assert_eq!(centers(&cut).concat(), centers(&whole).concat()[..states]);
         assert!(!cut.complete, "{states}");
     }
     let line = |vertex: u8, states| game.route(Some(&vertex.into()), states).unwrap();
-    assert_eq!(line(0, 99).centers, whole.centers[..1]);
-    assert_eq!(line(3, 99).centers, whole.centers[1..]);
-    assert_eq!(line(2, 5).centers, [&whole.centers[1][..5]]);
-    assert_eq!(line(3, 5).centers, [&whole.centers[1][11..]]);
+    assert_eq!(centers(&line(0, 99)), centers(&whole)[..1]);
+    assert_eq!(centers(&line(3, 99)), centers(&whole)[1..]);
+    assert_eq!(centers(&line(2, 5)), [&centers(&whole)[1][..5]]);
+    assert_eq!(centers(&line(3, 5)), [&centers(&whole)[1][11..]]);
     assert!(line(3, 16).complete && !line(3, 15).complete);
 }
 
@@ -261,9 +272,9 @@ fn a_counterexample_names_the_damaged_entry() {
 
 #[test]
 fn a_vertex_at_the_edge_of_the_grid_is_drawn() {
-    let game = opened(TWO_LINES, &Options::default());
+    let game = opened(TWO_LINES, None);
     for vertex in [[0; 8], [128; 8], [32, 32, 32, 32, 32, 32, 32, 35]] {
-        let svg = game.vertex(&vertex).unwrap().svg();
+        let svg = game.vertex(&vertex).unwrap().svg().unwrap().unwrap();
         // Two layers of 7 × 7 vertices, and the ring.
         assert_eq!(svg.matches("<circle").count(), 99);
         assert!(!svg.contains("NaN") && !svg.contains(">129<"));

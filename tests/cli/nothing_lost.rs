@@ -37,11 +37,11 @@ fn a_signal_while_writing_leaves_the_old_file() {
         }
         shell.run(&format!("kill -{signal} {}", job.id()));
         let status = job.wait().unwrap();
-        assert_eq!(shell.read("out/M.mtx"), "old\n");
+        assert!(shell.read("out/M.mtx") == "old\n", "the file was replaced");
         if signal == "INT" {
             assert_eq!(
-                (status.code(), shell.run("ls -A out").stdout.as_str()),
-                (Some(130), "M.mtx\n")
+                (status.signal(), shell.run("ls -A out").stdout.as_str()),
+                (Some(libc::SIGINT), "M.mtx\n")
             );
         } else {
             assert_eq!(status.signal(), Some(9));

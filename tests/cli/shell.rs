@@ -1,6 +1,7 @@
 //! A scratch folder with the fixtures in it, and a shell that has both programs on its path.
 
 use std::os::unix::fs::MetadataExt;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
@@ -61,6 +62,16 @@ impl Shell {
             .env("PATH", path)
             .env_remove("GITHUB_ACTIONS");
         command.stdin(Stdio::null());
+        // A signal that the tests' own shell ignores, as it does behind `&`, would stay ignored.
+        let reset_signals = || {
+            for signal in [libc::SIGHUP, libc::SIGINT, libc::SIGTERM] {
+                // SAFETY: the default action installs no code.
+                unsafe { libc::signal(signal, libc::SIG_DFL) };
+            }
+            Ok(())
+        };
+        // SAFETY: `signal` may be called between `fork` and `exec`.
+        unsafe { command.pre_exec(reset_signals) };
         command
     }
 

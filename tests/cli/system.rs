@@ -1,6 +1,7 @@
 //! What the system does to a job: signals, the environment, memory, threads and permissions.
 
-use std::process::Stdio;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{ExitStatus, Stdio};
 use std::time::Duration;
 use std::{fs, thread};
 
@@ -9,8 +10,8 @@ use crate::shell::Shell;
 const PROGRAMS: [&str; 2] = ["nashcert check", "nashcert-check"];
 const GOOD: &str = "fixtures/format-1/solve.cert";
 
-/// Sends a signal to a job that waits for its game, gives it the game, and returns its exit code.
-fn exit_code_after(signal: &str, setup: &str, shell: &Shell) -> Option<i32> {
+/// Sends a signal to a job that waits for its game, gives it the game, and returns how it ends.
+fn end_after(signal: &str, setup: &str, shell: &Shell) -> ExitStatus {
     shell.run("rm -f pipe c.cert && mkfifo pipe");
     let line = format!("{setup} exec nashcert solve pipe -o c.cert");
     let mut job = shell.command(&line).stdout(Stdio::null()).spawn().unwrap();
@@ -18,13 +19,13 @@ fn exit_code_after(signal: &str, setup: &str, shell: &Shell) -> Option<i32> {
     let mut pipe = fs::File::create(shell.path("pipe")).unwrap();
     shell.run(&format!("kill -{signal} {}", job.id()));
     if setup.is_empty() {
-        return job.wait().unwrap().code();
+        return job.wait().unwrap();
     }
     // A handler, if there were one, runs on a thread of its own.
     thread::sleep(Duration::from_millis(100));
     let _ = std::io::Write::write_all(&mut pipe, b"1 1  2  3");
     drop(pipe);
-    job.wait().unwrap().code()
+    job.wait().unwrap()
 }
 
 #[test]
@@ -33,14 +34,46 @@ fn an_ignored_signal_stays_ignored() {
     for signal in ["HUP", "INT", "TERM"] {
         let ignoring = format!("trap '' {signal};");
         assert_eq!(
-            exit_code_after(signal, &ignoring, &shell),
+            end_after(signal, &ignoring, &shell).code(),
             Some(0),
             "{signal}"
         );
         shell.run("nashcert-check c.cert");
     }
-    assert_eq!(exit_code_after("TERM", "", &shell), Some(130));
-    assert!(!shell.path("c.cert").exists());
+}
+
+#[test]
+fn a_job_dies_of_the_signal_that_stops_it() {
+    let shell = Shell::new();
+    for (name, signal) in [
+        ("HUP", libc::SIGHUP),
+        ("INT", libc::SIGINT),
+        ("TERM", libc::SIGTERM),
+    ] {
+        assert_eq!(end_after(name, "", &shell).signal(), Some(signal));
+        assert!(!shell.path("c.cert").exists());
+    }
+}
+
+#[test]
+fn ctrl_c_ends_a_shells_loop_over_games() {
+    let shell = Shell::new();
+    shell.run("mkfifo pipe");
+    let line = "for game in pipe fixtures/examples/entry.nfg; do nashcert solve $game; done";
+    let mut command = shell.command(line);
+    let job = command
+        .process_group(0)
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let _pipe = fs::File::create(shell.path("pipe")).unwrap();
+    // As a terminal does, this signals the shell and its job together.
+    shell.run(&format!("kill -INT -- -{}", job.id()));
+    let ended = job.wait_with_output().unwrap();
+    assert_eq!(
+        (ended.status.signal(), ended.stdout),
+        (Some(libc::SIGINT), Vec::new())
+    );
 }
 
 #[test]

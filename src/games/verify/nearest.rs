@@ -25,7 +25,7 @@ pub struct Rounded {
 }
 
 impl Rounded {
-    fn allows(&self, exact: &Number) -> bool {
+    pub fn allows(&self, exact: &Number) -> bool {
         (exact.rational() - &self.value).abs() <= self.tolerance
     }
 }

@@ -4,9 +4,8 @@ use std::collections::BTreeSet;
 
 use nashcert_checker::certificate::{Equilibria, NashComponent, NashSubset, Number};
 
-use super::is_isolated;
 use super::lines::{self, Entry, entries, labeled};
-use crate::render::games::Naming;
+use crate::render::Naming;
 use crate::render::layout::{counted, listed, signed};
 
 /// The subsets of one component that the text describes. The JSON has them all.
@@ -14,6 +13,10 @@ const SHOWN_SUBSETS: usize = 10;
 
 const NONREGULAR: &str =
     "A nonregular equilibrium has a tie, such as a best response that is not played.\n";
+
+pub fn is_isolated(subset: &NashSubset) -> bool {
+    subset.faces.iter().all(|face| face.dimension == 0)
+}
 
 pub fn text(all: &Equilibria, naming: Naming) -> String {
     let game = naming.game(&all.game);
@@ -105,7 +108,7 @@ fn component(
             return format!("{heading}: one {} equilibrium\n{profile}", regularity(only));
         }
         [only] => {
-            let range = |player: usize| range(&component.payoff_ranges[player], naming);
+            let range = |player: usize| naming.style.range(&component.payoff_ranges[player]);
             let payoffs = ("payoffs".to_owned(), format!("{}, {}", range(0), range(1)));
             format!(
                 "one convex set\n{}",
@@ -129,7 +132,7 @@ fn union(component: &NashComponent, subsets: &[&NashSubset], naming: Naming) -> 
             .flat_map(|subset| support(subset, player))
             .collect();
         let played = strategies(player, &Vec::from_iter(played), naming);
-        let range = range(&component.payoff_ranges[player], naming);
+        let range = naming.style.range(&component.payoff_ranges[player]);
         (
             naming.player(player),
             format!("gets {range}, and plays {played}"),
@@ -201,17 +204,6 @@ fn strategies(player: usize, strategies: &[usize], naming: Naming) -> String {
         _ => format!(
             "{{{}}}",
             listed(strategies.chunk_by(|a, b| a + 1 == *b).map(run))
-        ),
-    }
-}
-
-fn range([low, high]: &[Number; 2], naming: Naming) -> String {
-    match low == high {
-        true => naming.style.number(low),
-        false => format!(
-            "{} to {}",
-            naming.style.number(low),
-            naming.style.number(high)
         ),
     }
 }

@@ -5,12 +5,11 @@ use std::collections::BTreeMap;
 use nashcert_checker::certificate::{
     Equilibria, ExtremeEquilibrium, FaceVertex, NashSubset, Profile, Vertices,
 };
-use serde_json::{Value, json};
 
-use super::index_text;
 use super::lines::{Entry, entries};
 use crate::games::faces::max_listed;
-use crate::render::games::{Naming, profile_json};
+use crate::render::Naming;
+use crate::render::layout::signed_or_none;
 
 pub struct Extreme {
     /// In the order of an audit.
@@ -85,29 +84,11 @@ impl Extreme {
         Some(extreme)
     }
 
-    pub(super) fn add_to(&self, json: &mut Value) {
-        let equilibrium = |equilibrium: &ExtremeEquilibrium| {
-            let mut json = profile_json(&equilibrium.profile);
-            json["index"] = json!(equilibrium.index);
-            json["component"] = json!(equilibrium.component);
-            json
-        };
-        json["equilibria"] = self.equilibria.iter().map(equilibrium).collect();
-        let from_one =
-            |subset: &Vec<usize>| Vec::from_iter(subset.iter().map(|position| position + 1));
-        let mut subsets: Vec<_> = self.subsets.iter().map(from_one).collect();
-        for (place, members) in subsets.iter().enumerate() {
-            json["subsets"][place]["equilibria"] = json!(members);
-        }
-        subsets.sort();
-        json["maximal_nash_subsets"] = json!(subsets);
-    }
-
     pub(super) fn text(&self, naming: Naming) -> String {
         let listed = self.equilibria.iter().map(|equilibrium| Entry {
             notes: vec![
                 equilibrium.component.to_string(),
-                index_text(equilibrium.index),
+                signed_or_none(equilibrium.index),
             ],
             point: &equilibrium.profile,
         });

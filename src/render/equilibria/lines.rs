@@ -3,8 +3,8 @@
 use nashcert_checker::certificate::Profile;
 use unicode_width::UnicodeWidthStr;
 
-use crate::render::games::Naming;
-use crate::render::layout::{columns, listed};
+use crate::render::Naming;
+use crate::render::layout::columns;
 
 const PAGE_WIDTH: usize = 110;
 
@@ -15,36 +15,15 @@ pub struct Entry<'a> {
     pub point: &'a Profile,
 }
 
-pub fn payoffs(profile: &Profile, naming: Naming) -> String {
-    listed(
-        profile
-            .payoffs
-            .iter()
-            .map(|payoff| naming.style.number(payoff)),
-    )
-}
-
-fn headings(naming: Naming) -> [String; 3] {
-    [naming.player(0), naming.player(1), "payoffs".to_owned()]
-}
-
-fn cells(profile: &Profile, naming: Naming) -> [String; 3] {
-    [
-        naming.mixture(0, &profile.row),
-        naming.mixture(1, &profile.column),
-        payoffs(profile, naming),
-    ]
-}
-
 /// A table if it fits the page, and else a few lines for each equilibrium.
 pub fn entries(notes: &[&str], entries: &[Entry], naming: Naming) -> String {
     let own_headings = [""].iter().chain(notes).map(|&heading| heading.to_owned());
-    let mut rows = vec![Vec::from_iter(own_headings.chain(headings(naming)))];
+    let mut rows = vec![Vec::from_iter(own_headings.chain(naming.headings()))];
     for (entry, number) in entries.iter().zip(1..) {
         let notes = [format!("{number}")]
             .into_iter()
             .chain(entry.notes.iter().cloned());
-        rows.push(notes.chain(cells(entry.point, naming)).collect());
+        rows.push(notes.chain(naming.profile(entry.point)).collect());
     }
     let widest = |column: usize| {
         rows.iter()
@@ -61,7 +40,10 @@ pub fn entries(notes: &[&str], entries: &[Entry], naming: Naming) -> String {
             .iter()
             .zip(&own[1..])
             .map(|(heading, note)| format!(", {heading} {note}"));
-        let lines = labeled(1, headings(naming).into_iter().zip(profile.iter().cloned()));
+        let lines = labeled(
+            1,
+            naming.headings().into_iter().zip(profile.iter().cloned()),
+        );
         format!(
             "Equilibrium {}{}\n{lines}",
             own[0],
@@ -74,7 +56,7 @@ pub fn entries(notes: &[&str], entries: &[Entry], naming: Naming) -> String {
 pub fn profile(depth: usize, profile: &Profile, naming: Naming) -> String {
     labeled(
         depth,
-        headings(naming).into_iter().zip(cells(profile, naming)),
+        naming.headings().into_iter().zip(naming.profile(profile)),
     )
 }
 

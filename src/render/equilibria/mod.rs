@@ -1,97 +1,55 @@
-//! Reports of `equilibria`.
+//! The texts of `equilibria`.
 
 mod components;
 mod extreme;
 mod lines;
 
+pub use components::is_isolated;
 pub use extreme::Extreme;
 use lines::{Entry, entries};
-use nashcert_checker::certificate::{Equilibria, NashSubset, Profile, Pure, PureEquilibrium};
-use serde_json::{Value, json};
+use nashcert_checker::certificate::{Equilibria, Profile, Pure, PureEquilibrium};
 
-use super::Report;
-use super::games::{Naming, add_names, profile_json};
-use super::layout::{columns, counted, signed};
+use super::Naming;
+use super::layout::{columns, counted};
 use crate::games::faces::{max_listed, pure_profile};
 
-pub fn is_isolated(subset: &NashSubset) -> bool {
-    subset.faces.iter().all(|face| face.dimension == 0)
+pub fn all(all: &Equilibria, naming: Naming) -> String {
+    let corners = Extreme::of(all).filter(|_| !all.subsets.iter().all(is_isolated));
+    components::text(all, naming) + &corners.map_or(String::new(), |list| list.text(naming))
 }
 
-pub fn all(all: &Equilibria, naming: Naming) -> Report {
-    let mut text = components::text(all, naming);
-    let subset = |subset: &NashSubset| {
-        let mut json = profile_json(&subset.point);
-        json["isolated"] = json!(is_isolated(subset));
-        json["index"] = json!(subset.index);
-        json["component"] = json!(subset.component);
-        json["dimensions"] = json!(subset.faces.each_ref().map(|face| face.dimension));
-        json
-    };
-    let subsets: Value = all.subsets.iter().map(subset).collect();
-    let mut json = json!({"complete": true, "subsets": null, "components": all.components});
-    json["subsets"] = subsets;
-    if let Some(extreme) = Extreme::of(all) {
-        extreme.add_to(&mut json);
-        if !all.subsets.iter().all(is_isolated) {
-            text += &extreme.text(naming);
-        }
-    }
-    add_names(&mut json, naming.names);
-    Report { text, json }
-}
-
-pub fn pure(pure: &Pure, naming: Naming) -> Report {
-    let game = naming.game(&pure.game);
-    let with_profile =
-        |listed: &PureEquilibrium| Some((*listed, pure_profile(&pure.game, listed)?));
+/// As many of the pure equilibria as nashcert lists, each with its profile.
+pub fn pure_profiles(pure: &Pure) -> impl Iterator<Item = (&PureEquilibrium, Profile)> {
     let listed = pure.equilibria.iter().take(max_listed(&pure.game));
-    let listed: Vec<_> = listed.filter_map(with_profile).collect();
-    let row = |(listed, profile): &(PureEquilibrium, Profile)| {
-        let kind = if listed.strict { "strict" } else { "" };
-        let [row, column] = [
+    listed.filter_map(|listed| Some((listed, pure_profile(&pure.game, listed)?)))
+}
+
+pub fn pure(pure: &Pure, naming: Naming) -> String {
+    let game = naming.game(&pure.game);
+    if pure.equilibria.is_empty() {
+        return format!("The {game} has no pure equilibrium.\n");
+    }
+    let row = |(listed, profile): (&PureEquilibrium, Profile)| {
+        vec![
             naming.strategy(0, listed.row - 1),
             naming.strategy(1, listed.column - 1),
-        ];
-        vec![
-            row,
-            column,
-            lines::payoffs(profile, naming),
-            kind.to_owned(),
+            naming.payoffs(&profile),
+            if listed.strict { "strict" } else { "" }.to_owned(),
         ]
     };
-    let mut rows = vec![vec![
-        naming.player(0),
-        naming.player(1),
-        "payoffs".to_owned(),
-    ]];
-    rows.extend(listed.iter().map(row));
-    let text = match pure.equilibria.len() {
-        0 => format!("The {game} has no pure equilibrium.\n"),
-        count => {
-            let count = counted(count, "pure equilibrium", "pure equilibria");
-            format!("The {game} has {count}:\n{}", columns(&rows))
-        }
-    };
-    let equilibrium = |(listed, profile): &(PureEquilibrium, Profile)| {
-        let mut json = profile_json(profile);
-        json["strict"] = json!(listed.strict);
-        json["strategies"] = json!([listed.row, listed.column]);
-        json
-    };
-    let mut json = json!({});
-    json["equilibria"] = listed.iter().map(equilibrium).collect();
-    add_names(&mut json, naming.names);
-    Report { text, json }
+    let mut rows = vec![naming.headings().to_vec()];
+    rows.extend(pure_profiles(pure).map(row));
+    let count = counted(pure.equilibria.len(), "pure equilibrium", "pure equilibria");
+    format!("The {game} has {count}:\n{}", columns(&rows))
 }
 
 /// The equilibria that a search had found when a limit ended it.
-pub fn incomplete(equilibria: &[Profile], cause: &str, naming: Naming) -> Report {
+pub fn incomplete(equilibria: &[Profile], naming: Naming) -> String {
     let entry = |point| Entry {
         notes: Vec::new(),
         point,
     };
-    let text = match equilibria.len() {
+    match equilibria.len() {
         0 => {
             "INCOMPLETE: no equilibrium was found so far. `nashcert solve` finds one.\n".to_owned()
         }
@@ -100,13 +58,5 @@ pub fn incomplete(equilibria: &[Profile], cause: &str, naming: Naming) -> Report
             counted(count, "equilibrium was", "equilibria were"),
             entries(&[], &Vec::from_iter(equilibria.iter().map(entry)), naming),
         ),
-    };
-    let mut json = json!({"complete": false, "cause": cause, "claims": []});
-    json["equilibria"] = equilibria.iter().map(profile_json).collect();
-    add_names(&mut json, naming.names);
-    Report { text, json }
-}
-
-fn index_text(index: Option<i8>) -> String {
-    index.map_or_else(|| "none".to_owned(), signed)
+    }
 }

@@ -1,18 +1,17 @@
 //! N by stage; and a small map's gates, its matrix S, and their values at each fixed point.
 
 use nashcert_checker::certificate::{MapEquilibrium, Rational, rationals};
-use nashcert_checker::construction::{GRID, Thresholds};
 use nashcert_checker::limits::MAP_STRATEGIES;
-use serde_json::{Value, json};
 
 use super::roles::{Roles, part_name, stage_name};
-use super::strategy::{formula, gate_json};
-use super::{number, numbers};
+use super::strategy::formula;
 use crate::files::NamedMap;
 use crate::reduction::inspect::{Blocks, Layout, Part, Stage, map_gates, map_values};
 use crate::reduction::{Construction, Outside};
-use crate::render::layout::{cells, columns, counted, listed, signed};
-use crate::render::{Report, Style, outside_theorem, plain};
+use crate::render::counterexample::outside_theorem;
+use crate::render::layout::{Style, cells, columns, counted, listed, signed};
+use crate::render::plain;
+use crate::render::reductions::instance_heading;
 
 /// What is known of a small map's fixed points.
 #[derive(Clone, Debug)]
@@ -46,117 +45,86 @@ fn part_purpose(part: Part, blocks: &Blocks) -> String {
     }
 }
 
-fn stages(layout: &Layout) -> Report {
+fn stages(layout: &Layout) -> String {
     let mut rows = vec![cells(["stage", "first", "last", "count", "what it does"])];
-    let mut entries = Vec::new();
     for span in &layout.stages {
-        let stage = stage_name(span.name);
         let [first, last, count] = [span.first, span.last, span.size()].map(|n| n.to_string());
         let purpose = stage_purpose(span.name, layout);
-        rows.push(cells([stage, &first, &last, &count, &purpose]));
-        entries.push(json!({"stage": stage, "first": span.first, "last": span.last}));
+        rows.push(cells([
+            stage_name(span.name),
+            &first,
+            &last,
+            &count,
+            &purpose,
+        ]));
     }
     let strategies = layout.strategies();
-    Report {
-        text: format!(
-            "N = {strategies} strategies for each player:\n{}",
-            columns(&rows)
-        ),
-        json: json!({"strategies": strategies, "stages": entries, "dimension": layout.dimension}),
-    }
+    format!(
+        "N = {strategies} strategies for each player:\n{}",
+        columns(&rows)
+    )
 }
 
-fn block_parts(blocks: &Blocks) -> Report {
+fn block_parts(blocks: &Blocks) -> String {
     let mut rows = vec![cells(["part", "in a block", "in all", "what its gates do"])];
-    let mut parts = Vec::new();
     for span in &blocks.parts {
         let part = part_name(span.name);
         let [each, all] = [1, blocks.count()].map(|times| (times * span.size()).to_string());
         rows.push(cells([part, &each, &all, &part_purpose(span.name, blocks)]));
-        parts.push(json!({"part": part, "first": span.first, "last": span.last}));
     }
-    let size = blocks.size();
-    Report {
-        text: format!("Each block has {size} gates:\n{}", columns(&rows)),
-        json: json!({"count": blocks.count(), "gates": size, "parts": parts}),
-    }
+    format!(
+        "Each block has {} gates:\n{}",
+        blocks.size(),
+        columns(&rows)
+    )
 }
 
-pub fn instance_overview(construction: &Construction, layout: &Layout) -> Report {
-    let Report { text, mut json } = stages(layout);
-    let (bits, coloring) = (construction.instance.bits, construction.coloring());
-    let thresholds = match construction.thresholds {
-        Thresholds::All => "all thresholds",
-        Thresholds::Used => "the used thresholds",
-    };
-    let mut text = format!(
-        "Sink-of-Line instance of {}: dimension d = {}, grid M = {GRID}, {thresholds}, {}\n{text}",
-        counted(bits, "bit", "bits"),
-        layout.dimension,
-        coloring.description(),
-    );
-    if let Some(parts) = layout.blocks.as_ref().map(block_parts) {
-        text += &parts.text;
-        json["blocks"] = parts.json;
-    }
-    json["bits"] = json!(bits);
-    json["thresholds"] = json!(construction.thresholds);
-    json["coloring"] = json!(coloring);
-    Report { text, json }
+pub fn instance_overview(construction: &Construction, layout: &Layout) -> String {
+    let bits = construction.instance.bits;
+    format!(
+        "{}, {}\n{}{}",
+        instance_heading(bits, layout.dimension, construction.thresholds),
+        construction.coloring().description(),
+        stages(layout),
+        layout.blocks.as_ref().map(block_parts).unwrap_or_default(),
+    )
 }
 
-pub fn map_overview(map: &NamedMap, small: Option<&SmallMap>, style: Style) -> Report {
+pub fn map_overview(map: &NamedMap, small: Option<&SmallMap>, style: Style) -> String {
     let roles = Roles::of_map(map);
-    let mut report = stages(&roles.layout);
     let size = counted(map.inputs.len(), "coordinate", "coordinates");
-    report.text = format!("Map of {size}\n{}", report.text);
-    let Some(small) = small else {
-        report.text += &format!(
-            "Gates, S and fixed points are listed up to N = {MAP_STRATEGIES}; \
-             --strategy shows any one gate.\n"
-        );
-        return report;
+    let heading = format!("Map of {size}\n{}", stages(&roles.layout));
+    let fixed_points = match small {
+        None => {
+            return format!(
+                "{heading}Gates, S and fixed points are listed up to N = {MAP_STRATEGIES}; \
+                 --strategy shows any one gate.\n"
+            );
+        }
+        Some(SmallMap::Proved(equilibria)) => {
+            let each = |listed| fixed_point(map, listed, style);
+            equilibria.iter().map(each).collect()
+        }
+        Some(SmallMap::Outside(outside)) => {
+            let why = outside_theorem(outside, map, style).text;
+            format!("The theorem does not cover this map. {why}")
+        }
+        Some(SmallMap::OverLimit(limit)) => format!("The fixed points were not found: {limit}\n"),
     };
-    add_gates(&mut report, map, &roles);
-    add_payoffs(&mut report, map, style);
-    match small {
-        SmallMap::Proved(equilibria) => {
-            let each = |listed| add_fixed_point(&mut report.text, map, listed, style);
-            report.json["fixed_points"] = equilibria.iter().map(each).collect();
-        }
-        SmallMap::Outside(outside) => {
-            let why = outside_theorem(outside, map, style);
-            report.text += &format!("The theorem does not cover this map. {}", why.text);
-            report.json["fixed_points"] = Value::Null;
-            report.json["outside_theorem"] = why.json["outside_theorem"].clone();
-        }
-        SmallMap::OverLimit(limit) => {
-            report.text += &format!("The fixed points were not found: {limit}\n");
-            report.json["fixed_points"] = Value::Null;
-        }
-    }
-    report
+    heading + &gates(map, &roles) + &payoffs(map, style) + &fixed_points
 }
 
-fn add_gates(report: &mut Report, map: &NamedMap, roles: &Roles) {
-    let gates = map_gates(&map.map, |_| true);
+fn gates(map: &NamedMap, roles: &Roles) -> String {
     let input = |(name, axis): (&String, usize)| format!("λ{axis} is `{}`", plain(name));
-    let rows: Vec<_> = gates
+    let rows: Vec<_> = map_gates(&map.map, |_| true)
         .iter()
         .map(|gate| vec![formula(gate, usize::MAX), roles.printed(gate.strategy)])
         .collect();
-    report.text += &format!(
+    format!(
         "The gates, where {}:\n{}",
         listed(map.inputs.iter().zip(1..).map(input)),
         columns(&rows)
-    );
-    report.json["gates"] = gates
-        .iter()
-        .filter_map(|gate| {
-            let place = roles.layout.place(gate.strategy).ok()?;
-            Some(gate_json(gate.strategy, place, Some(gate), roles))
-        })
-        .collect();
+    )
 }
 
 /// A heading for each strategy, after one for the corner.
@@ -170,48 +138,41 @@ fn headings(corner: &str, strategies: usize) -> Vec<String> {
 }
 
 fn labeled(label: &str, values: &[Rational], style: Style) -> Vec<String> {
-    let values = values.iter().map(|value| number(value, style));
+    let values = values.iter().map(|value| style.rational(value));
     [label.to_owned()].into_iter().chain(values).collect()
 }
 
-fn add_payoffs(report: &mut Report, map: &NamedMap, style: Style) {
+fn payoffs(map: &NamedMap, style: Style) -> String {
     let s = map.map.payoffs(&Rational::default());
     let names = headings("", s.len());
     let row = |(name, row): (&String, &Vec<Rational>)| labeled(name, row, style);
     let mut rows = vec![names.clone()];
     rows.extend(names[1..].iter().zip(&s).map(row));
-    report.text += &format!("The row player's payoffs S:\n{}", columns(&rows));
-    report.json["S"] = s.iter().map(|row| json!(numbers(row))).collect();
+    format!("The row player's payoffs S:\n{}", columns(&rows))
 }
 
-fn add_fixed_point(
-    text: &mut String,
-    map: &NamedMap,
-    listed: &MapEquilibrium,
-    style: Style,
-) -> Value {
-    let point = &listed.fixed_point;
-    let found = map_values(&map.map, &rationals(&point.coordinates));
-    let inputs: Vec<_> = found.iter().map(|value| value.input.clone()).collect();
-    let values: Vec<_> = found.iter().map(|value| value.value()).collect();
-    let column: Vec<_> = found.iter().flat_map(|value| value.probability()).collect();
+/// Each gate's input, value and probability at a fixed point.
+pub fn gates_at(map: &NamedMap, listed: &MapEquilibrium) -> [Vec<Rational>; 3] {
+    let found = map_values(&map.map, &rationals(&listed.fixed_point.coordinates));
+    [
+        found.iter().map(|value| value.input.clone()).collect(),
+        found.iter().map(|value| value.value()).collect(),
+        found.iter().flat_map(|value| value.probability()).collect(),
+    ]
+}
+
+fn fixed_point(map: &NamedMap, listed: &MapEquilibrium, style: Style) -> String {
+    let [inputs, values, column] = gates_at(map, listed);
     let rows = [
-        headings("", found.len()),
+        headings("", inputs.len()),
         labeled("input", &inputs, style),
         labeled("value", &values, style),
         labeled("probability in G(0)", &column, style),
     ];
-    *text += &format!(
+    format!(
         "At the fixed point {}, of index {}:\n{}",
-        style.vector(&point.coordinates),
-        signed(point.index),
+        style.vector(&listed.fixed_point.coordinates),
+        signed(listed.fixed_point.index),
         columns(&rows)
-    );
-    json!({
-        "fixed_point": point.coordinates,
-        "index": point.index,
-        "inputs": numbers(&inputs),
-        "values": numbers(&values),
-        "probabilities": numbers(&column),
-    })
+    )
 }

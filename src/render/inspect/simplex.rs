@@ -1,13 +1,10 @@
 //! An endpoint's simplex, its colors, and the gate that comes nearest to a tie.
 
-use serde_json::{Value, json};
-
-use super::{Roles, number, numbers, tuple};
+use super::Roles;
 use crate::reduction::inspect::Simplex;
-use crate::render::layout::{columns, counted, signed};
-use crate::render::{Report, Style};
+use crate::render::layout::{Style, columns, counted, numbers, signed, tuple};
 
-fn text(simplex: &Simplex, roles: &Roles, style: Style) -> String {
+pub fn simplex(simplex: &Simplex, roles: &Roles, style: Style) -> String {
     let row = |(vertex, color): (&Vec<usize>, &Option<usize>)| {
         let color = color.map_or("no single color".to_owned(), |c| format!("color {c}"));
         vec![tuple(vertex), color]
@@ -34,37 +31,9 @@ fn text(simplex: &Simplex, roles: &Roles, style: Style) -> String {
         style.vector(&numbers(&simplex.barycenter)),
         gates.support_size - 1,
         roles.layout.strategies() - 1,
-        number(&gates.min_gap, style),
+        style.rational(&gates.min_gap),
         counted(gates.count, "gate", "gates"),
         gates.strategy,
         roles.printed(gates.strategy),
     )
-}
-
-fn entry(simplex: &Simplex) -> Value {
-    let gates = &simplex.gates;
-    json!({
-        "vertex": simplex.vertex.to_string(),
-        "endpoint": simplex.endpoint,
-        "vertices": simplex.vertices,
-        "colors": simplex.colors,
-        "fully_colored": simplex.is_fully_colored(),
-        "barycenter": numbers(&simplex.barycenter),
-        "fixed": gates.is_fixed,
-        "index": simplex.index(),
-        "support_size": gates.support_size,
-        "min_gap": gates.min_gap.to_string(),
-        "min_gap_strategy": gates.strategy,
-        "min_gap_count": gates.count,
-    })
-}
-
-/// `also` is the source's simplex, of a vertex that is a sink too.
-pub fn simplices(first: &Simplex, also: Option<&Simplex>, roles: &Roles, style: Style) -> Report {
-    let (mut text, mut json) = (text(first, roles, style), entry(first));
-    if let Some(source) = also {
-        text += &format!("\n{}", self::text(source, roles, style));
-    }
-    json["also"] = json!(also.map(entry));
-    Report { text, json }
 }

@@ -2,13 +2,10 @@
 
 use nashcert_checker::certificate::Rational;
 use num_traits::{One, Signed, Zero};
-use serde_json::json;
 
-use super::roles::{Roles, part_name, stage_name};
-use super::{number, numbers};
-use crate::reduction::inspect::{Gate, Place, Point, Strategy, Value};
-use crate::render::layout::{cells, columns};
-use crate::render::{Report, Style};
+use super::roles::{Roles, stage_name};
+use crate::reduction::inspect::{Gate, Point, Strategy, Value};
+use crate::render::layout::{Style, cells, columns, numbers};
 
 /// A clipping gate reads two gates of every block, so text shows only this many terms.
 const SHOWN_TERMS: usize = 12;
@@ -38,25 +35,6 @@ pub fn formula(gate: &Gate, most: usize) -> String {
     format!("x{} = max(0, {sum}{more})", gate.strategy)
 }
 
-pub fn gate_json(
-    strategy: usize,
-    place: Place,
-    gate: Option<&Gate>,
-    roles: &Roles,
-) -> serde_json::Value {
-    let row = gate.map(Gate::row).unwrap_or_default();
-    let entry = |(column, value): &(usize, Rational)| json!([column, value.to_string()]);
-    json!({
-        "strategy": strategy,
-        "stage": stage_name(place.stage),
-        "block": place.block.map(|(block, _)| block + 1),
-        "part": place.block.map(|(_, part)| part_name(part)),
-        "role": roles.role(place),
-        "row": Vec::from_iter(row.iter().map(entry)),
-        "b": gate.map(|gate| gate.constant.to_string()),
-    })
-}
-
 fn row_text(gate: &Gate, roles: &Roles, style: Style) -> String {
     let row = gate.row();
     let mut rows = vec![cells(["column", "entry", "which is"])];
@@ -65,7 +43,7 @@ fn row_text(gate: &Gate, roles: &Roles, style: Style) -> String {
             true => "this strategy".to_owned(),
             false => roles.printed(*column),
         };
-        rows.push(vec![column.to_string(), number(entry, style), role]);
+        rows.push(vec![column.to_string(), style.rational(entry), role]);
     }
     let more = match row.len().saturating_sub(SHOWN_TERMS) {
         0 => String::new(),
@@ -75,9 +53,9 @@ fn row_text(gate: &Gate, roles: &Roles, style: Style) -> String {
         "Its gate is {}\nIts row of M, with b = {}:\n{}{more}\
          Its payoffs in S are those entries negated, and {} against ⋆.\n",
         formula(gate, SHOWN_TERMS),
-        number(&gate.constant, style),
+        style.rational(&gate.constant),
         columns(&rows),
-        number(&(&gate.constant + Rational::one()), style),
+        style.rational(&(&gate.constant + Rational::one())),
     )
 }
 
@@ -87,7 +65,7 @@ fn value_text(value: &Value, is_gate: bool, style: Style) -> String {
         Point::Fixed(point) => format!("the fixed point {}", style.vector(&numbers(point))),
     };
     let input = match is_gate {
-        true => format!("its input is {} and ", number(&value.input, style)),
+        true => format!("its input is {} and ", style.rational(&value.input)),
         false => String::new(),
     };
     let played = match value.probability() {
@@ -95,27 +73,14 @@ fn value_text(value: &Value, is_gate: bool, style: Style) -> String {
         Some(probability) if probability.is_zero() => "it is not played".to_owned(),
         Some(probability) => format!(
             "the column player gives it {} in G(0)",
-            number(&probability, style)
+            style.rational(&probability)
         ),
     };
-    let own = number(&value.value(), style);
+    let own = style.rational(&value.value());
     format!("At {place}, {input}its value is {own}: {played}.\n")
 }
 
-fn value_json(value: &Value) -> serde_json::Value {
-    let mut json = match &value.at {
-        Point::Endpoint(vertex, endpoint) => {
-            json!({"vertex": vertex.to_string(), "endpoint": endpoint})
-        }
-        Point::Fixed(point) => json!({"fixed_point": numbers(point)}),
-    };
-    json["input"] = json!(value.input.to_string());
-    json["value"] = json!(value.value().to_string());
-    json["probability"] = json!(value.probability().map(|share| share.to_string()));
-    json
-}
-
-pub fn strategy(found: &Strategy, roles: &Roles, style: Style) -> Report {
+pub fn strategy(found: &Strategy, roles: &Roles, style: Style) -> String {
     let Strategy {
         number,
         place,
@@ -138,7 +103,5 @@ pub fn strategy(found: &Strategy, roles: &Roles, style: Style) -> Report {
             .iter()
             .map(|value| value_text(value, gate.is_some(), style)),
     );
-    let mut json = gate_json(*number, *place, gate.as_ref(), roles);
-    json["values"] = values.iter().map(value_json).collect();
-    Report { text, json }
+    text
 }

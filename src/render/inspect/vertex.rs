@@ -3,36 +3,10 @@
 use nashcert_checker::construction::phase_axis;
 use serde_json::{Value, json};
 
-use super::route::{state_json, state_name, step_json, step_name};
-use super::tuple;
-use crate::files::TURN_NAMES;
 use crate::reduction::inspect::{Colored, Rule, State, Step, Turn};
-use crate::render::Report;
-use crate::render::counterexample::Entry;
-use crate::render::layout::listed;
-
-/// Where a turn is, for a sentence that ends with it; and its fields in JSON.
-pub fn turn_place(turn: &Turn) -> (String, Value) {
-    let (name, bits) = (TURN_NAMES[turn.number()], width(&turn.state));
-    let text = format!(
-        "the turn {name} at the state {}, whose center is {}.\n\
-         The route comes {}, and leaves {}.\n",
-        state_name(&turn.state),
-        tuple(turn.state.center()),
-        step_name(turn.incoming, bits),
-        step_name(turn.outgoing, bits),
-    );
-    let json = json!({
-        "turn": name,
-        "state": state_json(&turn.state),
-        "axes": turn.axes().map(|axis| axis + 1),
-    });
-    (text, json)
-}
-
-fn width(state: &State) -> usize {
-    state.stored().len() / 2 - 1
-}
+use crate::render::counterexample::{Entry, Report};
+use crate::render::layout::{listed, tuple};
+use crate::render::states::{state_json, state_name, step_json, step_name, turn_place, width};
 
 fn turn_rule(turn: &Turn, point: [i32; 3], theta: u8, color: usize) -> (String, Value) {
     let (place, mut json) = turn_place(turn);
@@ -98,6 +72,7 @@ fn default_rule(in_box: bool, dimension: usize) -> (String, Value) {
     (text, json!({"in_box": in_box}))
 }
 
+/// The whole text, and the fields that only this rule has.
 pub fn vertex(colored: &Colored) -> Report {
     let has = match colored.outputs.as_slice() {
         [] => "no color".to_owned(),
@@ -124,17 +99,8 @@ pub fn vertex(colored: &Colored) -> Report {
     };
     let rule = colored.rule.as_ref().map(Rule::name);
     let by = rule.map_or(String::new(), |rule| format!(", by the {rule} rule"));
-    let mut json = json!({
-        "vertex": colored.vertex,
-        "color": color,
-        "outputs": colored.outputs,
-        "rule": rule,
-    });
-    for (field, value) in details.as_object().into_iter().flatten() {
-        json[field] = value.clone();
-    }
     Report {
         text: format!("Vertex {} has {has}{by}.\n{how}", tuple(&colored.vertex)),
-        json,
+        json: details,
     }
 }

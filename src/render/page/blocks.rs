@@ -49,7 +49,7 @@ pub struct Page {
 }
 
 impl Page {
-    pub(super) fn new(title: String) -> Self {
+    pub fn new(title: String) -> Self {
         let mut page = Self {
             title: title.clone(),
             blocks: Vec::new(),
@@ -62,32 +62,32 @@ impl Page {
         self.blocks.push(Block::Heading { level, text });
     }
 
-    pub(super) fn part(&mut self, title: Line) {
+    pub fn part(&mut self, title: Line) {
         self.heading(2, title);
     }
 
-    pub(super) fn section(&mut self, title: &str) {
+    pub fn section(&mut self, title: &str) {
         self.heading(3, line(title));
     }
 
-    pub(super) fn item(&mut self, title: &str) {
+    pub fn item(&mut self, title: &str) {
         self.heading(4, line(title));
     }
 
-    pub(super) fn text(&mut self, text: &str) {
+    pub fn text(&mut self, text: &str) {
         self.blocks.push(Block::Paragraph(line(text)));
     }
 
-    pub(super) fn list(&mut self, items: Vec<Line>) {
+    pub fn list(&mut self, items: Vec<Line>) {
         self.blocks.push(Block::List(items));
     }
 
-    pub(super) fn whole_table(&mut self, header: &[&str], rows: Vec<Vec<Line>>) {
+    pub fn whole_table(&mut self, header: &[&str], rows: Vec<Vec<Line>>) {
         let header = header.iter().map(line).collect();
         self.blocks.push(Block::Table { header, rows });
     }
 
-    pub(super) fn table<Row: IntoIterator<Item = String>>(
+    pub fn table<Row: IntoIterator<Item = String>>(
         &mut self,
         header: &[&str],
         rows: impl IntoIterator<Item = Row, IntoIter: ExactSizeIterator>,
@@ -103,11 +103,11 @@ impl Page {
         }
     }
 
-    pub(super) fn commands(&mut self, commands: String) {
+    pub fn commands(&mut self, commands: String) {
         self.blocks.push(Block::Commands(commands));
     }
 
-    pub(super) fn picture(&mut self, description: &'static str, svg: String) {
+    pub fn picture(&mut self, description: &'static str, svg: String) {
         self.blocks.push(Block::Picture { description, svg });
     }
 }

@@ -7,6 +7,8 @@ use nashcert_checker::certificate::{
 
 use super::blocks::Page;
 use crate::files::Names;
+use crate::render::games::component_cells;
+use crate::render::layout::signed_or_none;
 use crate::render::{Naming, Style, listed, picture, signed};
 
 /// The largest game whose payoffs fit on a page.
@@ -17,21 +19,17 @@ const DRAWN_EQUILIBRIA: usize = 64;
 const MIXTURES: &str = "A mixed strategy is the list of its probabilities. In a larger game only the \
                         strategies that are played are named, as #1, #2 and so on.";
 
-fn mixture(player: usize, probabilities: &[Number]) -> String {
+fn numbered<T>(say: impl FnOnce(Naming) -> T) -> T {
     let (names, style) = (&Names::default(), Style::default());
-    Naming { names, style }.mixture(player, probabilities)
+    say(Naming { names, style })
+}
+
+fn mixture(player: usize, probabilities: &[Number]) -> String {
+    numbered(|naming| naming.mixture(player, probabilities))
 }
 
 fn profile(profile: &Profile) -> [String; 3] {
-    [
-        mixture(0, &profile.row),
-        mixture(1, &profile.column),
-        listed(&profile.payoffs),
-    ]
-}
-
-fn index(index: Option<i8>) -> String {
-    index.map_or_else(|| "none".to_owned(), signed)
+    numbered(|naming| naming.profile(profile))
 }
 
 fn payoffs(page: &mut Page, game: &Game) {
@@ -60,16 +58,9 @@ pub fn one(page: &mut Page, game: &Game, equilibrium: &Profile, regularity: Regu
     page.section("The equilibrium");
     page.text(MIXTURES);
     page.table(&["Player 1", "Player 2", "Payoffs"], [profile(equilibrium)]);
-    let nonregular = |reason: &str| format!("It has no index, because {reason}.");
-    page.text(&match regularity {
-        Regularity::Regular { index } => format!("It is regular, of index {}.", signed(index)),
-        Regularity::UnequalSupports => nonregular("the two supports differ in size"),
-        Regularity::SingularSupport { player } => nonregular(&format!(
-            "the bordered support matrix of player {player} is singular"
-        )),
-        Regularity::UnusedBestResponse { player, strategy } => nonregular(&format!(
-            "strategy #{strategy} of player {player} is a best response, but is not played"
-        )),
+    page.text(&match numbered(|naming| naming.index(regularity)) {
+        Ok(index) => format!("It is regular, of index {}.", signed(index)),
+        Err(reason) => format!("It has no index, because {reason}."),
     });
 }
 
@@ -80,7 +71,7 @@ pub fn audit(page: &mut Page, audit: &Audit) {
         "An equilibrium is extreme if it lies between no two others. {MIXTURES}"
     ));
     let row = |(position, listed): (usize, &ExtremeEquilibrium)| {
-        let last = [index(listed.index), listed.component.to_string()];
+        let last = [signed_or_none(listed.index), listed.component.to_string()];
         [(position + 1).to_string()]
             .into_iter()
             .chain(profile(&listed.profile))
@@ -123,18 +114,9 @@ fn components(page: &mut Page, audit: &Audit) {
         "A maximal Nash subset is a set of extreme equilibria whose mixtures are all equilibria. \
          Subsets that meet form a component.",
     );
-    let mut subsets = vec![Vec::new(); audit.component_indices.len()];
-    for subset in &audit.maximal_nash_subsets {
-        let component = audit.equilibria[subset[0] - 1].component;
-        subsets[component - 1].push(format!("{{{}}}", listed(subset)));
-    }
-    let row = |(position, subsets): (usize, &Vec<String>)| {
-        let index = signed(audit.component_indices[position]);
-        [(position + 1).to_string(), index, subsets.join(" ")]
-    };
     page.table(
         &["Component", "Index", "Maximal Nash subsets"],
-        subsets.iter().enumerate().map(row),
+        component_cells(audit),
     );
 }
 
@@ -150,7 +132,7 @@ pub fn equilibria(page: &mut Page, all: &Equilibria) {
         let dimensions = listed(subset.faces.iter().map(|face| face.dimension));
         let last = [
             dimensions,
-            index(subset.index),
+            signed_or_none(subset.index),
             subset.component.to_string(),
         ];
         [(position + 1).to_string()]
@@ -189,19 +171,12 @@ pub fn equilibria(page: &mut Page, all: &Equilibria) {
     page.section("Components");
     page.text("Subsets that meet form a component.");
     let row = |(position, component): (usize, &NashComponent)| {
-        let [first, second] =
-            component
-                .payoff_ranges
-                .each_ref()
-                .map(|[low, high]| match low == high {
-                    true => low.to_string(),
-                    false => format!("{low} to {high}"),
-                });
+        let range = |player: usize| Style::default().range(&component.payoff_ranges[player]);
         [
             (position + 1).to_string(),
             signed(component.index),
-            first,
-            second,
+            range(0),
+            range(1),
         ]
     };
     let header = ["Component", "Index", "Player 1 gets", "Player 2 gets"];

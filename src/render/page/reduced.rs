@@ -12,7 +12,7 @@ use num_traits::{Pow, Signed};
 use super::blocks::Page;
 use crate::files::paper_tables;
 use crate::reduction::cubes;
-use crate::render::reductions::delta;
+use crate::render::reductions::{delta, family_cells};
 use crate::render::turn_table::tuples;
 use crate::render::{Style, counted, listed, picture, signed};
 
@@ -256,19 +256,9 @@ pub fn map(page: &mut Page, reduction: &MapReduction, families: Option<&Families
         page.text(
             "The largest degree and height in each of the lemma's four families of polynomials:",
         );
-        let game = &reduction.game;
-        let rows = Vec::from_iter(families.iter().map(|(family, extent)| {
-            [
-                family.name().to_owned(),
-                extent.degree.to_string(),
-                game.degree_bound.to_string(),
-                extent.height.to_string(),
-                game.height_bound.to_string(),
-            ]
-        }));
         page.table(
             &["Family", "Degree", "Its bound d*", "Height", "Its bound H*"],
-            rows,
+            family_cells(families, &reduction.game),
         );
     }
 }

@@ -5,7 +5,7 @@ use super::palette::{ALARM, FAINT, HIGHLIGHT, INK};
 use super::text::width;
 use crate::job::Error;
 use crate::reduction::inspect::{RouteListing, Visit};
-use crate::render::inspect::{axis_name, piece_title, split_name};
+use crate::render::states::{axis_name, piece_title, split_name};
 
 const DRAWN_BITS: usize = 12;
 const DRAWN_STATES: usize = 1000;

@@ -1,0 +1,326 @@
+//! `verify`: whether a given profile is an equilibrium, or is the rounding of one.
+
+use clap::Args;
+use nashcert_checker::Verified;
+use nashcert_checker::certificate::{self as stored, Body, Claim, Number, Profile, Rational};
+use num_traits::Signed;
+use serde::{Deserialize, Serialize};
+
+use super::common::{
+    Answer, Answered, CertificateOutput, Claims, GameInput, Input, Job, Options, Presented, Status,
+    StrategyNames, Wanted, listed_words, proved,
+};
+use crate::files::{Names, parse_rational};
+use crate::games::{self, Examined, Rounded};
+use crate::job::Error;
+use crate::problems::{Files, Game};
+use crate::render::page::claims::{Account, OTHER_EQUILIBRIA, checked};
+use crate::render::page::{Page, explicit};
+use crate::render::{self, Style};
+
+/// The last digits of a solver's floats are noise, so they get a tolerance of at least 1 in this.
+const FLOAT_PRECISION: u32 = 1_000_000_000;
+
+/// Certify that a given profile is an equilibrium, or show its regrets
+#[derive(Args, Clone, Debug, Default, Deserialize)]
+#[command(after_help = "Example:\n  \
+    nashcert verify game.nfg --row 1/3,2/3 --column 1/3,2/3 -o mixed.cert\n  \
+    nashcert verify game.nfg --row 0.33,0.67 --column 0.33,0.67 --nearest")]
+#[serde(default)]
+pub struct VerifyRequest {
+    /// The game.
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub game: GameInput,
+    /// Player 1's probabilities, separated by commas, such as 1/3,2/3
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    pub row: String,
+    /// Player 2's probabilities
+    #[arg(long, value_name = "Y", allow_hyphen_values = true)]
+    pub column: String,
+    /// Take the numbers as rounded, and find an exact equilibrium within one unit of each last digit
+    #[arg(long)]
+    pub nearest: bool,
+    /// With --nearest: look this far from each number, whatever its digits
+    #[arg(long, value_name = "T", requires = "nearest")]
+    pub tolerance: Option<String>,
+    /// Whether the numbers were floats, so that --nearest looks at least 1e-9 from each
+    #[arg(skip)]
+    pub floats: bool,
+    /// Where the certificate goes.
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub certificate: CertificateOutput,
+}
+
+/// Certifies that a profile is an equilibrium, of any index, or else gives its exact regrets.
+///
+/// ```
+/// let game = nashcert::Game::read("fixtures/examples/coordination.nfg")?;
+/// let found = nashcert::verify(&game, "1/2, 1/2", "1/2, 1/2", &Default::default())?;
+/// assert_eq!((found.equilibrium, found.deviations), (false, [Some(1), Some(1)]));
+/// # Ok::<(), nashcert::Error>(())
+/// ```
+pub fn verify(
+    game: &Game,
+    row: &str,
+    column: &str,
+    options: &Options,
+) -> Result<Verification, Error> {
+    let mut request = VerifyRequest {
+        game: game.clone().into(),
+        row: row.to_owned(),
+        column: column.to_owned(),
+        ..Default::default()
+    };
+    request.perform(options)?.into_shape()
+}
+
+impl Job for VerifyRequest {
+    fn input(&mut self) -> &mut dyn Input {
+        &mut self.game
+    }
+
+    fn files(&self) -> Files {
+        self.certificate.files()
+    }
+
+    fn run(&self, options: &Options) -> Answered {
+        let profile = self.profile()?;
+        let (game, context) = (self.game.read(options)?, options.context());
+        let examined = if self.nearest {
+            games::verify_nearest(&game.payoffs, &profile, &context)?
+        } else {
+            let [row, column] =
+                profile.map(|list| Vec::from_iter(list.into_iter().map(|x| x.value)));
+            games::verify(&game.payoffs, [&row, &column], &context)?
+        };
+        let names = game.names.clone();
+        Ok(match &examined.sealed {
+            Some(sealed) => proved(sealed, names),
+            None => Box::new(Verification::refuted(examined, self.nearest, names)),
+        })
+    }
+
+    fn wanted(&self, options: &Options) -> Result<Wanted<'_>, Error> {
+        let [row, column] = self.profile()?;
+        let fits = |found: &[Number], given: &[Rounded]| {
+            found.len() == given.len() && given.iter().zip(found).all(|(x, exact)| x.allows(exact))
+        };
+        Ok(self.game.wanted("verify", options)?.unless(move |body| {
+            let is_same = matches!(body, Body::Verify(stored::Verification { equilibrium, .. })
+                if fits(&equilibrium.row, &row) && fits(&equilibrium.column, &column));
+            Ok((!is_same).then(|| "it is about another profile than the entry's".to_owned()))
+        }))
+    }
+}
+
+impl VerifyRequest {
+    /// Each probability with its tolerance, which is 0 without `nearest`.
+    fn profile(&self) -> Result<[Vec<Rounded>; 2], Error> {
+        let fixed = match (&self.tolerance, self.nearest) {
+            (None, true) => None,
+            (None, false) => Some(Rational::default()),
+            (Some(text), true) => Some(number(text, "--tolerance", "its number")?),
+            (Some(_), false) => return Err(Error::Usage("--tolerance needs --nearest".to_owned())),
+        };
+        if fixed.as_ref().is_some_and(Signed::is_negative) {
+            return Err(Error::Usage("--tolerance is negative".to_owned()));
+        }
+        let least = Rational::new(u8::from(self.floats).into(), FLOAT_PRECISION.into());
+        let mut profile = [list(&self.row, "--row")?, list(&self.column, "--column")?];
+        for Rounded { tolerance, .. } in profile.iter_mut().flatten() {
+            *tolerance = fixed
+                .as_ref()
+                .unwrap_or(Ord::max(tolerance, &least))
+                .clone();
+        }
+        Ok(profile)
+    }
+}
+
+fn number(word: &str, option: &str, place: &str) -> Result<Rational, Error> {
+    parse_rational(word).map_err(|fault| match fault.error(option, place, word) {
+        error @ Error::File { .. } => Error::Usage(error.to_string()),
+        other => other,
+    })
+}
+
+/// Reads numbers that are separated by commas, or by spaces; brackets around them do no harm.
+///
+/// A decimal's tolerance is one unit of its last digit, and a fraction has none. A whole number has
+/// no digits to go by, and takes the smallest tolerance of the list's decimals.
+fn list(text: &str, option: &str) -> Result<Vec<Rounded>, Error> {
+    let words = listed_words(text);
+    let mut numbers = Vec::new();
+    for (word, place) in words.iter().zip(1..) {
+        let read = |text: &str| number(text, option, &format!("number {place}"));
+        numbers.push((
+            read(word)?,
+            last_digit(word).as_deref().map(read).transpose()?,
+        ));
+    }
+    let finest = numbers.iter().filter_map(|(_, unit)| unit.clone()).min();
+    let rounded = |((value, unit), word): ((Rational, Option<Rational>), &str)| {
+        let of_whole_number = || finest.clone().filter(|_| !word.contains(['/', '\u{2044}']));
+        let tolerance = unit.or_else(of_whole_number).unwrap_or_default();
+        Rounded { value, tolerance }
+    };
+    Ok(numbers.into_iter().zip(words).map(rounded).collect())
+}
+
+/// One unit of a decimal's last digit, as text. None if it has neither decimals nor an exponent.
+fn last_digit(word: &str) -> Option<String> {
+    let (mantissa, exponent) = word.split_at(word.find(['e', 'E']).unwrap_or(word.len()));
+    match mantissa
+        .split_once('.')
+        .map_or(0, |(_, decimals)| decimals.len())
+    {
+        0 => (!exponent.is_empty()).then(|| format!("1{exponent}")),
+        decimals => Some(format!("0.{}1{exponent}", "0".repeat(decimals - 1))),
+    }
+}
+
+/// The result of `verify`: a profile, and whether it is an equilibrium.
+#[derive(Clone, Debug, Serialize)]
+pub struct Verification {
+    /// With `--nearest`, the equilibrium found, or else the given numbers scaled to add up to 1.
+    #[serde(flatten)]
+    pub profile: Profile,
+    /// +1 or −1 for a regular equilibrium, and otherwise none.
+    pub index: Option<i8>,
+    /// For an equilibrium, why it has no index, if it has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Option<String>>,
+    /// The names of the strategies.
+    #[serde(flatten)]
+    pub names: StrategyNames,
+    /// Whether it is an equilibrium. If so, the checker has accepted that.
+    pub equilibrium: bool,
+    /// How much more each player's best deviation pays.
+    pub regrets: [Number; 2],
+    /// The number of each player's best deviation, from 1, or none where no strategy pays more.
+    pub deviations: [Option<usize>; 2],
+    /// What is proved, if it is an equilibrium.
+    #[serde(flatten)]
+    pub proof: Option<Claims>,
+    #[serde(skip)]
+    was_rounded: bool,
+}
+
+impl Verification {
+    fn refuted(examined: Examined, was_rounded: bool, names: Names) -> Self {
+        let (players, [row, column]) = (examined.regrets.each_ref(), examined.strategies);
+        let payoffs = players.map(|player| player.payoff.clone());
+        Self {
+            profile: Profile {
+                row,
+                column,
+                payoffs,
+            },
+            index: None,
+            reason: None,
+            names: names.into(),
+            equilibrium: false,
+            regrets: players.map(|player| player.regret.clone()),
+            deviations: players.map(|player| player.deviation().map(|own| own + 1)),
+            proof: None,
+            was_rounded,
+        }
+    }
+
+    fn regrets_text(&self, style: Style) -> String {
+        let naming = self.names.naming(style);
+        let heading = match self.was_rounded {
+            true => {
+                "No equilibrium is that close to the given numbers. Scaled to add up to 1, they are"
+            }
+            false => "This profile is no equilibrium",
+        };
+        let mut text = format!("{heading}:\n{}", naming.profile_lines(&self.profile));
+        for player in 0..2 {
+            let name = naming.player(player);
+            text += &match self.deviations[player] {
+                None => format!("The regret of {name} is 0: no other strategy pays more.\n"),
+                Some(number) => format!(
+                    "The regret of {name} is {}: {} pays that much more.\n",
+                    style.number(&self.regrets[player]),
+                    naming.strategy(player, number - 1),
+                ),
+            };
+        }
+        if self.was_rounded {
+            text +=
+                "If their last digits are not reliable, as with a solver's floats, give fewer.\n";
+        }
+        text
+    }
+}
+
+impl Answer for Verification {
+    fn text(&self, style: Style) -> String {
+        let Some(proof) = &self.proof else {
+            return self.regrets_text(style);
+        };
+        let (body, naming) = (
+            proof.body::<stored::Verification>(),
+            self.names.naming(style),
+        );
+        render::games::one_equilibrium(&body.game, &self.profile, body.regularity, naming)
+    }
+
+    fn status(&self) -> Status<'_> {
+        match (&self.proof, self.was_rounded) {
+            (Some(proof), _) => proof.status(),
+            (None, true) => Status::Refuted("no equilibrium is within one unit of the last digits"),
+            (None, false) => Status::Refuted("the profile is no equilibrium"),
+        }
+    }
+}
+
+impl Presented for stored::Verification {
+    fn maker(&self) -> &'static str {
+        "verify"
+    }
+
+    fn answer(&self, proof: Claims, names: Names) -> Box<dyn Answer> {
+        let names = StrategyNames::from(names);
+        let index = names.naming(Style::default()).index(self.regularity);
+        Box::new(Verification {
+            profile: self.equilibrium.clone(),
+            index: index.clone().ok(),
+            reason: Some(index.err()),
+            names,
+            equilibrium: true,
+            regrets: [0, 0].map(Number::from),
+            deviations: [None, None],
+            proof: Some(proof),
+            was_rounded: false,
+        })
+    }
+
+    fn accounts(&self) -> Vec<Account> {
+        vec![EQUILIBRIUM]
+    }
+
+    fn left_open(&self, _: &Verified) -> Vec<&'static str> {
+        vec![OTHER_EQUILIBRIA]
+    }
+
+    fn values(&self, page: &mut Page, _: &Verified) {
+        explicit::one(page, &self.game, &self.equilibrium, self.regularity);
+    }
+}
+
+const EQUILIBRIUM: Account = checked(
+    Claim::Equilibrium,
+    "The profile below is an equilibrium.",
+    "that each strategy that is played is a best response; and its index, or why it has none.",
+);
+
+#[test]
+fn a_tolerance_is_one_unit_of_the_last_digit() {
+    let read = list("0.33, 2/3, 0", "--row").unwrap();
+    let tolerances = Vec::from_iter(read.iter().map(|x| x.tolerance.to_string()));
+    assert_eq!(tolerances, ["1/100", "0", "1/100"]);
+}
