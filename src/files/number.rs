@@ -9,7 +9,6 @@ use num_traits::{Pow, Zero};
 use serde::Serialize;
 
 use super::limits::{EXPANDED_DIGITS, EXPANDED_DIGITS_PER_BYTE};
-use super::numeral::Numeral;
 use super::text::{Text, quoted};
 use crate::job::Error;
 
@@ -121,29 +120,6 @@ impl NumberReader {
             digits: 0,
             limit: earned.saturating_add(EXPANDED_DIGITS),
         }
-    }
-
-    #[inline]
-    pub fn numeral(&mut self, written: &str) -> Result<Numeral, Fault> {
-        match written.parse::<i64>() {
-            Ok(word) => Ok(word.into()),
-            Err(_) => self.admit(Numeral::parse(written)?),
-        }
-    }
-
-    /// Counts a number of the file, or a copy of one that it uses again.
-    #[inline]
-    pub fn admit(&mut self, numeral: Numeral) -> Result<Numeral, Fault> {
-        if let Numeral::Other(number) = &numeral {
-            let value = number.rational();
-            if !prints_within(&value, NUMBER_CHARACTERS) {
-                return Err(Fault::TooLong);
-            }
-            self.spend(digits_at_most(&value))?;
-        } else if let Some(decimal) = numeral.decimal() {
-            self.spend(decimal.length() as usize + usize::from(decimal.exponent.unsigned_abs()))?;
-        }
-        Ok(numeral)
     }
 
     /// Counts the digits of a number that is worked out from the file's.

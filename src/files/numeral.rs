@@ -5,12 +5,15 @@ use std::io::{Cursor, Write};
 use std::ops::Neg;
 
 use nashcert_checker::certificate::{Number, Rational};
+use nashcert_checker::limits::NUMBER_CHARACTERS;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use serde::Serialize;
 
-use super::number::{Fault, parse_rational, split_sign};
+use super::number::{
+    Fault, NumberReader, digits_at_most, parse_rational, prints_within, split_sign,
+};
 
 /// No program prints a float with more significant digits by default. Longer decimals are exact.
 const MOST_DIGITS: u32 = 20;
@@ -336,5 +339,30 @@ impl Neg for Numeral {
             }),
             _ => Number::from(-self.exact().rational()).into(),
         }
+    }
+}
+
+impl NumberReader {
+    #[inline]
+    pub fn numeral(&mut self, written: &str) -> Result<Numeral, Fault> {
+        match written.parse::<i64>() {
+            Ok(word) => Ok(word.into()),
+            Err(_) => self.admit(Numeral::parse(written)?),
+        }
+    }
+
+    /// Counts a number of the file, or a copy of one that it uses again.
+    #[inline]
+    pub fn admit(&mut self, numeral: Numeral) -> Result<Numeral, Fault> {
+        if let Numeral::Other(number) = &numeral {
+            let value = number.rational();
+            if !prints_within(&value, NUMBER_CHARACTERS) {
+                return Err(Fault::TooLong);
+            }
+            self.spend(digits_at_most(&value))?;
+        } else if let Some(decimal) = numeral.decimal() {
+            self.spend(decimal.length() as usize + usize::from(decimal.exponent.unsigned_abs()))?;
+        }
+        Ok(numeral)
     }
 }

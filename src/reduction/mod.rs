@@ -7,6 +7,7 @@ mod bijection;
 mod build;
 mod color_circuit;
 mod coloring;
+mod colors;
 mod construction;
 mod counterexample;
 mod decode;

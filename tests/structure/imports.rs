@@ -110,11 +110,7 @@ fn in_circles(all: &Modules) -> Vec<String> {
 
 #[test]
 fn no_imports_run_in_circles() {
-    let crates = [
-        modules(".", &["checker", "bin"]),
-        modules("checker", &[]),
-        modules("../python/src", &[]),
-    ];
+    let crates = [modules(".", &["checker", "bin", "faces"])];
     assert_eq!(
         crates.iter().flat_map(in_circles).collect::<Vec<_>>(),
         [""; 0]

@@ -10,7 +10,7 @@ use nashcert_checker::construction::{
 use super::{State, Step, Visit};
 use crate::job::Error;
 use crate::reduction::Construction;
-use crate::reduction::counterexample::colors_of;
+use crate::reduction::colors::colors_of;
 
 /// A state with an edge in and an edge out.
 #[derive(Clone, Debug)]

@@ -9,8 +9,8 @@ use num_bigint::BigUint;
 use super::State;
 use crate::job::Error;
 use crate::reduction::build::kinds_of_endpoint;
+use crate::reduction::colors::color_of;
 use crate::reduction::construction::barycenter;
-use crate::reduction::counterexample::color_of;
 use crate::reduction::evaluation::{each_input, on_lattice};
 use crate::reduction::{Construction, Job};
 

@@ -5,7 +5,7 @@ use nashcert_checker::construction::{GRID, phase_axis};
 use super::states::AUXILIARY;
 use super::{Colored, Rule};
 use crate::reduction::Construction;
-use crate::reduction::counterexample::color_of;
+use crate::reduction::colors::color_of;
 
 /// Vertices on each side of the middle one.
 const REACH: usize = 3;

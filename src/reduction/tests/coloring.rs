@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use super::plain_coloring::{PlainColoring, Point, direction};
 use super::{Random, fixture, instance};
 use crate::files::paper_tables;
-use crate::reduction::counterexample::color_of;
+use crate::reduction::colors::color_of;
 use crate::reduction::{Job, color_circuit, endpoints};
 
 #[test]
