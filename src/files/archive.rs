@@ -13,19 +13,6 @@ pub fn is_archive(source: &Source) -> bool {
     source.bytes.starts_with(b"PK\x03\x04")
 }
 
-/// The part of this name, in another letter case if need be.
-pub fn find_part<'a>(names: &'a [String], wanted: &str) -> Option<&'a String> {
-    let in_any_case = || {
-        names
-            .iter()
-            .find(|name| name.to_lowercase() == wanted.to_lowercase())
-    };
-    names
-        .iter()
-        .find(|&name| name == wanted)
-        .or_else(in_any_case)
-}
-
 pub struct Archive<'a> {
     file: &'a str,
     zip: ZipArchive<Cursor<&'a [u8]>>,

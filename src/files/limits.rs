@@ -14,6 +14,8 @@ pub const EXPANDED_DIGITS_PER_BYTE: usize = 16;
 pub const SEPARATORS: usize = 2 * (STRATEGIES + 2) * (STRATEGIES + 2);
 /// Rows of a CSV file that are not blank and hold no data: titles, the header and notes.
 pub const TEXT_ROWS: usize = 100;
+/// Columns of a table up to its last filled one, as in a spreadsheet.
+pub const TABLE_COLUMNS: usize = 1 << 14;
 /// Bytes of a workbook or an `.npz` file once it is unpacked.
 pub const UNPACKED_BYTES: usize = 1 << 29;
 /// Files in such an archive, and sheets in a workbook.

@@ -1,8 +1,8 @@
 //! Users' files, in and out. `docs/formats.md` describes each format.
 
 mod archive;
-mod cell;
 mod game;
+mod grid;
 mod instance;
 pub mod interchange;
 mod limits;
@@ -12,7 +12,6 @@ mod number;
 mod numeral;
 mod output;
 mod range;
-mod sheet;
 mod source;
 mod support;
 mod temporaries;
@@ -21,10 +20,11 @@ mod turn_tables;
 mod workbook;
 
 pub use game::{
-    DecimalMark, GameFormat, GameReading, HiddenCells, NamedGame, Names, NamesOf, Payoffs,
-    Rounding, Separator, note_on_written, read_game, read_game_with, round_game, write_game,
+    GameFormat, GameReading, NamedGame, Names, NamesOf, Payoffs, Rounding, note_on_written,
+    read_game, read_game_with, round_game, write_game,
 };
 pub use game::{is_tree, read_tree};
+pub use grid::{DecimalMark, Separator};
 pub use instance::{
     instance_of_graph, read_instance, read_instance_noted, table_instance, write_aiger, write_table,
 };
@@ -41,6 +41,7 @@ pub use support::read_support;
 pub use temporaries::remove_temporaries;
 pub use text::Text;
 pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};
+pub use workbook::HiddenCells;
 
 #[cfg(test)]
 mod tests;

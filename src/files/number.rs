@@ -1,12 +1,9 @@
 //! Exact numbers as people write them: integers, fractions, decimals and exponents.
 
-use std::fmt::Display;
-
 use nashcert_checker::certificate::Rational;
 use nashcert_checker::limits::NUMBER_CHARACTERS;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Pow, Zero};
-use serde::Serialize;
 
 use super::limits::{EXPANDED_DIGITS, EXPANDED_DIGITS_PER_BYTE};
 use super::text::{Text, quoted};
@@ -150,17 +147,6 @@ pub fn digits_at_most(value: &Rational) -> usize {
 pub fn digit_count(integer: &BigInt) -> usize {
     // log10(2) < 0.30103.
     (integer.bits() * 30_103 / 100_000) as usize + 1
-}
-
-/// A float's shortest decimal, as Python writes it. `to_string` would break a tie between two of
-/// them upward, and not to the even digit.
-pub fn shortest_decimal(float: impl Serialize + Display) -> String {
-    let written = serde_json::to_string(&float)
-        .ok()
-        .filter(|written| written != "null");
-    let mut written = written.unwrap_or_else(|| float.to_string());
-    written.truncate(written.trim_end_matches(".0").len());
-    written
 }
 
 /// Whether the text is negative, and the rest of it.

@@ -10,11 +10,27 @@ use std::str::FromStr;
 /// let range: nashcert::CellRange = "$b$2:d5".parse().unwrap();
 /// assert_eq!(range.to_string(), "B2:D5");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CellRange {
     /// Both count from 0.
     pub(super) rows: Range<usize>,
     pub(super) columns: Range<usize>,
+}
+
+impl CellRange {
+    pub(super) fn of_rows(rows: Range<usize>) -> Self {
+        let columns = 0..usize::MAX;
+        Self { rows, columns }
+    }
+
+    pub(super) fn of_columns(columns: Range<usize>) -> Self {
+        let rows = 0..usize::MAX;
+        Self { rows, columns }
+    }
+
+    pub(super) fn contains(&self, [row, column]: [usize; 2]) -> bool {
+        self.rows.contains(&row) && self.columns.contains(&column)
+    }
 }
 
 impl FromStr for CellRange {
@@ -41,7 +57,7 @@ impl Display for CellRange {
 }
 
 /// The row and column of a cell such as `B2`.
-pub fn position(cell: &str) -> Option<[usize; 2]> {
+fn position(cell: &str) -> Option<[usize; 2]> {
     let cell = cell.trim().replace('$', "").to_ascii_uppercase();
     let (letters, digits) = cell.split_at(cell.find(|c: char| !c.is_ascii_uppercase())?);
     let column = letters.bytes().try_fold(0u32, |column, letter| {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 use super::notes::Skipped;
 pub use super::notes::quoted;
@@ -87,18 +87,8 @@ impl<'a> Text<'a> {
         if let Some((_, cause)) = FOREIGN.iter().find(|(start, _)| bytes.starts_with(start)) {
             return Err(Error::in_file(name, cause));
         }
-        let mut content = match Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes)) {
-            Some((encoding, mark)) => encoding
-                .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-                .ok_or_else(|| {
-                    let cause = format!("the {} text is damaged; save it again", encoding.name());
-                    Error::in_file(name, cause)
-                })?,
-            None => std::str::from_utf8(bytes).map_or_else(
-                |_| WINDOWS_1252.decode_without_bom_handling(bytes).0,
-                Cow::from,
-            ),
-        };
+        let mut content = decoded(bytes)
+            .ok_or_else(|| Error::in_file(name, "the text is damaged; save it again"))?;
         if !are_line_ends_fit(&content) {
             content = content.replace("\r\n", "\n").replace('\r', "\n").into();
         }
@@ -116,7 +106,7 @@ impl<'a> Text<'a> {
 
     pub fn plain(self) -> Result<Self, Error> {
         if let Some(offset) = self.content.find('\0') {
-            let cause = "a NUL byte, so this is not a text file; check that it is the right file";
+            let cause = "a NUL byte, so this is no text, or UTF-16 without a byte-order mark; save it as UTF-8";
             return Err(self.error(&self.content[offset..], cause));
         }
         if self.content.trim_start().is_empty() {
@@ -249,11 +239,16 @@ fn unfenced(content: &str) -> Option<&str> {
     Some(&code[code.find('\n')?..])
 }
 
-/// Every format starts with Latin characters, of which UTF-16 makes each second byte zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
-    match bytes {
-        [1..=255, 0, 1..=255, 0, ..] | [1..=255, 0] => Some((UTF_16LE, 0)),
-        [0, 1..=255, 0, 1..=255, ..] | [0, 1..=255] => Some((UTF_16BE, 0)),
-        _ => None,
+/// A byte-order mark decides, and otherwise the detector, which is told to expect a Western file.
+fn decoded(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    // It is slow, and learns nothing from a matrix's digits.
+    for piece in bytes.chunks(64).filter(|piece| !piece.is_ascii()) {
+        detector.feed(piece, false);
     }
+    detector.feed(b"", true);
+    let (text, _, is_damaged) = detector
+        .guess(Some(b"fr"), Utf8Detection::Allow)
+        .decode(bytes);
+    (!is_damaged).then_some(text)
 }

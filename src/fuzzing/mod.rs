@@ -192,6 +192,13 @@ pub fn game_csv(bytes: &[u8]) -> bool {
     let options = GameReading {
         symmetric: files.len() == 1,
         names: names.get(bytes.len() % 5).copied(),
+        long: bytes.len() % 15 == 4,
+        range: Vec::from_iter(
+            "B2:E5"
+                .parse()
+                .ok()
+                .filter(|_| bytes.len().is_multiple_of(7)),
+        ),
         round: [Some(2), None][bytes.len() % 2],
         max_denominator: [None, Some(12)][bytes.len() % 2],
         ..Default::default()

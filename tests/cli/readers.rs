@@ -3,22 +3,14 @@
 use crate::shell::Shell;
 
 #[test]
-fn against_gives_the_same_notes_and_takes_the_same_options() {
+fn against_asks_the_same_questions_and_takes_the_same_options() {
     let shell = Shell::new();
     let file = "fixtures/faults/pandas-header-3x2.csv";
-    let guessed = shell.run(&format!("nashcert solve {file} --zero-sum -o guessed.cert"));
-    assert!(
-        guessed.stderr.contains("`--names columns`"),
-        "{}",
-        guessed.stderr
+    shell.refuses(
+        2,
+        &format!("nashcert solve {file} --zero-sum"),
+        "`--names columns` reads a 3×2 game",
     );
-    let checked = shell.run(&format!("nashcert check guessed.cert --against {file}"));
-    assert!(
-        checked.stderr.contains("`--names columns`"),
-        "{}",
-        checked.stderr
-    );
-
     let settled = shell.run(&format!(
         "nashcert solve {file} --zero-sum --names columns -o c.cert"
     ));
@@ -26,7 +18,15 @@ fn against_gives_the_same_notes_and_takes_the_same_options() {
     shell.run(&format!(
         "nashcert check c.cert --against {file} --names columns"
     ));
-    shell.exits(1, &format!("nashcert check c.cert --against {file}"));
+    shell.refuses(
+        2,
+        &format!("nashcert check c.cert --against {file}"),
+        "--names columns`",
+    );
+    shell.exits(
+        1,
+        &format!("nashcert check c.cert --against {file} --names none"),
+    );
     shell.refuses(2, "nashcert check c.cert --names columns", "--against");
 }
 

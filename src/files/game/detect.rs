@@ -1,5 +1,6 @@
 //! Which format a text is in. Its extension decides only where its content does not.
 
+use super::questions::{Kind, Refusal};
 use super::{gam, lrs};
 use crate::files::number::parse_count;
 use crate::files::source::Source;
@@ -78,4 +79,17 @@ pub fn format_of(source: &Source, text: &Text, expects_matrix: bool) -> Result<T
         _ if lrs::has_header(text) => TextFormat::Lrs,
         _ => TextFormat::Sheet,
     })
+}
+
+/// A table is what is left when no other format fits, so its fault may be that it is none.
+pub(super) fn explain(source: &Source, mut refusal: Refusal) -> Refusal {
+    let is_named_table = source.has_extension(&["csv", "tsv"]);
+    if let Error::File { cause, .. } = &mut refusal.error
+        && refusal.kind == Kind::Fault
+        && !is_named_table
+    {
+        *cause +=
+            " (the file is read as a table, since it is not .nfg, .efg, JSON or lrsnash's format)";
+    }
+    refusal
 }

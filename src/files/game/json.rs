@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::matrices::Table;
-use super::{Content, GIVE_B, Matrix, Names, Payoffs, Reading};
+use super::{Content, Matrix, Names, Payoffs, Reading};
 use crate::files::limits::{SEPARATORS, within};
 use crate::files::notes::listed;
 use crate::files::number::{Fault, NumberReader};
@@ -116,13 +116,7 @@ pub(super) fn read(text: &Text, reading: &mut Reading) -> Result<Content, Error>
     };
     match b {
         Some(b) => Ok(Content::Game(Payoffs { a, b }, names)),
-        None if reading.expects_matrix => {
-            Ok(Content::Matrix(Table::new(text.name, None, a, names)))
-        }
-        None => Err(Error::in_file(
-            text.name,
-            format!("there is no matrix \"B\"; add it, or {GIVE_B}"),
-        )),
+        None => Ok(Content::Matrix(Table::new(text.name, None, a, names))),
     }
 }
 

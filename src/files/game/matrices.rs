@@ -1,5 +1,8 @@
 //! A game from one matrix for each player, or from A alone.
 
+use std::collections::HashMap;
+
+use super::questions::Refusal;
 use super::{Matrix, Names, OneMatrix, Payoffs};
 use crate::files::number::NumberReader;
 use crate::files::text::quoted;
@@ -14,15 +17,17 @@ pub struct Table {
     pub names: Names,
     /// Whose the rows and the columns are, where the sheet says so.
     pub sides: Option<[String; 2]>,
+    /// Whose the payoffs are, where a heading says so.
+    pub player: Option<usize>,
     pub doubts: Vec<Doubt>,
 }
 
 /// A sign that a matrix was meant otherwise than it is read.
 pub struct Doubt {
-    /// With two matrices the doubt stands only if both show this. `None` is about one matrix alone.
-    pub evidence: Option<Vec<String>>,
-    /// A note, or a refusal.
-    pub outcome: Result<String, Error>,
+    /// 0 if the first row may hold names, and 1 if the first column may. The other player's matrix
+    /// would then have the same.
+    pub edge: Option<usize>,
+    pub refusal: Refusal,
 }
 
 impl Table {
@@ -33,6 +38,7 @@ impl Table {
             payoffs,
             names,
             sides: None,
+            player: None,
             doubts: Vec::new(),
         }
     }
@@ -56,24 +62,24 @@ impl Table {
 }
 
 /// The game in which B follows from A by this rule.
-pub fn completed(
-    a: Table,
-    rule: OneMatrix,
-    notes: &mut Vec<String>,
-) -> Result<(Payoffs, Names), Error> {
-    for doubt in &a.doubts {
-        notes.push(doubt.outcome.clone()?);
+pub fn completed(mut given: Table, rule: OneMatrix) -> Result<(Payoffs, Names), Refusal> {
+    if let Some(doubt) = given.doubts.drain(..).next() {
+        return Err(doubt.refusal);
     }
-    let b = match rule {
-        OneMatrix::ZeroSum => negated(&a)?,
-        OneMatrix::Symmetric => transposed(&a)?,
+    let other = match rule {
+        OneMatrix::ZeroSum => negated(&given)?,
+        OneMatrix::Symmetric => transposed(&given)?,
     };
-    let mut names = a.names;
+    let mut names = given.names;
     if rule == OneMatrix::Symmetric {
         let [rows, columns] = names.strategies;
         names.strategies = [rows.clone().or(columns.clone()), columns.or(rows)];
     }
-    Ok((Payoffs { a: a.payoffs, b }, names))
+    let (a, b) = match given.player {
+        Some(1) => (other, given.payoffs),
+        _ => (given.payoffs, other),
+    };
+    Ok((Payoffs { a, b }, names))
 }
 
 fn negated(a: &Table) -> Result<Matrix, Error> {
@@ -114,48 +120,84 @@ fn transposed(a: &Table) -> Result<Matrix, Error> {
     Ok((0..columns).map(column).collect())
 }
 
-pub fn paired(a: Table, b: Table, notes: &mut Vec<String>) -> Result<(Payoffs, Names), Error> {
+/// The game of two matrices. B's rows and columns are put in the order of A's names.
+pub fn paired(mut a: Table, mut b: Table) -> Result<(Payoffs, Names), Refusal> {
+    if a.player == Some(1) && b.player != Some(1) {
+        std::mem::swap(&mut a, &mut b);
+    }
+    let (own, other) = (&a.payoffs, &b.payoffs);
+    let share = |edge| match edge {
+        0 => own[0] == other[0],
+        _ => own
+            .iter()
+            .map(|row| &row[0])
+            .eq(other.iter().map(|row| &row[0])),
+    };
+    let stands = |doubt: &Doubt| doubt.edge.is_none_or(share);
+    if let Some(doubt) = a.doubts.drain(..).chain(b.doubts.drain(..)).find(stands) {
+        return Err(doubt.refusal);
+    }
     let refuse = |cause: String| {
-        let advice = "give both files player 1's strategies as rows, in the same order";
-        Err(b.error(format!("{cause} in {}; {advice}", a.name())))
+        let advice = "give both files the same strategies, with player 1's as rows";
+        b.error(format!("{cause} in {}; {advice}", a.name()))
     };
     if a.size() != b.size() {
         let [here, there] = [b.size(), a.size()].map(|[rows, columns]| format!("{rows}×{columns}"));
-        return refuse(format!("the matrix is {here} here, but {there}"));
-    }
-    for doubt in a.doubts.iter().filter(|doubt| doubt.evidence.is_some()) {
-        if b.doubts
-            .iter()
-            .any(|other| other.evidence == doubt.evidence)
-        {
-            notes.push(doubt.outcome.clone()?);
-        }
+        return Err(refuse(format!("the matrix is {here} here, but {there}")).into());
     }
     if let (Some([left, top]), Some([b_left, b_top])) = (&a.sides, &b.sides)
         && left != top
         && (b_left, b_top) == (top, left)
     {
         let (top, left) = (quoted(top), quoted(left));
-        return refuse(format!("the rows are those of {top} here, but of {left}"));
+        return Err(refuse(format!("the rows are those of {top} here, but of {left}")).into());
     }
-    let mut names = a.names.clone();
+    let [rows, columns] =
+        [0, 1].map(
+            |side| match (&a.names.strategies[side], &b.names.strategies[side]) {
+                (Some(own), Some(other)) => positions(own, other).map_err(|position| {
+                    let [here, there] = [other, own].map(|names| quoted(&names[position]));
+                    let noun = ["row", "column"][side];
+                    refuse(format!(
+                        "{noun} {} is named {here} here, but {there}",
+                        position + 1
+                    ))
+                }),
+                _ => Ok((0..a.size()[side]).collect()),
+            },
+        );
+    let (rows, columns) = (rows?, columns?);
+    if !(rows.is_sorted() && columns.is_sorted()) {
+        let row = |&row: &usize| {
+            columns
+                .iter()
+                .map(|&column| b.payoffs[row][column].clone())
+                .collect()
+        };
+        b.payoffs = rows.iter().map(row).collect();
+    }
+    let mut names = a.names;
     // Titles that differ describe the matrices, not the game.
     if names.title != b.names.title {
         names.title.clear();
     }
-    let lists = names.strategies.iter_mut().zip(&b.names.strategies);
-    for ((a_names, b_names), kind) in lists.zip(["row", "column"]) {
-        let Some(b_names) = b_names else { continue };
-        let a_names = a_names.get_or_insert_with(|| b_names.clone());
-        let differs = |&k: &usize| a_names[k].to_lowercase() != b_names[k].to_lowercase();
-        if let Some(position) = (0..b_names.len()).find(differs) {
-            let [here, there] = [b_names, &*a_names].map(|names| quoted(&names[position]));
-            return refuse(format!(
-                "{kind} {} is named {here} here, but {there}",
-                position + 1
-            ));
-        }
+    for (own, other) in names.strategies.iter_mut().zip(b.names.strategies) {
+        *own = own.take().or(other);
     }
     let (a, b) = (a.payoffs, b.payoffs);
     Ok((Payoffs { a, b }, names))
+}
+
+/// Where each of the `own` names is among the `other`, in any letter case; or else the first
+/// position at which the lists differ.
+fn positions(own: &[String], other: &[String]) -> Result<Vec<usize>, usize> {
+    let [own, other] =
+        [own, other].map(|names| Vec::from_iter(names.iter().map(|it| it.to_lowercase())));
+    let Some(differing) = (0..own.len()).find(|&k| own[k] != other[k]) else {
+        return Ok((0..own.len()).collect());
+    };
+    let mut places: HashMap<_, _> = other.iter().zip(0..).collect();
+    own.iter()
+        .map(|name| places.remove(name).ok_or(differing))
+        .collect()
 }

@@ -13,8 +13,9 @@ mod nfg;
 mod npy;
 mod options;
 mod parts;
+mod questions;
 mod rounding;
-mod sheet;
+mod table;
 pub mod tree;
 mod write;
 
@@ -26,7 +27,8 @@ pub use self::efg::{is_tree, read_tree};
 pub use self::floats::Payoffs;
 use self::matrices::Table;
 use self::options::OneMatrix;
-pub use self::options::{DecimalMark, GameReading, HiddenCells, NamesOf, Rounding, Separator};
+pub use self::options::{GameReading, NamesOf, Rounding};
+use self::questions::{Kind, Read, Refusal};
 pub use self::rounding::round_game;
 pub use self::write::{GameFormat, note_on_written, write_game};
 use super::archive::is_archive;
@@ -34,7 +36,7 @@ use super::limits::over_limit;
 use super::notes::Noted;
 use super::number::parse_count;
 use super::numeral::Numeral;
-use super::sheet::Sheet;
+use super::range::CellRange;
 use super::source::Source;
 use super::text::{Text, quoted};
 use crate::job::Error;
@@ -89,8 +91,11 @@ struct Reading<'a> {
     options: &'a GameReading,
     /// Whether the options or a second file show that each file holds one player's payoffs.
     expects_matrix: bool,
-    has_met_sheet: bool,
+    /// How many tables have been read, so which `--range` is next.
+    tables: usize,
     notes: Vec<String>,
+    /// Options to try if this reading has a fault.
+    hints: Vec<GameReading>,
 }
 
 /// Reads a game from one file, or from two: A and then B.
@@ -98,39 +103,53 @@ pub fn read_game_with(
     sources: &[Source],
     options: &GameReading,
 ) -> Result<Noted<NamedGame>, Error> {
-    refuse_misfits(sources, options)?;
-    let mut reading = Reading {
-        options,
-        expects_matrix: options.one_matrix().is_some() || sources.len() == 2,
-        has_met_sheet: false,
-        notes: Vec::new(),
-    };
-    let mut contents = Vec::new();
-    for (position, source) in sources.iter().enumerate() {
-        let wanted = match (sources, &options.sheets[..]) {
-            ([_, _], [_, _]) => &options.sheets[position..=position],
-            _ => &options.sheets[..],
-        };
-        let read = reading.file(source, wanted)?;
-        contents.extend(read.into_iter().map(|content| (source, content)));
-    }
-    let file = &sources[0].name;
-    if options.names.is_some() && !reading.has_met_sheet {
-        let cause = format!("{file} is no CSV file or workbook; leave --names out");
-        return Err(Error::Usage(cause));
-    }
-    let (payoffs, names) = reading.assemble(contents)?;
-    let (names, mut notes) = (names.tidied(), reading.notes);
+    let Noted {
+        value: (payoffs, names),
+        mut notes,
+    } = questions::settle(options, &|options| attempt(sources, options))?;
     let Noted {
         value: game,
         notes: restored,
     } = payoffs.into_game(options)?;
-    notes.extend(restored.iter().map(|note| format!("{file}: {note}")));
+    notes.extend(
+        restored
+            .iter()
+            .map(|note| format!("{}: {note}", sources[0].name)),
+    );
     notes.dedup();
-    Ok(Noted {
-        value: NamedGame { game, names },
-        notes,
-    })
+    let value = NamedGame {
+        game,
+        names: names.tidied(),
+    };
+    Ok(Noted { value, notes })
+}
+
+/// The game that just these options give.
+fn attempt(sources: &[Source], options: &GameReading) -> Result<Read, Refusal> {
+    refuse_misfits(sources, options)?;
+    let parts = match sources {
+        [source] if options.range.len() == 2 => vec![source; 2],
+        _ => Vec::from_iter(sources),
+    };
+    let mut reading = Reading {
+        options,
+        expects_matrix: options.one_matrix().is_some() || parts.len() == 2,
+        tables: 0,
+        notes: Vec::new(),
+        hints: Vec::new(),
+    };
+    match reading.game(&parts) {
+        Ok(value) => Ok(Noted {
+            value,
+            notes: reading.notes,
+        }),
+        Err(mut refusal) => {
+            if refusal.kind == Kind::Fault {
+                refusal.choices.extend(reading.hints);
+            }
+            Err(refusal)
+        }
+    }
 }
 
 /// As [`read_game_with`], without the notes.
@@ -147,6 +166,7 @@ pub fn read_game(sources: &[Source], zero_sum: bool) -> Result<NamedGame, Error>
 
 fn refuse_misfits(sources: &[Source], options: &GameReading) -> Result<(), Error> {
     let (files, sheets) = (sources.len(), options.sheets.len());
+    let ranges = options.range.len();
     let cause = match options.one_matrix() {
         _ if !(1..=2).contains(&files) => {
             format!("{files} files were given; a game is one file, or two: A and then B")
@@ -158,7 +178,11 @@ fn refuse_misfits(sources: &[Source], options: &GameReading) -> Result<(), Error
             "give --round or --max-denominator, not both".into()
         }
         _ if sheets > 2 => format!("{sheets} sheets were named; name one, or two: A and then B"),
-        Some(rule) if files == 2 || sheets == 2 => {
+        _ if ranges > 2 => format!("{ranges} ranges were given; give one, or two: A and then B"),
+        _ if options.long && (options.pairs || options.names.is_some()) => {
+            "a long table has no use for --pairs or --names".into()
+        }
+        Some(rule) if files == 2 || sheets == 2 || ranges == 2 => {
             format!("{} takes one matrix; leave it out, or B", rule.option())
         }
         _ => match sources.iter().find(|source| !is_archive(source)) {
@@ -174,9 +198,42 @@ fn refuse_misfits(sources: &[Source], options: &GameReading) -> Result<(), Error
     Err(Error::Usage(cause))
 }
 
-impl Reading<'_> {
+impl<'a> Reading<'a> {
+    fn game(&mut self, sources: &[&Source]) -> Result<(Payoffs, Names), Refusal> {
+        let (options, mut tables) = (self.options, Vec::new());
+        for (position, source) in sources.iter().enumerate() {
+            let wanted = match (sources, &options.sheets[..]) {
+                ([_, _], [_, _]) => &options.sheets[position..=position],
+                _ => &options.sheets[..],
+            };
+            for content in self.file(source, wanted)? {
+                match content {
+                    Content::Matrix(table) => tables.push(table),
+                    _ if self.expects_matrix => {
+                        return Err(self.has_both_payoffs(&source.name).into());
+                    }
+                    Content::Game(payoffs, names) => {
+                        self.refuse_idle_options(source)?;
+                        return Ok((payoffs, names));
+                    }
+                }
+            }
+        }
+        self.refuse_idle_options(sources[0])?;
+        let first = tables.remove(0);
+        match (tables.pop(), options.one_matrix()) {
+            (Some(second), _) => matrices::paired(first, second),
+            (None, Some(rule)) => matrices::completed(first, rule),
+            (None, None) => {
+                let error =
+                    first.error("this is one player's payoffs; give the other's file too".into());
+                Err(Kind::Doubt.refusal(error, options.as_one_matrix()))
+            }
+        }
+    }
+
     /// One content, or two from the `wanted` parts of an archive.
-    fn file(&mut self, source: &Source, wanted: &[String]) -> Result<Vec<Content>, Error> {
+    fn file(&mut self, source: &Source, wanted: &[String]) -> Result<Vec<Content>, Refusal> {
         if is_archive(source) {
             return parts::read(source, wanted, self);
         }
@@ -189,10 +246,18 @@ impl Reading<'_> {
             )?]);
         }
         let text = Text::with_either_line_end(source)?;
-        let content = match detect::format_of(source, &text, self.expects_matrix)? {
-            TextFormat::Sheet => sheet::read(&Sheet::of_csv(&text)?, self)?,
+        let is_table = self.expects_matrix || !self.options.table_words().is_empty();
+        let format = detect::format_of(source, &text, is_table)?;
+        if matches!(format, TextFormat::Lrs) {
+            // A matrix with spaces starts as this format does.
+            self.hints.extend(self.options.as_one_matrix());
+        }
+        let content = match format {
+            TextFormat::Sheet => {
+                table::of_text(&text, self).map_err(|refusal| detect::explain(source, refusal))?
+            }
             TextFormat::Json => json::read(&text, self)?,
-            _ if self.expects_matrix => return Err(self.has_both_payoffs(text.name)),
+            _ if self.expects_matrix => return Err(self.has_both_payoffs(text.name).into()),
             TextFormat::Nfg => {
                 let (payoffs, names) = nfg::read(&text)?;
                 Content::Game(payoffs, names)
@@ -207,24 +272,43 @@ impl Reading<'_> {
         Ok(vec![content])
     }
 
-    fn assemble(&mut self, contents: Vec<(&Source, Content)>) -> Result<(Payoffs, Names), Error> {
-        let is_alone = contents.len() == 1 && !self.expects_matrix;
-        let mut tables = Vec::new();
-        for (source, content) in contents {
-            match content {
-                Content::Game(payoffs, names) if is_alone => return Ok((payoffs, names)),
-                Content::Game(..) => return Err(self.has_both_payoffs(&source.name)),
-                Content::Matrix(table) => tables.push(table),
-            }
-        }
-        let a = tables.remove(0);
-        match (tables.pop(), self.options.one_matrix()) {
-            (Some(b), _) => matrices::paired(a, b, &mut self.notes),
-            (None, Some(rule)) => matrices::completed(a, rule, &mut self.notes),
-            (None, None) => {
-                let cause = format!("this is one player's payoffs; {GIVE_B}");
-                Err(a.error(cause))
-            }
+    /// The range of the table that is being read.
+    fn range(&self) -> Option<&'a CellRange> {
+        let ranges = &self.options.range;
+        ranges.get(self.tables).or(ranges.first())
+    }
+
+    fn with_range(&self, range: CellRange) -> GameReading {
+        self.options.with(|options| match &mut options.range[..] {
+            both @ [_, _] => both[self.tables] = range,
+            _ => options.range = vec![range],
+        })
+    }
+
+    /// The first two blocks as A and B, and then each alone.
+    fn with_blocks(&self, blocks: Vec<CellRange>) -> Vec<GameReading> {
+        let as_both = blocks.get(..2).map(|two| {
+            self.options.with(|options| {
+                (options.zero_sum, options.symmetric, options.range) = (false, false, two.to_vec());
+            })
+        });
+        (as_both
+            .into_iter()
+            .chain(blocks.into_iter().map(|block| self.with_range(block))))
+        .collect()
+    }
+
+    fn with_names(&self, names: NamesOf) -> GameReading {
+        self.options.with(|options| options.names = Some(names))
+    }
+
+    fn refuse_idle_options(&self, source: &Source) -> Result<(), Error> {
+        match self.options.table_words().first() {
+            Some(option) if self.tables == 0 => Err(Error::Usage(format!(
+                "{} is no CSV file or workbook; leave {option} out",
+                source.name
+            ))),
+            _ => Ok(()),
         }
     }
 
@@ -240,8 +324,6 @@ impl Reading<'_> {
         }
     }
 }
-
-const GIVE_B: &str = "give the other player's file too, or add --zero-sum or --symmetric";
 
 /// A number of strategies that a header declares; `word` is a slice of the text.
 fn strategy_count(text: &Text, word: &str) -> Result<usize, Error> {

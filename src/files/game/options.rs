@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer};
 
-use crate::files::CellRange;
+use crate::files::{CellRange, DecimalMark, HiddenCells, Separator};
 
 /// How a game's files are read. Start from the default, and set the fields that matter.
 ///
@@ -79,6 +79,54 @@ impl GameReading {
         self.zero_sum.then_some(OneMatrix::ZeroSum).or(symmetric)
     }
 
+    pub(super) fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
+        let mut changed = self.clone();
+        change(&mut changed);
+        changed
+    }
+
+    /// Each way to make a game of one matrix.
+    pub(super) fn as_one_matrix(&self) -> [Self; 2] {
+        [
+            self.with(|options| options.zero_sum = true),
+            self.with(|options| options.symmetric = true),
+        ]
+    }
+
+    /// The options that only a table can have, as the command line writes them.
+    pub(super) fn table_words(&self) -> Vec<String> {
+        fn word(option: &str, value: Option<impl clap::ValueEnum>) -> Option<String> {
+            Some(format!(
+                "{option} {}",
+                value?.to_possible_value()?.get_name()
+            ))
+        }
+        let single = [
+            self.pairs.then(|| "--pairs".into()),
+            self.long.then(|| "--long".into()),
+            word("--names", self.names),
+            word("--separator", self.separator),
+            word("--decimal-mark", self.decimal_mark),
+            word("--hidden", self.hidden),
+        ];
+        let ranges = self.range.iter().map(|range| format!("--range {range}"));
+        single.into_iter().flatten().chain(ranges).collect()
+    }
+
+    /// The options that say which game the files hold.
+    pub(super) fn words(&self) -> Vec<String> {
+        let sheet = |name: &String| match name.chars().all(char::is_alphanumeric) {
+            true => format!("--sheet {name}"),
+            false => format!("--sheet='{}'", super::one_line(name).replace('\'', r"'\''")),
+        };
+        let rule = self.one_matrix().map(|rule| rule.option().into());
+        (rule
+            .into_iter()
+            .chain(self.sheets.iter().map(sheet))
+            .chain(self.table_words()))
+        .collect()
+    }
+
     /// What `round` or `max_denominator` asks for.
     pub fn rounding(&self) -> Option<Rounding> {
         let to_fraction = self.max_denominator.map(Rounding::MaxDenominator);
@@ -104,43 +152,6 @@ where
     };
     let parse = |text: &String| text.parse().map_err(serde::de::Error::custom);
     texts.iter().map(parse).collect()
-}
-
-/// The character before a number's decimals. The other one may separate thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum DecimalMark {
-    /// As in 1,234.5.
-    Point,
-    /// As in 1.234,5.
-    Comma,
-}
-
-/// What stands between the cells of a text table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[repr(u8)]
-pub enum Separator {
-    /// A tab.
-    Tab = b'\t',
-    /// `;`
-    Semicolon = b';',
-    /// `|`
-    Bar = b'|',
-    /// `,`
-    Comma = b',',
-    /// One or more spaces.
-    Space = b' ',
-}
-
-/// What becomes of the cells in hidden rows and columns, and of those under a merged cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum HiddenCells {
-    /// They count as any other.
-    Read,
-    /// They count as empty.
-    Skip,
 }
 
 /// How B follows from A.
@@ -178,6 +189,15 @@ pub enum NamesOf {
 }
 
 impl NamesOf {
+    pub(super) fn new(rows: bool, columns: bool) -> Self {
+        match [rows, columns] {
+            [true, true] => Self::Both,
+            [true, false] => Self::Rows,
+            [false, true] => Self::Columns,
+            [false, false] => Self::Neither,
+        }
+    }
+
     pub(super) fn rows(self) -> bool {
         matches!(self, Self::Both | Self::Rows)
     }

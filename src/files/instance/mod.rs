@@ -15,12 +15,12 @@ use num_bigint::BigUint;
 pub use self::canonical::instance as instance_of_graph;
 pub use self::write::{write_aiger, write_table};
 use super::archive::{Archive, is_archive};
+use super::grid::{Grid, separators};
 use super::limits::within;
 use super::notes::{Noted, listed};
-use super::sheet::Sheet;
 use super::source::Source;
 use super::text::Text;
-use super::workbook::Workbook;
+use super::workbook::{HiddenCells, Workbook};
 use crate::job::Error;
 
 /// A vertex, its successor and its predecessor.
@@ -38,8 +38,7 @@ pub fn read_instance_noted(source: &Source, bits: Option<usize>) -> Result<Noted
         if aiger::is_text_aiger(&text.content) {
             aiger::read(name, text.content.as_bytes())?
         } else {
-            let rows = table::read(&Sheet::of_csv(&text.plain()?)?, &mut notes)?;
-            synthesis::instance(name, bits, &rows)?
+            synthesis::instance(name, bits, &text_rows(&text.plain()?, &mut notes)?)?
         }
     };
     if let Some(bits) = bits.filter(|&bits| bits != instance.bits) {
@@ -59,17 +58,27 @@ pub fn read_instance(source: &Source, bits: Option<usize>) -> Result<Instance, E
     Ok(read_instance_noted(source, bits)?.value)
 }
 
+/// No vertex has a decimal comma, so the comma wins over the space.
+fn text_rows(text: &Text, notes: &mut Vec<String>) -> Result<Vec<TableRow>, Error> {
+    let separator = separators(&text.content, None).pop().unwrap_or(b',');
+    table::read(&Grid::of_text(text, separator, None)?, notes)
+}
+
 fn workbook_rows(source: &Source, notes: &mut Vec<String>) -> Result<Vec<TableRow>, Error> {
-    let mut workbook = Workbook::open(source, &mut Archive::open(source)?)?;
-    let names = workbook.tables(notes)?;
-    let [name] = &names[..] else {
-        let names = listed(names.iter().map(String::as_str));
+    let tabs = Workbook::open(source, Archive::open(source)?)?.tables(notes)?;
+    let [tab] = &tabs[..] else {
+        let names = listed(tabs.iter().map(|tab| tab.name.as_str()));
         let cause = format!("the sheets {names} all have numbers; save the instance's as CSV");
         return Err(Error::in_file(&source.name, cause));
     };
-    let tab = workbook.tab(name)?;
-    notes.extend(tab.note.clone());
-    table::read(&tab.sheet()?, notes)
+    let grid = tab.grid(None, HiddenCells::Read)?;
+    match tab.hidden_number(None) {
+        Some(at) => Err(grid.cell_error(
+            at,
+            "is hidden, or lies under a merged cell; show it, or delete it",
+        )),
+        None => table::read(&grid, notes),
+    }
 }
 
 /// The instance of these rows. A vertex that is not listed is a self-loop.

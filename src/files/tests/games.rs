@@ -114,13 +114,13 @@ fn faulty_json_and_lrs_files_are_refused() {
         (r#"{"A": [[1]], "B": [[NaN]]}"#, "JSON has no NaN"),
         (r#"{"A": [[1]], "A": [[1]]}"#, "duplicate field `A`"),
         (r#"{"A": [[1]], "B": [[1"#, "ends early"),
-        (r#"{"A": [[1]]}"#, "no matrix \"B\""),
+        (r#"{"A": [[1]]}"#, "one player's payoffs"),
         (
             r#"{"A": [[1]], "B": [[1]], "strategies": [null, []]}"#,
             "1 strategies but 0 names",
         ),
         (r#"{"A": [1], "B": [1]}"#, "column 8: expected a row"),
-        ("[[1]]", "no matrix \"B\""),
+        ("[[1]]", "one player's payoffs"),
         ("aag 0 0 0 0 0", "a circuit, not a game"),
     ] {
         assert_refused(game(file), expected);
@@ -130,7 +130,7 @@ fn faulty_json_and_lrs_files_are_refused() {
 #[test]
 fn the_files_must_fit_the_options() {
     let (matrix, both) = (source("a.csv", "1,2\n3,4"), source("b", "1 1\n\n2\n\n3"));
-    assert_refused(game(&matrix.bytes), "add --zero-sum");
+    assert_refused(game(&matrix.bytes), "`--zero-sum` reads");
     assert_refused(zero_sum(&both.bytes), "leave --zero-sum out");
     assert_refused(
         zero_sum(r#"{"A": [[1]], "B": [[1]]}"#),

@@ -7,8 +7,10 @@ mod numbers;
 mod other_formats;
 mod outputs;
 mod properties;
+mod questions;
 mod sheets;
 mod small_files;
+mod table_styles;
 mod trees;
 
 use std::fmt::Debug;

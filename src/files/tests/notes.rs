@@ -1,4 +1,4 @@
-//! Every line is used or named, and every guess is told.
+//! Every line is used or named.
 
 use super::*;
 use crate::files::{GameFormat, NamesOf, note_on_written, read_instance_noted, write_game};
@@ -67,10 +67,6 @@ fn skipped_lines_are_named() {
             "a.csv, line 12: `A book` is skipped as a footnote",
         ]
     );
-    assert_notes(
-        &sheet(",L,R\nU,1,2\n#M,9,0\nD,4,3"),
-        &["line 3: `#M` is read as a strategy"],
-    );
     assert_eq!(
         sheet(",L,R\n\"# 1\",1,2\n\"# 2\",4,3").value.game.size(),
         [2, 2]
@@ -108,72 +104,16 @@ fn an_instance_names_its_skipped_lines_and_columns() {
 }
 
 #[test]
-fn a_guess_about_names_is_told_and_can_be_settled() {
-    use NamesOf::{Both, Columns, Neither, Rows};
-    for (file, guess, advice, other, meant) in [
-        (
-            "0,1\n-3,-1\n-1,-4\n-2,-5",
-            Neither,
-            "`--names columns`",
-            Columns,
-            "-3 -1; -1 -4; -2 -5",
-        ),
-        (
-            "10,20,30\n5,6,1\n7,8,2",
-            Neither,
-            "`--names columns`",
-            Columns,
-            "5 6 1; 7 8 2",
-        ),
-        (
-            "0,5,6\n1,7,8\n2,9,3",
-            Neither,
-            "`--names rows`",
-            Rows,
-            "5 6; 7 8; 9 3",
-        ),
-        (
-            "Cost,10,20\nLow,1,2\nHigh,3,0",
-            Rows,
-            "`--names both`",
-            Both,
-            "1 2; 3 0",
-        ),
-        (
-            "Price,10,20\nLow,1,2\nHigh,3,0",
-            Rows,
-            "`--names both`",
-            Both,
-            "1 2; 3 0",
-        ),
-        (
-            "Menge,In,Out\n100,3,8\n200,1,9",
-            Columns,
-            "`--names both`",
-            Both,
-            "3 8; 1 9",
-        ),
-        (
-            "x,1,2\n1,5,6\n2,7,8",
-            Both,
-            "though they hold numbers",
-            Both,
-            "5 6; 7 8",
-        ),
-    ] {
-        let settled = |names| matrix(source("a.csv", file), Some(names)).unwrap();
-        assert_notes(&sheet(file), &[advice]);
-        assert_eq!(sheet(file).value, settled(guess).value, "{file}");
-        assert_eq!(shown(&settled(other).value.game.a), meant);
-        assert_notes(&settled(guess), &[]);
-        assert_notes(&settled(other), &[]);
-    }
+fn plain_names_need_no_note_and_an_option_must_fit() {
+    use NamesOf::{Both, Columns, Neither};
     for plain in [
         "3,0\n0,2",
         "0,1\n1,0",
         ",L,R\nU,1,2\nD,4,3",
         ",0,1\n0,5,6\n1,7,8",
         "names,5,7\n8,1,2\n6,4,3",
+        "x,1,2\n1,5,6\n2,7,8",
+        ",L,R\nU,3,4\nM,1,2\nD,3,4",
     ] {
         assert_notes(&sheet(plain), &[]);
     }
@@ -183,75 +123,33 @@ fn a_guess_about_names_is_told_and_can_be_settled() {
     );
     assert_refused(
         matrix(source("a.csv", ",L,R\nU,1,2"), Some(Columns)),
-        "has no name above it",
+        "this column has no name",
     );
     assert_refused(
         matrix(source("a", "[[1]]"), Some(Both)),
-        "leave --names out",
+        "leave --names both out",
     );
 }
 
 #[test]
-fn two_files_share_a_doubt_only_if_they_share_its_cells() {
-    let both = |a, b| {
-        read_game_with(
-            &[source("a.csv", a), source("b.csv", b)],
-            &Default::default(),
-        )
-        .unwrap()
-    };
-    assert_notes(
-        &both("Preis,10,20\nLow,1,2", "Preis,10,20\nLow,3,4"),
-        &["`--names both`"],
-    );
-    assert_notes(&both("U,10,20\nD,1,2", "U,10,30\nD,3,4"), &[]);
+fn a_pivot_table_has_numbers_for_names() {
     let pivots = [fault("pivot-A.csv"), fault("pivot-B.csv")];
-    assert_refused(read_game(&pivots, false), "add `--names both`");
-    let options = GameReading {
-        names: Some(NamesOf::Both),
-        ..Default::default()
-    };
-    assert_eq!(
-        read_game_with(&pivots, &options).unwrap().value.game.size(),
-        [4, 3]
-    );
-}
-
-#[test]
-fn a_summary_in_any_language_is_told_by_its_numbers() {
-    for (file, expected) in [
-        (
-            ",L,R\nU,3,-1\nD,-2,4\nGesamt,1,3",
-            "line 4, column 2: the last row, `Gesamt`, is the sum",
-        ),
-        (
-            ",L,M,Moyenne\nU,3,0,1.5\nD,-2,4,1",
-            "the last column, `Moyenne`, is the mean",
-        ),
-        (
-            ",L,R\nU,3,-1\nD,-2,4\nq,0.5,0.5",
-            "is a list of probabilities",
-        ),
-    ] {
-        assert_notes(&sheet(file), &[expected]);
-    }
-    assert_notes(&sheet(",L,R\nU,3,4\nM,1,2\nD,3,4"), &[]);
+    assert_eq!(read_game(&pivots, false).unwrap().game.size(), [4, 3]);
 }
 
 #[test]
 fn cells_that_are_no_plain_numbers_are_refused() {
-    for alone in [
+    assert_refused(
         read_game(&[fault("accounting.csv")], false),
-        read_game(&[fault("accounting.csv")], true),
-    ] {
-        assert_refused(
-            alone,
-            "line 2, column 2: `(1,200)` may be a pair of payoffs or one number",
-        );
-    }
-    assert_notes(
-        &noted("(1,200);(2,500)\n(3,100);(1,750)"),
-        &["not as negative thousands"],
+        "line 2, column 2: `(1,200)` may be a pair of payoffs or one number",
+    );
+    assert_refused(
+        matrix(fault("accounting.csv"), None),
+        "`2,500` may have a decimal mark",
+    );
+    assert_refused(
+        game("(1,200);(2,500)\n(3,100);(1,750)"),
+        "`--pairs` reads a 2×2",
     );
     assert_refused(
         matrix(fault("formula-column.csv"), None),

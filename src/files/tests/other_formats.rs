@@ -32,23 +32,13 @@ fn a_long_table_lists_each_pair_once() {
         ),
         (
             "U;L;1;5\nU;R;2;6\nD;L;3;7\nD;R;4;8\nU;L;1;5",
-            &[
-                "column 3 is read as the payoff of the player in column 1",
-                "line 5: `U;L;1;5` is skipped as a repeat",
-            ],
+            &["line 5: `U;L;1;5` is skipped as a repeat"],
         ),
         (
             "u2,col,row,u1,why\n5,L,U,1,x\n6,R,U,2,\n7,L,D,3,\n8,R,D,4,",
             &["these columns are skipped: `why`"],
         ),
-        (
-            "us,them,wins,games\nU,L,1,5\nU,R,2,6\nD,L,3,7\nD,R,4,8",
-            &["`wins` is read as the payoff of the player in `us`, and `games` as the other's"],
-        ),
-        (
-            "i,j,a,b\n1,1,1,5\n1,2,2,6\n2,1,3,7\n2,2,4,8",
-            &["read as a long table"],
-        ),
+        ("i,j,a,b\n1,1,1,5\n1,2,2,6\n2,1,3,7\n2,2,4,8", &[]),
     ] {
         assert_eq!(payoffs(&noted(file)), ["1 2; 3 4", "5 6; 7 8"], "{file}");
         assert_notes(&noted(file), notes);
@@ -66,9 +56,6 @@ fn a_long_table_lists_each_pair_once() {
         payoffs(&matrix("C,D,2\nD,C,3\nC,C,1\nD,D,4"))[0],
         "1 2; 3 4"
     );
-    let by_chance = matrix("0,0,5\n0,1,3\n1,0,2\n1,1,4");
-    assert_eq!(by_chance.value.game.size(), [4, 3]);
-    assert_notes(&by_chance, &["this is read as a matrix"]);
     assert_refused(
         zero_sum("U,L,1\nU,R,2\nD,L,3"),
         "no row for `D` against `R`",
@@ -158,7 +145,7 @@ fn arrays_are_read_as_numpy_saved_them() {
             "stacked.npy",
             "the first of the three indices is read as the player",
         ),
-        ("named.npz", "`A` and `B` are read, and not `seed`"),
+        ("named.npz", "`B` as B, and not `seed`"),
         (
             "unnamed.npz",
             "array `arr_0` is read as A, and `arr_1` as B",
@@ -179,7 +166,7 @@ fn arrays_are_read_as_numpy_saved_them() {
     assert_refused(parts("stacked.npy", &["A"], false), "leave --sheet out");
     assert_refused(
         parts("int16-big-endian.npy", &[], false),
-        "add --zero-sum or --symmetric",
+        "`--zero-sum` reads a 2×3 game",
     );
 }
 
@@ -246,10 +233,7 @@ fn workbooks_are_read_by_sheet() {
         let swapped = parts(name, &["bob", "Ann"], false).unwrap();
         assert_eq!(payoffs(&swapped), [B, A]);
         assert_notes(&swapped, &[]);
-        assert_refused(
-            parts(name, &[], true),
-            "`Ann`, `Bob`; name one with --sheet",
-        );
+        assert_refused(parts(name, &[], true), "`--sheet Bob` reads a 2×3 game");
         assert_refused(
             parts(name, &["Cy"], false),
             "there is no sheet `Cy`; choose from `About`, `Ann`, `Bob`",
@@ -272,16 +256,16 @@ fn a_workbooks_cells_are_read_by_what_they_hold() {
     );
     assert_refused(
         matrix("formulas"),
-        "sheet `formulas`, cell B1: `=formula` is not a number; it is a formula",
+        "sheet `formulas`, cell B1: `=` stands for a formula that was never calculated",
     );
     assert_refused(
         matrix("dates"),
-        "cell B1: `2-Jan` is not a number; if a spreadsheet made this date",
+        "cell B1: `2024-01-02` is a date or a time, not a number",
     );
     assert_refused(matrix("commas"), "a decimal mark or a thousands separator");
-    assert_notes(
-        &parts("zeros.xlsx", &[], true).unwrap(),
-        &["every formula has the stored value 0"],
+    assert_refused(
+        parts("zeros.xlsx", &[], true),
+        "cell B1: `0` stands for a formula",
     );
 }
 

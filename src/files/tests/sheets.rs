@@ -70,17 +70,17 @@ fn doubtful_sheets_are_refused_with_their_cause() {
         ("1,234;2", "decimal mark or a thousands separator"),
         ("1.234;2", "decimal mark or a thousands separator"),
         ("1,5;2.5", "different decimal marks"),
-        ("L,R\n1,5,2,5", "has no name above it"),
+        ("L,R\n1,5,2,5", "this column has no name"),
         ("L,M,R\n1,2", "a column that has no payoffs"),
         (",1\nU,1,2", "this column has no name"),
-        (",L,R\nU,x,y\nD,1,2", "both look like the header"),
+        (",L,R\nU,x,y\nD,1,2", "looks like a header too"),
         (",L,R\nU,1,2\nD,,", "line 3, column 2: a payoff is missing"),
         (
             ",L,R\nU,1,2\nTotal,1,2",
             "line 3, column 2: `Total` looks like a summary",
         ),
-        ("1,2,U\n3,4,D", "this column holds text"),
-        ("0,1,2\n5,5,5\n6,6,6\n7,7,7", "may number the columns"),
+        ("1,2,U\n3,4,D", "`U` is not a number"),
+        ("0,1,2\n5,5,5\n6,6,6\n7,7,7", "may hold names or payoffs"),
         ("L,R", "there are no payoffs"),
         (
             ",L,R\nU,3,-1\nD,-2,4\n,,\nCol max,3,4",
@@ -96,7 +96,7 @@ fn doubtful_sheets_are_refused_with_their_cause() {
         ),
         (
             ",L,R\nU,3,-1\nD,-2,4\n\nValue,1,",
-            "remove this row if it is a note",
+            "line 5, column 3: a payoff is missing",
         ),
         (
             "3,0\n0,2\n,\n2,0\n0,3",
@@ -130,13 +130,15 @@ fn two_sheets_must_agree() {
         "b.csv: the matrix is 1×2 here, but 2×2 in a.csv",
     );
     assert_refused(
-        pair(a, ",R,L\nU,1,2\nD,3,4"),
+        pair(a, ",R,M\nU,1,2\nD,3,4"),
         "column 1 is named `R` here, but `L` in a.csv",
     );
     assert_refused(
         pair(a, ",U,D\nL,1,2\nR,3,4"),
         "row 1 is named `L` here, but `U` in a.csv",
     );
+    let reordered = pair(a, ",R,L\nD,4,3\nU,2,1").unwrap().game;
+    assert_eq!(reordered.a, reordered.b);
     let named = pair("C,D\n3,0\n5,1", "C,D\n3,5\n5,1").unwrap();
     assert_eq!(shown(&named.game.b), "3 5; 5 1");
 }
@@ -196,13 +198,14 @@ fn a_cell_may_hold_both_payoffs() {
         assert_refused(zero_sum(file), "leave --zero-sum out");
     }
     let doubtful = ",C,D\nC,\"3,3\",\"0,5\"\nD,\"5,0\",\"1,1\"";
-    for result in [read(doubtful), zero_sum(doubtful)] {
-        assert_refused(
-            result,
-            "line 2, column 2: `3,3` may be a pair of payoffs or one number",
-        );
-    }
-    assert_refused(read("3,3;0,5\n5,0;1,1"), "add --zero-sum");
+    assert_refused(
+        read(doubtful),
+        "line 2, column 2: `3,3` may be a pair of payoffs or one number",
+    );
+    assert_eq!(
+        zero_sum(doubtful).unwrap().game,
+        zero_sum("3,3;0,5\n5,0;1,1").unwrap().game
+    );
     assert_eq!(
         shown(&zero_sum("3,3;0,5\n5,0;1,1").unwrap().game.a),
         "33/10 1/2; 5 11/10"
@@ -256,5 +259,5 @@ fn a_row_is_measured_before_it_is_laid_out() {
         zero_sum(row(STRATEGIES)).unwrap().game.size(),
         [1, STRATEGIES]
     );
-    assert_over_limit(zero_sum(row(STRATEGIES + 2)), "strategies: 4097 or more");
+    assert_over_limit(zero_sum(row(STRATEGIES + 2)), "strategies: 4098");
 }

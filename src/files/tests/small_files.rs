@@ -20,8 +20,16 @@ fn every_encoding_gives_the_same_text() {
     {
         assert_eq!(zero_sum(bytes).unwrap(), zero_sum(file).unwrap());
     }
-    assert_eq!(shown(&zero_sum("1\0,\x002\0").unwrap().game.a), "1 2");
-    assert_refused(zero_sum(b"\xff\xfe1\0\0\xd8"), "UTF-16LE text is damaged");
+    assert_refused(zero_sum("1\0,\x002\0"), "UTF-16 without a byte-order mark");
+    // Windows-1252 without a letter to go by: a no-break space, a dash and an apostrophe.
+    for (bytes, payoffs) in [
+        (&b"1\xa0200;5\n3\xa0000;6"[..], "1200 5; 3000 6"),
+        (b"\x961|\x962\n\x963|4", "-1 -2; -3 4"),
+        (b"1\x92200\t5", "1200 5"),
+    ] {
+        assert_eq!(shown(&zero_sum(bytes).unwrap().game.a), payoffs);
+    }
+    assert_refused(zero_sum(b"\xff\xfe1\0\0\xd8"), "the text is damaged");
     assert_refused(zero_sum(b"PK\x03\x04"), "the file is damaged");
     assert_refused(zero_sum(b"1,2\n\0"), "line 2, column 1: a NUL byte");
     assert_refused(zero_sum(" \n"), "the file is empty");

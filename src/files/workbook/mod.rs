@@ -1,51 +1,56 @@
-//! Excel's and OpenDocument's workbooks. A sheet is written out as CSV, and then read like one.
+//! Excel's and OpenDocument's workbooks. calamine reads their values, but not what is hidden.
 
-mod repeats;
+mod excel;
+mod open_document;
 mod tab;
 
 use std::io::Cursor;
 
-use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{Ods, Reader, SheetType, SheetVisible, Xlsx};
+use quick_xml::events::BytesStart;
 
-pub use self::tab::Tab;
+pub use self::tab::{HiddenCells, Tab};
 use super::archive::{Archive, damaged};
-use super::limits::{ARCHIVE_ENTRIES, within};
+use super::limits::{ARCHIVE_ENTRIES, UNPACKED_BYTES, within};
 use super::notes::listed;
-use super::sheet::Row;
+use super::range::CellRange;
 use super::source::Source;
-use super::text::quoted;
 use crate::job::Error;
 
 pub struct Workbook<'a> {
     file: &'a str,
     book: Book<'a>,
-    /// Bytes of CSV so far. One shared string may stand in any number of cells.
-    written: usize,
+    /// What the sheets that are not yet read may take. One string can stand in many cells.
+    bytes_left: usize,
 }
 
 enum Book<'a> {
-    Excel(Box<Xlsx<Cursor<&'a [u8]>>>),
-    OpenDocument(Ods<Cursor<&'a [u8]>>),
+    Excel(Box<excel::Excel<'a>>),
+    /// With the hidden cells of each sheet.
+    OpenDocument(Ods<Cursor<&'a [u8]>>, Vec<Vec<CellRange>>),
 }
 
 impl<'a> Workbook<'a> {
-    pub fn open(source: &'a Source, archive: &mut Archive) -> Result<Self, Error> {
+    pub fn open(source: &'a Source, mut archive: Archive<'a>) -> Result<Self, Error> {
         let (file, bytes) = (source.name.as_str(), Cursor::new(&source.bytes[..]));
         let book = if archive.has("content.xml") {
-            repeats::keep_limits(file, &archive.entry("content.xml")?)?;
-            Book::OpenDocument(Ods::new(bytes).map_err(|error| damaged(file, error))?)
+            let hidden = open_document::survey(file, &archive.entry("content.xml")?)?;
+            Book::OpenDocument(
+                Ods::new(bytes).map_err(|error| damaged(file, error))?,
+                hidden,
+            )
         } else if archive.has("xl/workbook.xml") {
-            Book::Excel(Box::new(
-                Xlsx::new(bytes).map_err(|error| damaged(file, error))?,
-            ))
+            let book = Xlsx::new(bytes).map_err(|error| damaged(file, error))?;
+            Book::Excel(Box::new(excel::Excel::new(file, book, archive)?))
         } else {
-            let cause = "this zip archive is no .xlsx, .ods or .npz file; unpack it, or save the sheet as CSV";
+            let cause = "this zip archive is no .xlsx, .ods or .npz file; unpack it, or save the \
+                         sheet as CSV";
             return Err(Error::in_file(file, cause));
         };
         let workbook = Self {
             file,
             book,
-            written: 0,
+            bytes_left: UNPACKED_BYTES,
         };
         within(file, "sheets", workbook.sheets().len(), ARCHIVE_ENTRIES)?;
         Ok(workbook)
@@ -53,108 +58,59 @@ impl<'a> Workbook<'a> {
 
     fn sheets(&self) -> &[calamine::Sheet] {
         match &self.book {
-            Book::Excel(book) => book.sheets_metadata(),
-            Book::OpenDocument(book) => book.sheets_metadata(),
+            Book::Excel(excel) => excel.book.sheets_metadata(),
+            Book::OpenDocument(book, _) => book.sheets_metadata(),
         }
     }
 
     pub fn names(&self) -> Vec<String> {
-        self.sheets()
-            .iter()
-            .map(|sheet| sheet.name.clone())
-            .collect()
+        Vec::from_iter(self.sheets().iter().map(|sheet| sheet.name.clone()))
     }
 
     /// The visible sheets that have numbers. A note names the others, unless they are empty.
-    pub fn tables(&mut self, notes: &mut Vec<String>) -> Result<Vec<String>, Error> {
-        let (mut tables, mut others) = (Vec::new(), Vec::new());
-        for sheet in self.sheets().to_vec() {
-            if sheet.typ != SheetType::WorkSheet || sheet.visible != SheetVisible::Visible {
-                others.push(sheet.name);
-                continue;
-            }
-            let tab = self.tab(&sheet.name)?;
-            match &tab.sheet()?.rows[..] {
-                rows if rows.iter().any(Row::has_number) => tables.push(sheet.name),
-                [] => {}
+    pub fn tables(&mut self, notes: &mut Vec<String>) -> Result<Vec<Tab<'a>>, Error> {
+        let (file, mut tables, mut others) = (self.file, Vec::new(), Vec::new());
+        for (position, sheet) in self.sheets().to_vec().into_iter().enumerate() {
+            let is_shown =
+                sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible;
+            match is_shown.then(|| self.tab(position)).transpose()? {
+                Some(tab) if tab.has_number() => tables.push(tab),
+                Some(tab) if tab.is_empty() => {}
                 _ => others.push(sheet.name),
             }
         }
         if tables.is_empty() {
-            return Err(Error::in_file(
-                self.file,
-                "no visible sheet has numbers; check that it was saved",
-            ));
+            let cause = "no visible sheet has numbers; check that it was saved";
+            return Err(Error::in_file(file, cause));
         }
         if !others.is_empty() {
             let others = listed(others.iter().map(String::as_str));
-            notes.push(format!(
-                "{}: sheets that are hidden or have no numbers are skipped: {others}",
-                self.file
-            ));
+            let note = "sheets that are hidden or have no numbers are skipped";
+            notes.push(format!("{file}: {note}: {others}"));
         }
         Ok(tables)
     }
 
-    pub fn tab(&mut self, name: &str) -> Result<Tab<'a>, Error> {
-        let file = self.file;
-        let mut tab = Tab::new(file, name, self.written);
-        match &mut self.book {
-            Book::Excel(book) => {
-                let mut cells = book
-                    .worksheet_cells_reader(name)
-                    .map_err(|error| damaged(file, error))?;
-                let (mut formulas, mut zeros) = (0, 0);
-                while let Some(cell) = cells
-                    .next_cell_with_formula_metadata()
-                    .map_err(|error| damaged(file, error))?
-                {
-                    let value = match cell.value {
-                        DataRef::Empty if cell.formula.is_some() => {
-                            Data::String(tab::UNCALCULATED.into())
-                        }
-                        value => value.into(),
-                    };
-                    if cell.formula.is_some() {
-                        formulas += 1;
-                        zeros += usize::from(matches!(value, Data::Int(0) | Data::Float(0.0)));
-                    }
-                    tab.write(cell.pos.0 as usize, cell.pos.1 as usize, &value)?;
-                }
-                // Libraries that write formulas, and cannot calculate them, store 0.
-                tab.note = (zeros > 0 && zeros == formulas).then(|| {
-                    format!(
-                        "{file}, sheet {}: every formula has the stored value 0, which is read; if \
-                         they were never calculated, save the file from a spreadsheet program",
-                        quoted(name)
-                    )
-                });
+    /// The sheet at this position among the [`Self::names`].
+    pub fn tab(&mut self, position: usize) -> Result<Tab<'a>, Error> {
+        let mut tab = Tab::new(self.file, &self.sheets()[position].name, self.bytes_left);
+        let hidden = match &mut self.book {
+            Book::Excel(excel) => excel.fill(&mut tab)?,
+            Book::OpenDocument(book, hidden) => {
+                open_document::fill(book, &mut tab)?;
+                hidden.get(position).cloned().unwrap_or_default()
             }
-            Book::OpenDocument(book) => {
-                let mut cells = std::collections::BTreeMap::new();
-                let formulas = book
-                    .worksheet_formula(name)
-                    .map_err(|error| damaged(file, error))?;
-                let values = book
-                    .worksheet_range(name)
-                    .map_err(|error| damaged(file, error))?;
-                let uncalculated = Data::String(tab::UNCALCULATED.into());
-                let shifted = |start: Option<(u32, u32)>, row: usize, column: usize| {
-                    let (top, left) = start.unwrap_or_default();
-                    (top as usize + row, left as usize + column)
-                };
-                for (row, column, _) in formulas.used_cells() {
-                    cells.insert(shifted(formulas.start(), row, column), &uncalculated);
-                }
-                for (row, column, value) in values.used_cells() {
-                    cells.insert(shifted(values.start(), row, column), value);
-                }
-                for ((row, column), value) in cells {
-                    tab.write(row, column, value)?;
-                }
-            }
-        }
-        self.written += tab.bytes();
+        };
+        tab.hide(hidden);
+        self.bytes_left -= tab.bytes;
         Ok(tab)
     }
+}
+
+/// The value of the attribute with this name, whatever its prefix.
+fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
+    let mut attributes = tag.attributes();
+    let mut sound = attributes.with_checks(false).map_while(Result::ok);
+    let found = sound.find(|attribute| attribute.key.local_name().as_ref() == name)?;
+    Some(quick_xml::escape::unescape(&found.value).ok()?.into_owned())
 }

@@ -1,0 +1,209 @@
+//! Rows and columns that may be no strategies of the game. `--range` settles each such doubt.
+//! Side 0 is the rows, and side 1 the columns.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::headings;
+use super::layout::Layout;
+use crate::files::game::matrices::Doubt;
+use crate::files::game::questions::Kind;
+use crate::files::game::{Matrix, Reading};
+use crate::files::notes::quoted;
+use crate::files::range::CellRange;
+
+/// Numbers make a summary of only so many rows or columns at each end.
+const END_LINES: usize = 4;
+/// Under an unknown name, a mean or an extreme counts once this many payoffs bear it out.
+const TELLING_PAYOFFS: usize = 12;
+
+pub fn of(layout: &Layout, payoffs: &Matrix, reading: &Reading) -> Option<Doubt> {
+    if reading.range().is_some() {
+        return None;
+    }
+    let table = Lines { layout, payoffs };
+    let (side, line, cause, parts) = (table.second_matrix(0).or_else(|| table.second_matrix(1)))
+        .or_else(|| table.summaries())?;
+    let mut choices = reading.with_blocks(parts);
+    choices.push(reading.with_range(table.range(table.all())));
+    let [row, column] = if side == 0 { [line, 0] } else { [0, line] };
+    let error = (layout.grid).error(layout.rows[row].placed(layout.columns[column]), cause);
+    let refusal = Kind::Doubt.refusal(error, choices);
+    Some(Doubt {
+        edge: None,
+        refusal,
+    })
+}
+
+/// A side and a line of it, what is wrong there, and the ranges that may hold the game.
+type Finding = (usize, usize, String, Vec<CellRange>);
+
+struct Lines<'a> {
+    layout: &'a Layout<'a>,
+    payoffs: &'a Matrix,
+}
+
+impl Lines<'_> {
+    fn all(&self) -> [Range<usize>; 2] {
+        [0..self.layout.rows.len(), 0..self.layout.columns.len()]
+    }
+
+    fn names(&self, side: usize) -> &[String] {
+        self.layout.names.strategies[side]
+            .as_deref()
+            .unwrap_or_default()
+    }
+
+    fn payoff(&self, side: usize, own: usize, other: usize) -> f64 {
+        let [row, column] = if side == 0 {
+            [own, other]
+        } else {
+            [other, own]
+        };
+        self.payoffs[row][column].approximate()
+    }
+
+    fn follows_gap(&self, side: usize, line: usize) -> bool {
+        let Layout { rows, columns, .. } = self.layout;
+        line > 0
+            && if side == 0 {
+                rows[line].follows_blank
+            } else {
+                columns[line] > columns[line - 1] + 1
+            }
+    }
+
+    /// The cells of these rows and columns, with their names where those are next to them.
+    fn range(&self, [own_rows, own_columns]: [Range<usize>; 2]) -> CellRange {
+        let Layout {
+            header,
+            side,
+            rows,
+            columns,
+            ..
+        } = self.layout;
+        let top = header
+            .filter(|_| own_rows.start == 0)
+            .unwrap_or(&rows[own_rows.start]);
+        let left = side
+            .filter(|_| own_columns.start == 0)
+            .unwrap_or(columns[own_columns.start]);
+        CellRange {
+            rows: top.line - 1..rows[own_rows.end - 1].line,
+            columns: left..columns[own_columns.end - 1] + 1,
+        }
+    }
+
+    /// Both players' matrices in one table: each name comes twice, or a gap parts unnamed halves.
+    fn second_matrix(&self, side: usize) -> Option<Finding> {
+        let (count, names) = (self.all()[side].end, self.names(side));
+        let half = count / 2;
+        let is_second = match names {
+            [] => (1..count)
+                .filter(|&line| self.follows_gap(side, line))
+                .eq([half]),
+            _ => HashSet::<&String>::from_iter(names).len() == half,
+        };
+        let are_halves = names.is_empty() || names[..half] == names[half..];
+        let parts = [0..half, half..count]
+            .into_iter()
+            .filter(|_| are_halves)
+            .map(|part| {
+                let mut lines = self.all();
+                lines[side] = part;
+                self.range(lines)
+            });
+        let cause = "a second matrix may start here";
+        let line = if are_halves { half } else { 1 };
+        (is_second && half > 1 && 2 * half == count)
+            .then(|| (side, line, cause.into(), parts.collect()))
+    }
+
+    /// Totals and the like, and a row that was perhaps meant as a comment.
+    fn summaries(&self) -> Option<Finding> {
+        let (mut first, mut kept) = (None, self.all());
+        for (side, kept) in kept.iter_mut().enumerate() {
+            let names = self.names(side);
+            let is_marked = |name: &String| name.starts_with('#');
+            let marks_comments = side == 0 && !names.iter().all(is_marked);
+            let found = Vec::from_iter((0..names.len()).filter(|&line| {
+                let is_at_end = line < END_LINES || line + END_LINES >= names.len();
+                headings::is_summary(&names[line])
+                    || (marks_comments && is_marked(&names[line]))
+                    || (is_at_end && self.is_worked_out(side, line))
+            }));
+            first = first.or(found.first().map(|&line| (side, line)));
+            let mut others = (0..kept.end).filter(|line| found.binary_search(line).is_err());
+            if let Some(start) = others.next() {
+                *kept = start..others.next_back().unwrap_or(start) + 1;
+            }
+        }
+        let (side, line) = first?;
+        let name = quoted(&self.names(side)[line]);
+        let cause = format!("{name} looks like a summary or a note, not a strategy");
+        Some((side, line, cause, vec![self.range(kept)]))
+    }
+
+    /// The lines of a side whose names do not call them summaries.
+    fn plain_lines(&self, side: usize) -> Vec<usize> {
+        let is_summary = |name: &String| name.is_empty() || headings::has_summary_word(name);
+        let is_plain = |&line: &usize| !self.names(side).get(line).is_some_and(is_summary);
+        self.all()[side].clone().filter(is_plain).collect()
+    }
+
+    /// Whether the line is the sum, mean, least or greatest of the others, or a list of their
+    /// probabilities. Unless its name says so, it must be the last, and chance must not explain it.
+    fn is_worked_out(&self, side: usize, line: usize) -> bool {
+        let (names, mut others, across) = (
+            self.names(side),
+            self.plain_lines(side),
+            self.plain_lines(1 - side),
+        );
+        let is_called_so = !others.contains(&line);
+        others.retain(|&other| other != line);
+        let values = |own: usize| {
+            across
+                .iter()
+                .map(move |&other| self.payoff(side, own, other))
+        };
+        let may_be_one = is_called_so || {
+            let is_numbered = names[line].parse::<f64>().is_ok();
+            let repeats = || others.iter().any(|&own| values(own).eq(values(line)));
+            line + 1 == names.len() && !is_numbered && !headings::are_series(names) && !repeats()
+        };
+        if !may_be_one || others.len() < 2 || across.is_empty() {
+            return false;
+        }
+        // A sheet shows its summaries rounded.
+        let slack = if is_called_so { 0.005 } else { 1e-9 };
+        let is_near = |found: f64, shown: f64| {
+            (found - shown).abs() <= slack * (shown.abs() + f64::from(shown.abs() > 0.1))
+        };
+        let holds = |rule: fn(f64, f64) -> f64, divisor: usize| {
+            across.iter().zip(values(line)).all(|(&other, shown)| {
+                let found = others
+                    .iter()
+                    .map(|&own| self.payoff(side, own, other))
+                    .reduce(rule);
+                found.is_some_and(|found| is_near(found / divisor as f64, shown))
+            })
+        };
+        let is_probability = |value: f64| 0.0 < value && value < 1.0;
+        let is_mixture = values(line).all(is_probability)
+            && (values(line).sum::<f64>() - 1.0).abs() < 0.011
+            && others
+                .iter()
+                .flat_map(|&own| values(own))
+                .all(|payoff| payoff.fract() == 0.0);
+        // An outside option pays the same everywhere, which may well be the sum or the mean.
+        let varies = values(line).any(|value| Some(value) != values(line).next());
+        let is_telling =
+            others.len() * across.len() >= TELLING_PAYOFFS || self.follows_gap(side, line);
+        let add = |sum, value| sum + value;
+        let is_mean_or_extreme =
+            || holds(add, others.len()) || holds(f64::min, 1) || holds(f64::max, 1);
+        is_mixture
+            || ((is_called_so || varies) && holds(add, 1))
+            || ((is_called_so || (varies && is_telling)) && is_mean_or_extreme())
+    }
+}

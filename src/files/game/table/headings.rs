@@ -1,0 +1,112 @@
+//! What the words of a table say about it.
+
+/// Corner cells that say that the edges hold names. pandas writes the last.
+const CORNERS: &str = "name|names|strategy|strategies|action|actions|index|id|#|unnamed: 0";
+/// Words of a corner cell that may say so.
+const QUANTITIES: &str = "price|prices|quantity|output|effort|level|player|row";
+/// What lists of strategies start with.
+const OPENERS: &str = "top|up|left|low|high|small|rock|heads|hawk|cooperate";
+/// Whole names that no strategy has.
+const SUMMARIES: &str = "total|totals|sum|grand total|subtotal|row min|col max|column max|\
+                         expected payoff|expected value|ev|prob|probability";
+/// Words that make a summary of a row or column whose numbers bear it out.
+const SUMMARY_WORDS: &str = "total|totals|sum|all|average|avg|mean|min|max|minimum|maximum|minima|\
+                             maxima|maximin|minimax|worst|best|gesamt|summe|mittelwert|somme|\
+                             moyenne|suma|media|promedio|totale";
+/// Columns of a long table that may describe a payoff.
+const STATISTICS: &str = "n|count|games|runs|trials|samples|seed|weight|prob|probability|sd|se|std|\
+                          stdev|stderr|error|var|variance|total|sum";
+const PAYOFFS: &str = "payoff|payoffs|utility|profit|reward";
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split('|')
+        .any(|listed| listed.eq_ignore_ascii_case(word))
+}
+
+fn has_word(heading: &str, list: &str) -> bool {
+    words(heading).iter().any(|word| is_among(word, list))
+}
+
+/// In lower case. Digits are words of their own, so `u_1` and `U1` have the same.
+pub fn words(heading: &str) -> Vec<String> {
+    let characters = Vec::from_iter(heading.to_lowercase().chars());
+    let kind = |c: &char| [c.is_alphabetic(), c.is_numeric()];
+    let runs = characters.chunk_by(|one, next| kind(one) == kind(next));
+    (runs
+        .filter(|run| run[0].is_alphanumeric())
+        .map(String::from_iter))
+    .collect()
+}
+
+/// Such a corner is one of the list, or names the two players as `Ann\Bob` does. LaTeX is neither.
+pub fn announces_names(corner: &str) -> bool {
+    let names_players = corner.split_once('\\').is_some_and(|(left, top)| {
+        !left.is_empty() && !top.is_empty() && !corner.contains(['$', '{'])
+    });
+    names_players || is_among(corner, CORNERS)
+}
+
+pub fn is_quantity(corner: &str) -> bool {
+    has_word(corner, QUANTITIES)
+}
+
+/// Whether the names are all of one kind, so that the first and the last are strategies as the
+/// others are: `U`, `M`, `D`; `Plan 1`, `Plan 2`; `In/Fight`, `Out/Yield`; or `Rock` and so on.
+pub fn are_series(names: &[String]) -> bool {
+    let all = |test: &dyn Fn(&str) -> bool| names.iter().all(|name| test(name));
+    let is_letter = |name: &str| name.chars().count() == 1;
+    let stem = |name: &str| words(name).into_iter().next();
+    (all(&is_letter) && all(&|name| name.starts_with(char::is_uppercase)))
+        || (all(&is_letter) && all(&|name| name.starts_with(char::is_lowercase)))
+        || all(&|name| stem(name) == stem(&names[0]))
+        || all(&|name| name.contains(['/', '\\']))
+}
+
+pub fn opens_list(name: &str) -> bool {
+    is_among(name, OPENERS)
+}
+
+pub fn is_summary(name: &str) -> bool {
+    is_among(&words(name).join(" "), SUMMARIES)
+}
+
+pub fn has_summary_word(name: &str) -> bool {
+    is_summary(name) || has_word(name, SUMMARY_WORDS)
+}
+
+pub fn is_statistic(heading: &str) -> bool {
+    has_word(heading, STATISTICS)
+}
+
+pub fn is_payoff(heading: &str) -> bool {
+    has_word(heading, PAYOFFS)
+}
+
+/// Whether the heading calls its column a player's, as `row` and `Player 2` do, and `x2` does not.
+pub fn is_player(heading: &str) -> bool {
+    has_word(heading, "row|col|column|player") && player(heading).is_some()
+}
+
+/// Whose a column or a sheet is, where its name tells: `row`, `u1` and `A` are player 1's.
+pub fn player(heading: &str) -> Option<usize> {
+    let is_first = has_word(heading, "row|rows|rowplayer|0|1|a|i|first");
+    let is_second = has_word(
+        heading,
+        "col|cols|column|columns|colplayer|2|b|j|ii|second|opponent",
+    );
+    (is_first != is_second).then_some(usize::from(is_second))
+}
+
+/// Whether player 2's column or sheet comes first, if their names tell. Players may count from 0,
+/// and pandas calls a second `payoff` `payoff.1`, so a digit in one name alone tells nothing.
+pub fn are_reversed([first, second]: [&str; 2]) -> Option<bool> {
+    match [player(first), player(second)] {
+        [Some(0), Some(0)] if has_word(first, "0") != has_word(second, "0") => {
+            Some(has_word(second, "0"))
+        }
+        [Some(own), Some(other)] if own != other => Some(own == 1),
+        [Some(own), None] if is_player(first) || is_payoff(first) => Some(own == 1),
+        [None, Some(other)] if is_player(second) => Some(other == 0),
+        _ => None,
+    }
+}
