@@ -12,138 +12,26 @@ the GIL, and stops on Ctrl-C. A result's attributes have the names of the comman
 fields. Where they hold the number of a strategy, an equilibrium or a component, it counts from 1.
 """
 
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
 from . import _native
-from ._certificates import Certificate
-from ._checking import Verdict, check, check_files
-from ._equilibria import (
-    Audit,
-    Component,
-    Equilibria,
-    Equilibrium,
-    Line,
-    LineCircuit,
-    LineEndpoint,
-    Perturbed,
-    Pivot,
-    Profile,
-    PureEquilibria,
-    PureEquilibrium,
-    Solution,
-    Subset,
-    Verification,
-    Witness,
-)
-from ._errors import Error, FileError, InternalError, Note, OverLimit, Refuted, UsageError
-from ._games import Game
-from ._gate import GateVerdict, GateVerdicts, gate
-from ._inspecting import (
-    EndpointSimplex,
-    GateRow,
-    GateValue,
-    GridVertex,
-    MapPoint,
-    Overview,
-    Route,
-    RoutePiece,
-    Simplex,
-    Stage,
-    StrategyRow,
-    inspect,
-)
-from ._problems import Instance, Map, TurnTables
-from ._records import Record
-from ._reducing import build, decode, export_cnf, prove, reduce, table
-from ._reductions import (
-    Classification,
-    Decoded,
-    Exported,
-    FixedPoint,
-    Perturbation,
-    Reduction,
-    Table,
-    TableRow,
-)
-from ._report import Report, report
-from ._results import Proved, Result
-from ._solving import audit, equilibria, line, perturb, solve, verify
+from ._certificates import *
+from ._checking import *
+from ._errors import *
+from ._games import *
+from ._jobs import *
+from ._problems import *
+from ._records import *
+from ._reducing import *
+from ._results import *
+from ._solving import *
 
 __version__: str = _native.VERSION
 
-__all__ = [
-    "Audit",
-    "Certificate",
-    "Classification",
-    "Component",
-    "Decoded",
-    "EndpointSimplex",
-    "Equilibria",
-    "Equilibrium",
-    "Error",
-    "Exported",
-    "FileError",
-    "FixedPoint",
-    "Game",
-    "GateRow",
-    "GateValue",
-    "GateVerdict",
-    "GateVerdicts",
-    "GridVertex",
-    "Instance",
-    "InternalError",
-    "Line",
-    "LineCircuit",
-    "LineEndpoint",
-    "Map",
-    "MapPoint",
-    "Note",
-    "OverLimit",
-    "Overview",
-    "Perturbation",
-    "Perturbed",
-    "Pivot",
-    "Profile",
-    "Proved",
-    "PureEquilibria",
-    "PureEquilibrium",
-    "Record",
-    "Reduction",
-    "Refuted",
-    "Report",
-    "Result",
-    "Route",
-    "RoutePiece",
-    "Simplex",
-    "Solution",
-    "Stage",
-    "StrategyRow",
-    "Subset",
-    "Table",
-    "TableRow",
-    "TurnTables",
-    "UsageError",
-    "Verdict",
-    "Verification",
-    "Witness",
-    "audit",
-    "build",
-    "check",
-    "check_files",
-    "decode",
-    "equilibria",
-    "export_cnf",
-    "gate",
-    "inspect",
-    "line",
-    "perturb",
-    "prove",
-    "reduce",
-    "report",
-    "solve",
-    "table",
-    "verify",
-]
+if not _TYPE_CHECKING:
+    __all__ = [name for name in dir() if not name.startswith("_")]
 
-# Tracebacks and pickles then name nashcert.Refuted, and not a private module.
-for _name in __all__:
-    if isinstance(globals()[_name], type) and issubclass(globals()[_name], Exception):
-        globals()[_name].__module__ = __name__
+    # Tracebacks and pickles then name nashcert.Refuted, and not a private module.
+    for _public in map(globals().get, __all__):
+        if isinstance(_public, type) and issubclass(_public, Exception):
+            _public.__module__ = __name__

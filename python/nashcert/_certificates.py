@@ -9,6 +9,8 @@ from . import _native, _options
 from ._errors import UsageError, noted, wrong
 from ._options import Path
 
+__all__ = ["Certificate"]
+
 
 class Certificate:
     """A problem, claims about it, and the evidence. Only `check` says whether they hold."""
@@ -49,11 +51,11 @@ class Certificate:
 
     def show(self) -> dict[str, Any]:
         """What it claims, as `nashcert show --json` prints it. Nothing in it is checked."""
-        shown: dict[str, Any] = json.loads(self._handle.show().json)
+        shown: dict[str, Any] = json.loads(self._handle.show()[0])
         return shown
 
     def __str__(self) -> str:
-        return self._handle.show().text.rstrip("\n")
+        return self._handle.show()[1].rstrip("\n")
 
     def __repr__(self) -> str:
         shown = self.show()

@@ -1,87 +1,49 @@
-"""The checker."""
+"""The calls that take certificates: the checker, the gate and the report for a referee."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native, _options
 from ._certificates import Certificate
-from ._equilibria import Verification
-from ._errors import Refuted, UsageError, in_python, noted, wrong
+from ._errors import Refuted, UsageError, noted, wrong
 from ._games import Game, is_foreign_game
-from ._options import Checking, Path, Reading
+from ._jobs import CheckOthers, GateVerdict, Proved, Verdict, Verification
+from ._keywords import Options
+from ._options import Path, checked
 from ._problems import Instance, Map
-from ._records import Field, Record, each, integer, optional
-from ._results import Proved
+from ._running import documented, reading_in
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-V = TypeVar("V", bound="Verdict")
+__all__ = ["GateVerdicts", "Report", "check", "check_files", "gate", "report"]
+
+V = TypeVar("V", bound=Verdict)
 
 
-class Verdict(Record):
-    """What came of checking one certificate. It is true just if that is verified."""
-
-    file = Field(str)
-    """The certificate's file, if it came from one."""
-    verdict = Field(str)
-    """`verified`, `rejected`, `unreadable` or `over-limit`."""
-    claims = Field(each(str))
-    """What the checker proved."""
-    reason = Field(optional(in_python))
-    """Why it proved nothing, if so."""
-    problem_sha256 = Field(optional(str))
-    """The SHA-256 of the problem, in hexadecimal."""
-    bits = Field(optional(integer))
-    """The width of the instance, or of all the instances, that it is about."""
-    coloring = Field(optional(str))
-    """`paper` or `other`, if it has a color circuit."""
-    game_sha256 = Field(optional(str))
-    """For an instance's game, the SHA-256 of the instance, color circuit and thresholds."""
-
-    _line: str
-
-    @classmethod
-    def _of(cls, checked: _native.Checked) -> Verdict:
-        return cls._with_line(json.loads(checked.json), checked.line)
-
-    @classmethod
-    def _with_line(cls: type[V], fields: dict[str, Any], line: str) -> V:
-        verdict = cls(fields)
-        verdict._line = line
-        return verdict
-
-    def __bool__(self) -> bool:
-        return self.verdict == "verified"
-
-    def __repr__(self) -> str:
-        return self._line
+def _with_line(verdict: V, line: str) -> V:
+    verdict._line = line
+    return verdict
 
 
-def _demand(
-    files: Any,
-    require: str | Iterable[str],
-    bits: int | None,
-    hashes: Sequence[str | None],
-    given: Checking,
-) -> tuple[_native.Demand, dict[str, Any]]:
-    options = _options.checked(given, Checking)
-    reading = {name: options.pop(name) for name in Reading.__annotations__ if name in options}
-    if reading and files is None:
-        raise UsageError(f"{next(iter(reading))}= says how to read files; give some as against=")
+def _verdict(found: _native.Checked) -> Verdict:
+    return _with_line(Verdict(json.loads(found.json)), found.line)
+
+
+def _demand(files: Any, options: Mapping[str, Any]) -> tuple[list[str], str]:
+    """The problem's files and the keywords, as Rust takes them."""
+    keywords = checked(options, CheckOthers)
+    reading_in(options, files)
     paths = [] if files is None else _options.paths("against", files)
     if files is not None and not paths:
         raise UsageError("against is empty; name the problem's file")
-    problem, game = (None if one is None else _options.text("a SHA-256", one) for one in hashes)
-    width = None if bits is None else _options.positive("bits", bits)
-    claims = _options.texts("require", require)
-    return _native.Demand.of(claims, width, problem, game, paths, reading), options
+    return paths, json.dumps(keywords)
 
 
-def certificate_of(given: Any) -> tuple[str, Certificate]:
+def _certificate_of(given: Any) -> tuple[str, Certificate]:
     """A certificate, and what a verdict calls it."""
     if _options.is_path(given):
         return _options.path("certificate", given), Certificate.read(given)
@@ -94,54 +56,121 @@ def certificate_of(given: Any) -> tuple[str, Certificate]:
     return "the certificate", given
 
 
+@documented(CheckOthers)
 def check(
     certificate: Certificate | Proved | Verification | bytes | Path,
     *,
     against: Game | Instance | Map | Path | Sequence[Path] | Any = None,
-    require: str | Iterable[str] = (),
-    bits: int | None = None,
-    problem_sha256: str | None = None,
-    game_sha256: str | None = None,
-    **options: Unpack[Checking],
+    **options: Unpack[CheckOthers],
 ) -> Verdict:
     """Verifies a certificate in exact arithmetic. It returns only if all holds; a certificate that
     is false, or that does not meet a demand, raises `Refuted`.
 
     `against` is the problem that it must be about: an object, a file, or a list of the two files
-    of a game, which are read with the options of `Game.read`. `require` names claims that it must
-    prove, or `paper-coloring`. `bits` and the two hashes pin the rest.
+    of a game.
     """
     problem: Any = Game(against) if is_foreign_game(against) else against
     is_object = isinstance(problem, Game | Instance | Map)
-    files = None if is_object else problem
-    demand, general = _demand(files, require, bits, (problem_sha256, game_sha256), options)
-    name, certificate = certificate_of(certificate)
-    checked = demand.check(name, certificate._handle, general)
-    noted(checked.notes)
-    checked.raise_failure()
+    demand = _demand(None if is_object else problem, options)
+    name, certificate = _certificate_of(certificate)
+    found, notes = _native.check(name, certificate._handle, *demand)
+    noted(notes)
+    found.raise_failure()
     if is_object and not certificate._handle.is_about(problem._handle):
         raise Refuted(f"{name} is about another problem")
-    return Verdict._of(checked)
+    return _verdict(found)
 
 
+@documented(CheckOthers)
 def check_files(
     paths: Path | Iterable[Path],
     *,
     against: Path | Sequence[Path] | None = None,
-    require: str | Iterable[str] = (),
-    bits: int | None = None,
-    problem_sha256: str | None = None,
-    game_sha256: str | None = None,
-    **options: Unpack[Checking],
+    **options: Unpack[CheckOthers],
 ) -> list[Verdict]:
     """Checks each file, and each file below each folder, and returns a verdict for each.
 
     A certificate that fails raises nothing here. The list is never empty, so `all(verdicts)`
     says whether everything is proved.
     """
-    demand, general = _demand(against, require, bits, (problem_sha256, game_sha256), options)
-    verdicts = demand.check_files(_options.paths("paths", paths), general)
+    verdicts, notes = _native.check_files(
+        _options.paths("paths", paths), *_demand(against, options)
+    )
     if not verdicts:
         raise UsageError("there is no certificate to check")
-    noted(dict.fromkeys(note for checked in verdicts for note in checked.notes))
-    return [Verdict._of(checked) for checked in verdicts]
+    noted(notes)
+    return list(map(_verdict, verdicts))
+
+
+class GateVerdicts:
+    """The result of `gate`. It is true just if the gate passes."""
+
+    verdicts: tuple[GateVerdict, ...]
+    """One for each entry, and then one for each file that the coverage finds unaccounted for."""
+    exit_code: int
+    """What `nashcert gate` exits with."""
+    junit: str
+    """The verdicts as JUnit XML."""
+
+    def __init__(self, gated: _native.Gated) -> None:
+        parts = zip(json.loads(gated.json), gated.lines, strict=True)
+        self.verdicts = tuple(_with_line(GateVerdict(fields), line) for fields, line in parts)
+        self.exit_code, self.junit, self._summary = gated.exit_code, gated.junit, gated.summary
+
+    def __bool__(self) -> bool:
+        return self.exit_code == 0
+
+    def __repr__(self) -> str:
+        return "\n".join([*map(repr, self.verdicts), self._summary])
+
+
+@documented(Options)
+def gate(
+    manifest: Path = "nashcert.toml", *, update: bool = False, **options: Unpack[Options]
+) -> GateVerdicts:
+    """Checks each certificate of a manifest against its source. A failure raises nothing here.
+
+    `update` makes each stale or missing certificate again.
+    """
+    path, keywords = _options.path("manifest", manifest), json.dumps(checked(options, Options))
+    gated = _native.gate(path, _options.flag("update", update), keywords)
+    noted(gated.notes)
+    return GateVerdicts(gated)
+
+
+class Report:
+    """One page that says what some verified certificates prove, and what that rests on."""
+
+    verdicts: tuple[Verdict, ...]
+    """The verdict of each file."""
+
+    def __init__(self, handle: _native.Report) -> None:
+        self._handle, self.verdicts = handle, tuple(map(_verdict, handle.verdicts()))
+
+    def markdown(self) -> str:
+        """The page in Markdown, with its pictures inside."""
+        return self._handle.markdown()
+
+    def html(self) -> str:
+        """The page as one HTML file, which needs no other."""
+        return self._handle.html()
+
+    def write(self, path: Path) -> None:
+        """Writes it as `.md` or `.html`. It refuses to replace a certificate or a problem."""
+        self._handle.write(_options.path("path", path))
+
+    def __repr__(self) -> str:
+        return "\n".join(map(repr, self.verdicts))
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown()
+
+
+@documented(Options)
+def report(paths: Path | Iterable[Path], **options: Unpack[Options]) -> Report:
+    """Checks each file, and each file below each folder, and makes a report for a referee.
+
+    If any is not verified, there is no report, and that failure is raised.
+    """
+    keywords = json.dumps(checked(options, Options))
+    return Report(_native.report(_options.paths("paths", paths), keywords))

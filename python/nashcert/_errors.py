@@ -7,10 +7,12 @@ import re
 import sys
 import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from typing import Any
 
-if TYPE_CHECKING:
-    from ._equilibria import Profile
+from . import _native
+
+__all__ = ["Error", "FileError", "InternalError", "Note", "OverLimit", "Refuted", "UsageError"]
 
 
 class Error(Exception):
@@ -53,8 +55,8 @@ class OverLimit(Error):
     """The job is past a stated limit, so there is no verdict."""
 
     exit_code = 3
-    found: tuple[Profile, ...] = ()
-    """The equilibria that `equilibria` had found by then. There may be others."""
+    found: tuple[Any, ...] = ()
+    """The `Profile`s that `equilibria` had found by then. There may be others."""
 
 
 class InternalError(Error):
@@ -67,24 +69,25 @@ class Note(UserWarning):
     """Something to know beside a result, such as how a file was read."""
 
 
-_FLAGS = "by-theorem|extreme|nearest|pure|route|solve-missing|symmetric|update|zero-sum"
-_VALUED = (
-    "against|bits|endpoint|export-cnf|label|max-bases|max-denominator|max-work|names|proofs|round"
-    "|sheet|states|tables|threads|thresholds|timeout|vertex"
-)
-_OPTION = re.compile(
-    rf"(?<![\w-])--(?:no-proof|(?P<flag>{_FLAGS})|(?P<valued>{_VALUED})"
-    r"(?: (?P<number>\d+)|(?<=names) (?P<word>both|rows|columns|none))?)(?![\w-])"
-)
+_OPTION = re.compile(r"(?<![\w-])--(?P<name>[a-z][a-z0-9-]*)(?P<next> (?P<value>\w[\w:]*))?")
+_CELLS = re.compile(r"[A-Z]+\d+:[A-Z]+\d+")
+
+
+@cache
+def _choices() -> dict[str, list[str] | None]:
+    return dict(_native.option_names())
 
 
 def _as_keyword(option: re.Match[str]) -> str:
-    if option["flag"]:
-        return option["flag"].replace("-", "_") + "=True"
-    if option["valued"]:
-        value = repr(option["word"]) if option["word"] else option["number"] or ""
-        return option["valued"].replace("-", "_") + "=" + value
-    return "proof=False"
+    name, value, rest = option["name"], option["value"] or "", option["next"] or ""
+    if name not in _choices():
+        return option[0]
+    keyword, choices = name.replace("-", "_"), _choices()[name]
+    if choices is None:
+        return ("proof=False" if name == "no-proof" else f"{keyword}=True") + rest
+    if value in choices or _CELLS.fullmatch(value):
+        return f"{keyword}={value!r}"
+    return f"{keyword}={value if value.isdigit() else rest}"
 
 
 def in_python(message: str) -> str:

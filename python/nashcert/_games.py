@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+import re
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -10,11 +12,14 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from . import _display, _native, _options
 from ._errors import UsageError, noted, wrong
 from ._interop import array, frame
+from ._keywords import GameReading
 from ._matrices import Labels, Matrix, is_instance, labels_of
-from ._options import Path, Reading
+from ._options import Path
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+__all__ = ["Game"]
 
 Payoffs: TypeAlias = tuple[tuple[Fraction, ...], ...]
 
@@ -27,8 +32,9 @@ class Game:
     Nashpy, QuantEcon or pygambit.
 
     Integers, `Fraction`, `Decimal` and text like `"2/3"` are exact. A float means its shortest
-    decimal, so 0.1 is 1/10. `round` rounds each payoff to so many digits, and `max_denominator`
-    to the nearest fraction with no larger denominator.
+    decimal, so 0.1 is 1/10, but rounding error is taken out of floats as it is in a file, so
+    0.1 + 0.2 ties with 0.3. `exact_digits` leaves it in. `round` rounds each payoff to so many
+    digits, and `max_denominator` to the nearest fraction with no larger denominator.
 
     Games are equal if their payoffs are.
     """
@@ -47,34 +53,29 @@ class Game:
         column_names: Sequence[Hashable] | None = None,
         round: int | None = None,
         max_denominator: int | None = None,
+        exact_digits: bool = False,
     ) -> None:
-        rounding = _options.checked({}, Reading, round=round, max_denominator=max_denominator)
+        reading = _reading(round=round, max_denominator=max_denominator, exact_digits=exact_digits)
         names = [labels_of("row_names", row_names), labels_of("column_names", column_names)]
         if B is not None:
-            handle, labels = _paired(A, B)
+            handle, labels = _paired(A, B, reading)
         elif isinstance(A, Game):
-            handle, labels = A._handle, list(A._given_labels)
+            handle, labels = A._handle.rounded(reading), list(A._given_labels)
         else:
-            handle, labels = _foreign(A)
-        self._finish(handle, labels, names, rounding)
+            handle, labels = _foreign(A, reading)
+        self._finish(handle, labels, names)
 
     def _finish(
         self,
         handle: _native.Game,
         labels: Sequence[Labels | None],
         names: Sequence[Labels | None],
-        rounding: dict[str, Any],
     ) -> Game:
         self._given_labels = [
             own if name is None else name for own, name in zip(labels, names, strict=True)
         ]
-        texts = [
-            None if labels is None else [_options.printable(str(label)) for label in labels]
-            for labels in self._given_labels
-        ]
-        self._handle = (
-            handle.finished(texts, rounding) if rounding or texts != [None, None] else handle
-        )
+        texts = _texts(self._given_labels)
+        self._handle = handle if texts == [None, None] else handle.named(texts, None)
         self.notes = noted(self._handle.notes)
         return self
 
@@ -87,12 +88,13 @@ class Game:
         column_names: Sequence[Hashable] | None = None,
         round: int | None = None,
         max_denominator: int | None = None,
+        exact_digits: bool = False,
     ) -> Game:
         """The game with B = −A."""
-        rounding = _options.checked({}, Reading, round=round, max_denominator=max_denominator)
+        reading = _reading(round=round, max_denominator=max_denominator, exact_digits=exact_digits)
         names = [labels_of("row_names", row_names), labels_of("column_names", column_names)]
         a = Matrix.of("A", A)
-        return cls.__new__(cls)._finish(_native.Game.of(a, None), a.labels, names, rounding)
+        return cls.__new__(cls)._finish(_native.Game.of(a, None, reading), a.labels, names)
 
     @classmethod
     def symmetric(
@@ -102,34 +104,35 @@ class Game:
         names: Sequence[Hashable] | None = None,
         round: int | None = None,
         max_denominator: int | None = None,
+        exact_digits: bool = False,
     ) -> Game:
         """The game with B = Aᵀ. A DataFrame's columns are put in the order of its rows."""
-        rounding = _options.checked({}, Reading, round=round, max_denominator=max_denominator)
+        reading = _reading(round=round, max_denominator=max_denominator, exact_digits=exact_digits)
         a = Matrix.of("A", A)
         if a.shape[0] != a.shape[1]:
             raise UsageError(f"A is {_size(a)}, but a symmetric game's matrix is square")
         rows, columns = a.labels
         if rows and columns and set(rows) & set(columns):
             a.arrange(1, rows, "it has such a row")
-        handle = _native.Game.of(a, a.transposed())
+        handle = _native.Game.of(a, a.transposed(), reading)
         both = [labels_of("names", names)] * 2
-        return cls.__new__(cls)._finish(handle, a.labels, both, rounding)
+        return cls.__new__(cls)._finish(handle, a.labels, both)
 
     @classmethod
-    def read(cls, path: Path, B: Path | None = None, **reading: Unpack[Reading]) -> Game:
+    def read(cls, path: Path, B: Path | None = None, **reading: Unpack[GameReading]) -> Game:
         """Reads any file that the command line reads, or the two that hold A and B.
 
-        The options are the command line's: `zero_sum`, `symmetric`, `names`, `sheet` (one name,
-        or A's and B's), `round` and `max_denominator`.
+        The keywords are the command line's options for reading a game. `help(nashcert.solve)` lists
+        them.
         """
         paths = [_options.path("path", path), *([] if B is None else [_options.path("B", B)])]
-        return cls._of(_native.Game.read(paths, _options.checked(reading, Reading)))
+        return cls._of(_native.Game.read(paths, _reading(**reading)))
 
     @classmethod
-    def parse(cls, text: str, **reading: Unpack[Reading]) -> Game:
+    def parse(cls, text: str, **reading: Unpack[GameReading]) -> Game:
         """Reads the text of such a file."""
         text = _options.text("text", text)
-        return cls._of(_native.Game.parse(text, _options.checked(reading, Reading)))
+        return cls._of(_native.Game.parse(text, _reading(**reading)))
 
     @classmethod
     def _of(cls, handle: _native.Game, labels: Sequence[Labels | None] = (None, None)) -> Game:
@@ -206,7 +209,7 @@ class Game:
             given or names
             for given, names in zip(self._given_labels, self._handle.names, strict=True)
         ]
-        return _restored, (self._handle.matrices(), names, self.notes)
+        return _restored, (self._handle.matrices(), names, self._handle.heading, self.notes)
 
     def __repr__(self) -> str:
         return "<nashcert.Game, {}×{}>".format(*self.shape)
@@ -221,22 +224,28 @@ class Game:
         return _display.table(["", *self.labels[1]], rows)
 
 
+def _reading(**keywords: Any) -> str:
+    return json.dumps(_options.checked(keywords, GameReading))
+
+
+def _texts(labels: Sequence[Sequence[Hashable] | None]) -> list[list[str] | None]:
+    return [
+        None if side is None else [_options.printable(str(label)) for label in side]
+        for side in labels
+    ]
+
+
 def _restored(
-    matrices: list[list[list[tuple[int, int]]]], names: list[Any], notes: tuple[str, ...]
+    matrices: list[list[list[tuple[int, int]]]],
+    names: list[Any],
+    heading: tuple[str, list[str | None]],
+    notes: tuple[str, ...],
 ) -> Game:
     a, b = ([[Fraction(*payoff) for payoff in row] for row in matrix] for matrix in matrices)
-    texts = [labels and [_options.printable(str(label)) for label in labels] for labels in names]
     game = Game.__new__(Game)
-    game._handle, game.notes = _paired(a, b)[0].finished(texts, {}), notes
+    game._handle, game.notes = _paired(a, b, _reading())[0].named(_texts(names), heading), notes
     game._given_labels = [labels and tuple(labels) for labels in names]
     return game
-
-
-def game_of(given: Any) -> Game:
-    """What a job takes for a game: one of ours or of another library, or a file."""
-    if isinstance(given, Game):
-        return given
-    return Game.read(given) if _options.is_path(given) else Game(given)
 
 
 def is_foreign_game(given: object) -> bool:
@@ -246,13 +255,14 @@ def is_foreign_game(given: object) -> bool:
 
 
 _QUANTECON = ("quantecon.game_theory", "NormalFormGame")
+_QUOTED = re.compile(r'"(?:\\.|[^"\\])*"', re.DOTALL)
 
 
 def _size(matrix: Matrix) -> str:
     return "{}×{}".format(*matrix.shape)
 
 
-def _paired(A: Any, B: Any) -> tuple[_native.Game, list[Labels | None]]:
+def _paired(A: Any, B: Any, reading: str) -> tuple[_native.Game, list[Labels | None]]:
     a, b = Matrix.of("A", A), Matrix.of("B", B)
     if a.shape != b.shape:
         hint = "; B too has player 1's strategies as rows" if a.shape == b.shape[::-1] else ""
@@ -262,23 +272,35 @@ def _paired(A: Any, B: Any) -> tuple[_native.Game, list[Labels | None]]:
         b.arrange(axis, first, "A has one")
         says_nothing = first is None or first == tuple(range(len(first)))
         labels.append((b.labels[axis] if second else first) if says_nothing else first)
-    return _native.Game.of(a, b), labels
+    return _native.Game.of(a, b, reading), labels
 
 
-def _foreign(given: Any) -> tuple[_native.Game, list[Labels | None]]:
+def _foreign(given: Any, reading: str) -> tuple[_native.Game, list[Labels | None]]:
     if is_instance(given, "nashpy", "Game"):
-        return _paired(*given.payoff_matrices)
+        return _paired(given.payoff_matrices[0], given.payoff_matrices[1], reading)
     if is_instance(given, *_QUANTECON):
         _refuse_other_than_two(given.N)
         # QuantEcon puts each player's own strategies first.
-        return _paired(given.payoff_arrays[0], given.payoff_arrays[1].T)
+        return _paired(given.payoff_arrays[0], given.payoff_arrays[1].T, reading)
     if is_instance(given, "pygambit", "Game"):
         _refuse_other_than_two(len(given.players))
-        # Gambit's own file has exact payoffs and all the names, and a tree's strategic form.
-        text = given.to_nfg() if hasattr(given, "to_nfg") else given.write("nfg")
-        return _native.Game.parse(text, {}), [None, None]
+        return _of_gambit(given, reading), [None, None]
     error = wrong("a game", "a Game, or one of Nashpy, QuantEcon or pygambit", given)
     raise UsageError(f"{error}; try Game(A, B), Game.zero_sum(A), Game.symmetric(A) or Game.read")
+
+
+def _of_gambit(given: Any, reading: str) -> _native.Game:
+    """Gambit's own file has the exact payoffs, and a tree's strategic form. Its versions differ in
+    how they write a backslash there, so the names come from the game itself."""
+    text = given.to_nfg() if hasattr(given, "to_nfg") else given.write("nfg")
+    game = _native.Game.parse(_QUOTED.sub('""', text), reading)
+    players = list(given.players)
+    if hasattr(given, "get_strategies"):
+        strategies = [given.get_strategies(player) for player in players]
+    else:
+        strategies = [[one.label for one in player.strategies] for player in players]
+        players = [player.label for player in players]
+    return game.named(_texts(strategies), (given.title, players))
 
 
 def _refuse_other_than_two(players: int) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import sys
-from collections.abc import Hashable, Sequence, Set
+from collections.abc import Hashable, Iterator, Sequence, Set, ValuesView
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, TypeAlias
@@ -13,6 +13,9 @@ from ._errors import UsageError, wrong
 from ._options import listed, printable
 
 Labels: TypeAlias = tuple[Hashable, ...]
+
+# A `Decimal` with a larger exponent goes as text, which the library refuses without expanding it.
+_MOST_DECIMAL_DIGITS = 10_000
 
 
 def is_instance(given: object, module: str, name: str) -> bool:
@@ -48,6 +51,9 @@ def cells(given: Any) -> Any:
     """An array as lists, with no number changed. Anything else stays as it is."""
     if is_instance(given, "pandas", "Series"):
         return cells(given.to_numpy()) if _has_plain_type(given) else list(given.array)
+    if is_instance(given, "polars", "Series"):
+        is_short = str(given.dtype) == "Float32" and not given.null_count()
+        return cells(given.to_numpy()) if is_short else given.to_list()
     if not is_instance(given, "numpy", "ndarray"):
         return given
     kind, size = given.dtype.kind, given.dtype.itemsize
@@ -78,8 +84,11 @@ class Matrix:
             columns = [cells(column) for _, column in given.items()]
             labels: list[Labels | None] = [tuple(axis.tolist()) for axis in given.axes]
             matrix = cls(name, [list(row) for row in zip(*columns, strict=True)], labels)
+        elif is_instance(given, "polars", "DataFrame"):
+            rows = [list(row) for row in zip(*map(cells, given.get_columns()), strict=True)]
+            matrix = cls(name, rows, [None, tuple(given.columns)])
         else:
-            rows = in_order(name, cells(given), "a matrix")
+            rows = _rows(name, cells(given))
             lists = [_row(f"{name}[{i}]", row) for i, row in enumerate(rows)]
             matrix = cls(name, lists, [None, None])
         matrix._check_shape()
@@ -105,10 +114,19 @@ class Matrix:
         row, column = (
             labels[k] if labels else k for labels, k in zip(self.labels, (i, j), strict=True)
         )
-        return f"{self.name}.loc[{row!r}, {column!r}]"
+        return f"{self.name}{'.loc' if all(self.labels) else ''}[{row!r}, {column!r}]"
 
-    def exact(self, i: int, j: int) -> str | tuple[int, int]:
-        return exact(self.rows[i][j], self.place(i, j))
+    def payoff(self, i: int, j: int) -> str | tuple[int, int] | float | list[float]:
+        """A float stays one, since its width says how much of it is rounding error."""
+        given = self.rows[i][j]
+        digits = exact(given, self.place(i, j))
+        if is_instance(given, "numpy", "float32"):
+            return [float(given)]
+        if isinstance(given, float):
+            return float(given)
+        # A `Decimal` is exact however long it is, unlike a decimal in a text.
+        is_exact = isinstance(given, Decimal) and abs(given.adjusted()) < _MOST_DECIMAL_DIGITS
+        return given.as_integer_ratio() if is_exact else digits
 
     def transposed(self) -> Matrix:
         rows = [list(column) for column in zip(*self.rows, strict=True)]
@@ -146,6 +164,14 @@ def in_order(name: str, given: Any, wanted: str) -> list[Any]:
     if isinstance(given, Set):
         raise wrong(name, wanted, given)
     return listed(name, given, wanted)
+
+
+def _rows(name: str, given: Any) -> list[Any]:
+    """Some libraries' tables go by rows, and others' by columns, so none is guessed at."""
+    wanted = "a matrix: a list of rows, a numpy array, or a DataFrame of pandas or polars"
+    if not isinstance(given, Sequence | Iterator | ValuesView):
+        raise wrong(name, wanted, given)
+    return in_order(name, given, wanted)
 
 
 def _row(name: str, given: Any) -> list[Any]:

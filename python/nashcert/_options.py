@@ -5,47 +5,16 @@ from __future__ import annotations
 import numbers
 import operator
 import os
-import sys
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal, TypeAlias, TypedDict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any, TypeAlias
 
 from ._errors import UsageError, wrong
 
 Path: TypeAlias = str | os.PathLike[str]
-Names: TypeAlias = Literal["both", "rows", "columns", "none"]
-Thresholds: TypeAlias = Literal["used", "all"]
 
-
-class General(TypedDict, total=False):
-    """The options that every job takes."""
-
-    progress: bool
-    threads: int | None
-    max_work: int | None
-
-
-class Proving(General, total=False):
-    """The options of the jobs that call the SAT solver."""
-
-    timeout: float | None
-    export_cnf: Path | None
-    proofs: Path | None
-    solve_missing: bool
-
-
-class Reading(TypedDict, total=False):
-    """How a game's files are read."""
-
-    zero_sum: bool
-    symmetric: bool
-    names: Names | None
-    sheet: str | Sequence[str] | None
-    round: int | None
-    max_denominator: int | None
-
-
-class Checking(General, Reading, total=False):
-    """The options of the checker, with those for reading the files of `against`."""
+# Millions of years, which stand for any longer time.
+_LONGEST_SECONDS = 10**15
 
 
 def whole(name: str, given: Any, least: int = 0, bits: int | None = 63) -> int:
@@ -60,6 +29,24 @@ def whole(name: str, given: Any, least: int = 0, bits: int | None = 63) -> int:
     if bits is not None and number.bit_length() > bits:
         raise wrong(name, f"less than 2**{bits}", number)
     return number
+
+
+whole32 = partial(whole, bits=32)
+whole64 = partial(whole, bits=64)
+
+
+def wholes(name: str, given: Any) -> list[int]:
+    several = listed(name, given, "a list of whole numbers")
+    return [whole(f"{name}[{k}]", one) for k, one in enumerate(several)]
+
+
+def vertex(name: str, given: Any) -> str:
+    return hex(whole(name, given, bits=None))
+
+
+def vertices(name: str, given: Any) -> list[str]:
+    several = listed(name, given, "a list of whole numbers")
+    return [vertex(f"{name}[{k}]", one) for k, one in enumerate(several)]
 
 
 def positive(name: str, given: Any) -> int:
@@ -121,60 +108,31 @@ def seconds(name: str, given: Any) -> float:
     time: Any = given
     if not isinstance(given, numbers.Real) or not time >= 0:
         raise wrong(name, "a number of seconds", given)
-    return float(min(time, sys.float_info.max))
+    return float(min(time, _LONGEST_SECONDS))
 
 
-def choice(name: str, given: Any, choices: Sequence[str]) -> str:
-    if not isinstance(given, str) or given not in choices:
-        raise wrong(name, " or ".join(map(repr, choices)), given)
+def one_of(choices: Sequence[str]) -> Callable[[str, Any], str]:
+    def choice(name: str, given: Any) -> str:
+        if not isinstance(given, str) or given not in choices:
+            raise wrong(name, " or ".join(map(repr, choices)), given)
+        return given
+
+    return choice
+
+
+def unchecked(_: str, given: Any) -> Any:
     return given
 
 
-_CHECKS = {
-    "progress": flag,
-    "threads": positive,
-    "max_work": lambda name, given: whole(name, given, bits=64),
-    "max_bases": whole,
-    "label": whole,
-    "extreme": flag,
-    "proof": flag,
-    "by_theorem": flag,
-    "thresholds": lambda name, given: choice(name, given, ("used", "all")),
-    "timeout": seconds,
-    "export_cnf": path,
-    "proofs": path,
-    "solve_missing": flag,
-    "zero_sum": flag,
-    "symmetric": flag,
-    "names": lambda name, given: choice(name, given, ("both", "rows", "columns", "none")),
-    "sheet": texts,
-    "round": lambda name, given: whole(name, given, bits=32),
-    "max_denominator": positive,
-}
-_EXCLUSIVE = [("zero_sum", "symmetric"), ("round", "max_denominator")]
-_NEEDED = [("solve_missing", "proofs")]
-
-
-def checked(given: Mapping[str, Any], kind: type, **named: Any) -> dict[str, Any]:
-    """The options that are set, as Rust takes them. `given` may hold only the keys of `kind`."""
+def checked(given: Mapping[str, Any], kind: type) -> dict[str, Any]:
+    """The keywords that are set, as Rust takes them. `kind` lists those that are known, and has
+    each one's check in its annotation."""
+    known = kind.__annotations__
     for name in given:
-        if name not in kind.__annotations__:
-            known = ", ".join([*named, *kind.__annotations__])
-            raise UsageError(f"there is no option {name!r} here; try {known}")
-    options: dict[str, Any] = {
-        name: _CHECKS[name](name, value)
-        for name, value in {**given, **named}.items()
+        if name not in known:
+            raise UsageError(f"there is no option {name!r} here; try {', '.join(known)}")
+    return {
+        name: known[name].__metadata__[0](name, value)
+        for name, value in given.items()
         if value is not None
     }
-    if options:
-        _refuse_misfits({name for name, value in options.items() if value is not False})
-    return options
-
-
-def _refuse_misfits(names: set[str]) -> None:
-    for first, second in _EXCLUSIVE:
-        if first in names and second in names:
-            raise UsageError(f"give {first}= or {second}=, but not both")
-    for first, second in _NEEDED:
-        if first in names and second not in names:
-            raise UsageError(f"{first}= needs {second}=")

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from . import _native, _options
-from ._errors import UsageError, noted, wrong
+from ._errors import UsageError, noted
 from ._options import Path
+
+__all__ = ["Instance", "Map", "TurnTables"]
 
 _MOST_BITS = 256
 
@@ -114,13 +116,3 @@ class TurnTables:
 
     def __repr__(self) -> str:
         return "<nashcert.TurnTables>"
-
-
-def tables_option(tables: TurnTables | Path | None) -> dict[str, _native.TurnTables]:
-    if tables is None:
-        return {}
-    if not isinstance(tables, TurnTables):
-        if not _options.is_path(tables):
-            raise wrong("tables", "TurnTables or a path", tables)
-        tables = TurnTables.read(tables)
-    return {"tables": tables._handle}

@@ -7,11 +7,13 @@ from fractions import Fraction
 from typing import Any, Generic, TypeVar, overload
 
 from . import _native
-from ._errors import Absent
+from ._errors import Absent, in_python
 from ._matrices import Labels
 
+__all__ = ["Record"]
+
 T = TypeVar("T")
-R = TypeVar("R", bound="Record")
+U = TypeVar("U")
 
 # Below the fewest digits to which Python can limit `int`.
 _SHORT = 600
@@ -47,8 +49,8 @@ def _shown(value: Any) -> str:
 class Field(Generic[T]):
     """The JSON field of an attribute's name, converted when it is first read."""
 
-    def __init__(self, convert: Callable[[Any], T]) -> None:
-        self._convert = convert
+    def __init__(self, convert: Callable[[Any], T], doc: str) -> None:
+        self._convert, self.__doc__ = convert, doc
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
@@ -67,17 +69,32 @@ class Field(Generic[T]):
         return value
 
 
-class Records(Field[tuple[R, ...]]):
-    """A field that is a list of records, which know the game's labels too."""
+class Parts(Field[T]):
+    """A field that holds records, which know the game's labels too."""
 
-    def __init__(self, kind: type[R], only: str | None = None) -> None:
+    def __init__(self, convert: Callable[[Any], T], doc: str, only: str | None = None) -> None:
         """`only` says when the field exists, if an empty list would be a false answer."""
-        self._kind, self._only = kind, only
+        super().__init__(convert, doc)
+        self._only = only
 
-    def _read(self, record: Record) -> tuple[R, ...]:
+    def _read(self, record: Record) -> T:
         if self._only and self._name not in record.json:
-            raise Absent(f".{self._name} is there only {self._only}")
-        return tuple(self._kind(part, record._labels) for part in record.json.get(self._name) or ())
+            raise Absent(f".{self._name} is there only {in_python(self._only).replace('`', '')}")
+        parts = super()._read(record)
+        _hand_down(record._labels, parts)
+        return parts
+
+
+def _hand_down(labels: tuple[Labels, Labels], parts: object) -> None:
+    if isinstance(parts, Record):
+        parts._labels = labels
+    elif isinstance(parts, tuple):
+        for part in parts:
+            _hand_down(labels, part)
+
+
+def as_json(value: Any) -> Any:
+    return value
 
 
 def fraction(text: str) -> Fraction:
@@ -99,5 +116,9 @@ def optional(convert: Callable[[Any], T]) -> Callable[[Any], T | None]:
     return lambda value: None if value is None else convert(value)
 
 
-fractions = each(fraction)
-integers = each(integer)
+def or_empty(convert: Callable[[Any], T]) -> Callable[[Any], T]:
+    return lambda values: convert(values or ())
+
+
+def pair(first: Callable[[Any], T], second: Callable[[Any], U]) -> Callable[[Any], tuple[T, U]]:
+    return lambda values: (first(values[0]), second(values[1]))

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import json
-from functools import cached_property
 from typing import Any, TypeVar
 
 from . import _display, _native, _options
-from ._certificates import Certificate
-from ._errors import Error, Refuted, UsageError, noted
+from ._errors import Error, UsageError, noted
 from ._matrices import Labels
 from ._options import Path
-from ._records import Field, Record, each
+from ._records import Record
+
+__all__ = ["Result"]
 
 S = TypeVar("S", bound="Result")
 
@@ -26,7 +26,6 @@ class Result(Record):
 
     @classmethod
     def _of(cls: type[S], finding: _native.Finding, labels: tuple[Labels, Labels] = ((), ())) -> S:
-        refuse_refutation(finding)
         result = cls(json.loads(finding.json), labels)
         result._kept, result._text, result.notes = finding, finding.text, noted(finding.notes)
         return result
@@ -68,26 +67,6 @@ class Result(Record):
         return self._html() + (verdict and _display.paragraph(verdict))
 
 
-class Proved(Result):
-    """A result whose certificate the checker has accepted."""
-
-    claims = Field(each(str))
-    """What the checker proved, by the names that `require` takes."""
-    problem_sha256 = Field(str)
-    """The SHA-256 of the problem, in hexadecimal."""
-
-    @cached_property
-    def certificate(self) -> Certificate:
-        """The proof."""
-        return Certificate._of(self._finding.certificate())
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {**super().__getstate__(), "certificate": self.certificate}
-
-    def _verdict(self) -> str:
-        return "verified: " + ", ".join(self.claims)
-
-
 class Drawn(Result):
     """A result that has a picture."""
 
@@ -106,15 +85,3 @@ class Drawn(Result):
             # What is too large to draw still has its table.
             picture = ""
         return super()._repr_html_() + picture
-
-
-def refuse_refutation(finding: _native.Finding) -> None:
-    if finding.refuted is None:
-        return
-    error = Refuted(f"{finding.refuted}. {finding.text.rstrip()}")
-    error.json = json.loads(finding.json)
-    try:
-        error.svg = finding.svg()
-    except UsageError:
-        error.svg = None
-    raise error

@@ -1,4 +1,4 @@
-"""The jobs on explicit games.
+"""The calls on explicit games that take more than their keywords, or give one of several results.
 
 Each takes a `Game`, a game of Nashpy, QuantEcon or pygambit, or the path of a file.
 """
@@ -6,107 +6,50 @@ Each takes a `Game`, a game of Nashpy, QuantEcon or pygambit, or the path of a f
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from . import _native, _options
-from ._equilibria import (
-    Audit,
-    Equilibria,
-    Line,
-    LineCircuit,
-    Perturbed,
-    Profile,
-    PureEquilibria,
-    Solution,
-    Verification,
-)
-from ._errors import OverLimit, UsageError, in_python
-from ._games import Game, game_of
+from . import _jobs
+from ._errors import UsageError
+from ._games import Game
+from ._jobs import Equilibria, Line, LineCircuit, PureEquilibria, SomeEquilibria, Verification
 from ._matrices import Labels, cells, exact, in_order, is_instance
-from ._options import General, checked, flag
+from ._running import documented, game_of, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-
-def _prepared(given: Any, general: General, **named: Any) -> tuple[Game, dict[str, Any]]:
-    options, game = checked(general, General, **named), game_of(given)
-    return game, options
-
-
-def solve(
-    game: Game | Any,
-    *,
-    label: int | None = None,
-    trace: bool = False,
-    **general: Unpack[General],
-) -> Solution:
-    """Finds one equilibrium: of index +1, or nonregular.
-
-    `label` picks the Lemke–Howson path of that missing label, counted from 1 and rows first.
-    `trace` records each pivot of that path, or of label 1's.
-    """
-    game, options = _prepared(game, general, label=label)
-    job = _native.trace if flag("trace", trace) else _native.solve
-    return Solution._of(job(game._handle, options), game.labels)
-
-
-def audit(game: Game | Any, *, max_bases: int | None = None, **general: Unpack[General]) -> Audit:
-    """Lists every extreme equilibrium with its index and component, and tests for degeneracy.
-
-    It visits every vertex of both players' polytopes, and gives up after `max_bases` bases.
-    """
-    game, options = _prepared(game, general, max_bases=max_bases)
-    return Audit._of(_native.audit(game._handle, options), game.labels)
+__all__ = ["equilibria", "line", "verify"]
 
 
 @overload
 def equilibria(
-    game: Game | Any,
-    *,
-    extreme: bool = False,
-    pure: Literal[False] = False,
-    timeout: float | None = None,
-    **general: Unpack[General],
+    game: Game | Any, *, pure: Literal[False] = False, **options: Unpack[_jobs.EquilibriaOthers]
 ) -> Equilibria: ...
 @overload
 def equilibria(
-    game: Game | Any, *, pure: Literal[True], **general: Unpack[General]
+    game: Game | Any, *, pure: Literal[True], **options: Unpack[_jobs.EquilibriaOthers]
 ) -> PureEquilibria: ...
+@documented(_jobs.EquilibriaRequest)
 def equilibria(
-    game: Game | Any,
-    *,
-    extreme: bool = False,
-    pure: bool = False,
-    timeout: float | None = None,
-    **general: Unpack[General],
-) -> Equilibria | PureEquilibria:
+    game: Game | Any, *, pure: bool = False, **options: Unpack[_jobs.EquilibriaOthers]
+) -> Any:
     """Finds the whole set of equilibria, as maximal Nash subsets and components.
 
-    `extreme` lists the extreme equilibria too, and `pure` lists only the pure ones. After
-    `timeout` seconds it raises `OverLimit`, whose `found` has the equilibria met so far.
+    After `timeout` seconds it raises `OverLimit`, whose `found` has the equilibria met so far.
     """
-    game, options = _prepared(game, general, extreme=extreme, timeout=timeout)
-    if flag("pure", pure):
-        if extreme:
-            raise UsageError("give extreme= or pure=, but not both")
-        return PureEquilibria._of(_native.pure_equilibria(game._handle, options), game.labels)
-    found = Equilibria._of(_native.equilibria(game._handle, options), game.labels)
-    if not found.complete:
-        error = OverLimit(in_python(found.json["cause"]))
-        error.found = tuple(Profile(part, game.labels) for part in found.json["equilibria"])
-        raise error
-    return found
+    shapes = [Equilibria, PureEquilibria, SomeEquilibria]
+    return run("equilibria", _jobs.EquilibriaRequest, {**options, "pure": pure}, shapes, game=game)
 
 
+@documented(_jobs.VerifyOthers)
 def verify(
     game: Game | Any,
     row: Any,
     column: Any,
     *,
-    nearest: bool = False,
     tolerance: Any = None,
-    **general: Unpack[General],
+    **options: Unpack[_jobs.VerifyOthers],
 ) -> Verification:
     """Says whether a profile is an equilibrium, and if not, what each player's regret is.
 
@@ -117,22 +60,25 @@ def verify(
     number's last digit. Floats get at least 1e-9, since a solver's last digits are noise.
     `tolerance` sets one distance for all.
     """
-    game, options = _prepared(game, general)
-    if tolerance is not None and not nearest:
-        raise UsageError("tolerance= needs nearest=True")
-    sides = {"row": row, "column": column}
-    given = [_probabilities(name, sides[name], game.labels[k]) for k, name in enumerate(sides)]
-    numbers = [
-        [exact(number, f"{name}[{k}]") for k, number in enumerate(side)]
-        for name, side in zip(sides, given, strict=True)
-    ]
-    if flag("nearest", nearest):
-        has_floats = any(_is_float(number) for side in given for number in side)
-        distance = None if tolerance is None else exact(tolerance, "tolerance")
-        finding = _native.verify_nearest(game._handle, numbers, distance, has_floats, options)
-    else:
-        finding = _native.verify(game._handle, numbers, options)
-    return Verification._of(finding, game.labels)
+    read = game_of(game, options)
+    keywords: dict[str, Any] = {"floats": False, **options}
+    for name, given, labels in zip(("row", "column"), (row, column), read.labels, strict=True):
+        numbers = _probabilities(name, given, labels)
+        keywords[name] = ",".join(_word(one, f"{name}[{k}]") for k, one in enumerate(numbers))
+        keywords["floats"] |= any(map(_is_float, numbers))
+    keywords["tolerance"] = None if tolerance is None else _word(tolerance, "tolerance")
+    return run("verify", _jobs.VerifyRequest, keywords, [Verification], game=game, read=read)
+
+
+def _word(number: Any, place: str) -> str:
+    value = exact(number, place)
+    if isinstance(value, tuple):
+        # Python's `str` refuses an integer of over 4,300 digits.
+        above, below = (f"{Decimal(part):f}" for part in value)
+        return above if below == "1" else f"{above}/{below}"
+    if "," in value or len(value.split()) != 1:
+        raise UsageError(f"{place} must be one number, but it is {value!r:.60}")
+    return value.strip()
 
 
 def _is_float(number: object) -> bool:
@@ -163,37 +109,18 @@ def _only_counts(index: list[Hashable], labels: Labels) -> bool:
 
 @overload
 def line(
-    game: Game | Any,
-    *,
-    label: int = 1,
-    circuit: Literal["table"] = "table",
-    max_bases: int | None = None,
-    **general: Unpack[General],
+    game: Game | Any, *, circuit: Literal["table"] = "table", **options: Unpack[_jobs.LineOthers]
 ) -> Line: ...
 @overload
 def line(
-    game: Game | Any, *, label: int = 1, circuit: Literal["arithmetic"], **general: Unpack[General]
+    game: Game | Any, *, circuit: Literal["arithmetic"], **options: Unpack[_jobs.LineOthers]
 ) -> LineCircuit: ...
-def line(
-    game: Game | Any,
-    *,
-    label: int = 1,
-    circuit: Literal["table", "arithmetic"] = "table",
-    max_bases: int | None = None,
-    **general: Unpack[General],
-) -> LineCircuit:
+@documented(_jobs.LineRequest)
+def line(game: Game | Any, *, circuit: str = "table", **options: Unpack[_jobs.LineOthers]) -> Any:
     """Theorem 3.2: a game's oriented Lemke–Howson graph, as a Sink-of-Line instance.
 
-    `label` is the missing label. `circuit="arithmetic"` gives circuits of polynomial size, which
-    pivot by themselves, in place of a table of the whole graph.
+    `circuit="arithmetic"` gives circuits of polynomial size, which pivot by themselves, in place
+    of a table of the whole graph.
     """
-    game, options = _prepared(game, general, label=label, max_bases=max_bases)
-    if _options.choice("circuit", circuit, ("table", "arithmetic")) == "arithmetic":
-        return LineCircuit._of(_native.line_circuit(game._handle, options))
-    return Line._of(_native.line(game._handle, options), game.labels)
-
-
-def perturb(game: Game | Any) -> Perturbed:
-    """The nondegenerate game that Section 6.5 puts in the place of any game."""
-    game = game_of(game)
-    return Perturbed._of(_native.perturb(game._handle, {}), game.labels)
+    keywords = {**options, "circuit": circuit}
+    return run("line", _jobs.LineRequest, keywords, [Line, LineCircuit], game=game)

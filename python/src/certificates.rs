@@ -1,18 +1,13 @@
-//! Certificates, and the checker.
+//! Certificates.
 
 use std::path::PathBuf;
-use std::sync::atomic::Ordering::Relaxed;
 
-use nashcert::{FileVerdict, Files, ProblemFiles};
+use nashcert::{Answer, Fields, Files, Style};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
 
-use crate::errors::guarded;
-use crate::finding::{Finding, Found};
 use crate::games::Game;
-use crate::options::{options_of, reading_of};
 use crate::problems::{Instance, Map};
-use crate::running::{run, run_plain};
+use crate::running::run_plain;
 
 #[pyclass(frozen, eq, module = "nashcert._native")]
 #[derive(PartialEq)]
@@ -44,9 +39,13 @@ impl Certificate {
         })
     }
 
-    fn show(&self, py: Python) -> PyResult<Finding> {
+    /// Its JSON and its text.
+    fn show(&self, py: Python) -> PyResult<(String, String)> {
         let certificate = self.0.clone();
-        run_plain(py, || Ok(Found::plain(certificate).into()))
+        run_plain(py, move || {
+            let shown = nashcert::show(&certificate);
+            Ok((shown.json_text(), shown.text(Style::default())))
+        })
     }
 
     fn is_about(&self, problem: &Bound<PyAny>) -> PyResult<bool> {
@@ -60,90 +59,5 @@ impl Certificate {
             let instance = instance.get().0.clone();
             run_plain(py, move || Ok(certificate.is_about_instance(&instance)))
         }
-    }
-}
-
-/// What a certificate must be, beyond true.
-#[pyclass(frozen, module = "nashcert._native")]
-pub struct Demand(nashcert::Demand);
-
-#[pymethods]
-impl Demand {
-    #[staticmethod]
-    fn of(
-        require: Vec<String>,
-        bits: Option<usize>,
-        problem_sha256: Option<String>,
-        game_sha256: Option<String>,
-        against: Vec<PathBuf>,
-        reading: &Bound<PyDict>,
-    ) -> PyResult<Self> {
-        let (py, reading) = (reading.py(), reading_of(reading)?);
-        run_plain(py, move || {
-            let mut demand = nashcert::Demand::default();
-            for claim in &require {
-                demand = demand.require(claim)?;
-            }
-            if let Some(bits) = bits {
-                demand = demand.bits(bits);
-            }
-            if let Some(hash) = &problem_sha256 {
-                demand = demand.problem_sha256(hash)?;
-            }
-            if let Some(hash) = &game_sha256 {
-                demand = demand.game_sha256(hash)?;
-            }
-            if !against.is_empty() {
-                demand = demand.against(ProblemFiles::read(&against, &reading)?);
-            }
-            Ok(Self(demand))
-        })
-    }
-
-    fn check(
-        &self,
-        name: PathBuf,
-        certificate: &Certificate,
-        options: &Bound<PyDict>,
-    ) -> PyResult<Checked> {
-        let (demand, certificate) = (self.0.clone(), certificate.0.clone());
-        run(options.py(), options_of(options)?, move |options| {
-            Ok(Checked(demand.verdict(name, &certificate, options)))
-        })
-    }
-
-    fn check_files(&self, paths: Vec<PathBuf>, options: &Bound<PyDict>) -> PyResult<Vec<Checked>> {
-        let demand = self.0.clone();
-        run(options.py(), options_of(options)?, move |options| {
-            let is_wanted = |_: &_| !options.stop.load(Relaxed);
-            let verdicts = nashcert::check_files(&paths, &demand, options);
-            Ok(verdicts.take_while(is_wanted).map(Checked).collect())
-        })
-    }
-}
-
-/// What came of checking one certificate.
-#[pyclass(frozen, module = "nashcert._native")]
-pub struct Checked(pub FileVerdict);
-
-#[pymethods]
-impl Checked {
-    #[getter]
-    fn json(&self) -> String {
-        self.0.json().to_string()
-    }
-
-    #[getter]
-    fn line(&self) -> String {
-        self.0.line()
-    }
-
-    #[getter]
-    fn notes(&self) -> &[String] {
-        self.0.notes()
-    }
-
-    fn raise_failure(&self, py: Python) -> PyResult<()> {
-        guarded(py, || self.0.outcome().map(drop))
     }
 }

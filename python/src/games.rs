@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use nashcert::{Files, Options, Payoff, Rational};
+use nashcert::{Error, Files, GameReading, Options, Payoff, Rational, from_keywords};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
 
+use crate::keywords::made;
 use crate::numbers::{Ratio, payoffs_of};
-use crate::options::reading_of;
 use crate::running::{run_plain, run_sized};
 
 /// So many payoffs are copied or rounded in a moment.
@@ -18,6 +17,8 @@ const FEW_STRATEGIES: usize = 12;
 const FEW_BITS: u64 = 256;
 
 type Names = Option<Vec<String>>;
+/// The title, and the names of the players.
+type Heading = (String, [Option<String>; 2]);
 
 #[pyclass(frozen, eq, module = "nashcert._native")]
 #[derive(PartialEq)]
@@ -36,6 +37,18 @@ impl Game {
         self.0.size().iter().sum::<usize>() <= FEW_STRATEGIES
             && self.0.matrices().iter().flatten().flatten().all(is_short)
     }
+
+    fn changed(
+        &self,
+        py: Python,
+        change: impl FnOnce(&nashcert::Game) -> Result<nashcert::Game, Error> + Send + 'static,
+    ) -> PyResult<Self> {
+        let game = Arc::clone(&self.0);
+        let is_brief = game.size().iter().product::<usize>() <= FEW_PAYOFFS;
+        run_sized(py, is_brief, Options::default(), move |_| {
+            change(&game).map(Self::from)
+        })
+    }
 }
 
 fn negated(matrix: &[Vec<Payoff>]) -> Vec<Vec<Payoff>> {
@@ -47,40 +60,46 @@ fn negated(matrix: &[Vec<Payoff>]) -> Vec<Vec<Payoff>> {
 impl Game {
     /// Without B, the game is zero-sum.
     #[staticmethod]
-    fn of(a: &Bound<PyAny>, b: Option<&Bound<PyAny>>) -> PyResult<Self> {
+    fn of(a: &Bound<PyAny>, b: Option<&Bound<PyAny>>, reading: &str) -> PyResult<Self> {
         let (py, a, b) = (a.py(), payoffs_of(a)?, b.map(payoffs_of).transpose()?);
+        let reading = made(py, reading, from_keywords)?;
         let is_brief = a.iter().map(Vec::len).sum::<usize>() <= FEW_PAYOFFS;
-        run_sized(py, is_brief, Options::default(), |_| {
+        run_sized(py, is_brief, Options::default(), move |_| {
             let b = b.unwrap_or_else(|| negated(&a));
-            nashcert::Game::from_payoffs(a, b).map(Self::from)
+            nashcert::Game::new(a, b, &reading).map(Self::from)
         })
     }
 
-    /// The game with these names, where there are any, and rounded if `reading` says so.
-    fn finished(&self, names: [Names; 2], reading: &Bound<PyDict>) -> PyResult<Self> {
-        let (game, rounding) = (Arc::clone(&self.0), reading_of(reading)?.rounding());
-        let is_brief = game.size().iter().product::<usize>() <= FEW_PAYOFFS;
-        run_sized(reading.py(), is_brief, Options::default(), move |_| {
+    /// The game with these names and this heading, where there are any.
+    fn named(&self, py: Python, names: [Names; 2], heading: Option<Heading>) -> PyResult<Self> {
+        self.changed(py, |game| {
             let [rows, columns] = names;
             let rows = rows.or_else(|| game.row_names().map(<[_]>::to_vec));
             let columns = columns.or_else(|| game.column_names().map(<[_]>::to_vec));
-            let game = match rounding {
-                Some(rounding) => game.rounded(rounding)?,
-                None => nashcert::Game::clone(&game),
-            };
-            game.with_names([rows, columns]).map(Self::from)
+            let heading = heading.unwrap_or_else(|| game.heading());
+            game.clone()
+                .with_heading(heading)
+                .with_names([rows, columns])
         })
     }
 
+    /// The game, rounded if `reading` says so.
+    fn rounded(&self, py: Python, reading: &str) -> PyResult<Self> {
+        match made(py, reading, from_keywords::<GameReading>)?.rounding() {
+            Some(rounding) => self.changed(py, move |game| game.rounded(rounding)),
+            None => Ok(Self(Arc::clone(&self.0))),
+        }
+    }
+
     #[staticmethod]
-    fn read(py: Python, paths: Vec<PathBuf>, reading: &Bound<PyDict>) -> PyResult<Self> {
-        let reading = reading_of(reading)?;
+    fn read(py: Python, paths: Vec<PathBuf>, reading: &str) -> PyResult<Self> {
+        let reading = made(py, reading, from_keywords)?;
         run_plain(py, move || nashcert::Game::read_with(&paths, &reading)).map(Self::from)
     }
 
     #[staticmethod]
-    fn parse(py: Python, text: String, reading: &Bound<PyDict>) -> PyResult<Self> {
-        let reading = reading_of(reading)?;
+    fn parse(py: Python, text: String, reading: &str) -> PyResult<Self> {
+        let reading = made(py, reading, from_keywords)?;
         run_plain(py, move || {
             nashcert::Game::parse_with(text.as_bytes(), &reading)
         })
@@ -95,6 +114,11 @@ impl Game {
     #[getter]
     fn names(&self) -> (Option<&[String]>, Option<&[String]>) {
         (self.0.row_names(), self.0.column_names())
+    }
+
+    #[getter]
+    fn heading(&self) -> Heading {
+        self.0.heading()
     }
 
     #[getter]

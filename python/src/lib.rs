@@ -5,17 +5,13 @@
 
 mod certificates;
 mod errors;
-mod finding;
 mod games;
-mod gate;
-mod inspecting;
+mod jobs;
+mod keywords;
 mod numbers;
-mod options;
 mod problems;
-mod reducing;
-mod report;
+mod review;
 mod running;
-mod solving;
 
 use std::ffi::OsString;
 use std::panic::catch_unwind;
@@ -37,6 +33,12 @@ fn run_checker(py: Python, words: Vec<OsString>) -> u8 {
     py.detach(|| catch_unwind(|| nashcert::run_checker(&words)).unwrap_or(PANICKED))
 }
 
+/// The name of each option, with the values that it takes if they are few. A flag has none.
+#[pyfunction]
+fn option_names() -> Vec<(String, Option<Vec<String>>)> {
+    nashcert::cli::option_names()
+}
+
 /// Lets the tests see what a panic in a job becomes.
 #[pyfunction]
 fn panic_in_a_job(py: Python, message: String) -> PyResult<()> {
@@ -50,20 +52,13 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        certificates::{Certificate, Checked, Demand},
-        finding::Finding,
+        certificates::Certificate,
         games::Game,
-        gate::{Gated, gate},
-        inspecting::{inspect, inspect_endpoint, inspect_route, inspect_strategy, inspect_vertex},
+        jobs::{Finding, perform, read_reducible},
         numbers::ratio,
-        panic_in_a_job,
-        problems::{Instance, Map, TurnTables, read_reducible, read_support},
-        reducing::{build, decode, prove, reduce, table},
-        report::{Report, report},
+        option_names, panic_in_a_job,
+        problems::{Instance, Map, TurnTables},
+        review::{Checked, Gated, Report, check, check_files, gate, report},
         run_checker, run_program,
-        solving::{
-            audit, equilibria, line, line_circuit, perturb, pure_equilibria, solve, trace, verify,
-            verify_nearest,
-        },
     };
 }

@@ -1,6 +1,6 @@
 //! Exact numbers, from Python and to it.
 
-use nashcert::{Error, Payoff, Rational, Rounded};
+use nashcert::{Error, Payoff, Rational};
 use num_bigint::BigInt;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyList};
@@ -10,23 +10,14 @@ use crate::errors::{guarded, raised};
 /// A numerator and a denominator.
 pub type Ratio = (BigInt, BigInt);
 
-/// What `_matrices.exact` makes of any other number.
+/// What `Matrix.payoff` makes of any other number.
 #[derive(FromPyObject)]
-pub enum Exact {
+enum Cell {
     Text(String),
     Ratio(Ratio),
-}
-
-/// Below this, a whole float is its own shortest decimal.
-const WHOLE_FLOATS: f64 = (1_u64 << 53) as f64;
-
-fn shortest_decimal(float: f64) -> Option<Payoff> {
-    if float.fract() == 0.0 && float.abs() < WHOLE_FLOATS {
-        return Some((float as i64).into());
-    }
-    // Of two equally near decimals, Python and serde_json take the even one, and `{}` does not.
-    let text = serde_json::Number::from_f64(float)?.to_string();
-    text.parse().ok()
+    /// A `float32`, which a list of one tells from a `float64`.
+    Single([f32; 1]),
+    Double(f64),
 }
 
 /// The usual cells, which need no call into Python.
@@ -34,7 +25,7 @@ fn plain_payoff(cell: &Bound<PyAny>) -> Option<Payoff> {
     if cell.is_exact_instance_of::<PyInt>() {
         return cell.extract::<i64>().ok().map(Payoff::from);
     }
-    shortest_decimal(cell.cast_exact::<PyFloat>().ok()?.value())
+    cell.cast_exact::<PyFloat>().ok()?.value().try_into().ok()
 }
 
 /// The library cannot know where a payoff stood.
@@ -49,9 +40,11 @@ fn placed(error: Error, place: &str) -> Error {
 pub fn payoffs_of(matrix: &Bound<PyAny>) -> PyResult<Vec<Vec<Payoff>>> {
     let py = matrix.py();
     let other_payoff = |i: usize, j: usize| {
-        let payoff = match matrix.call_method1("exact", (i, j))?.extract()? {
-            Exact::Text(text) => guarded(py, || Ok(text.parse()))?,
-            Exact::Ratio((above, below)) => Rational::new_raw(above, below).try_into(),
+        let payoff = match matrix.call_method1("payoff", (i, j))?.extract()? {
+            Cell::Text(text) => guarded(py, || Ok(text.parse()))?,
+            Cell::Ratio((above, below)) => Rational::new_raw(above, below).try_into(),
+            Cell::Single([float]) => float.try_into(),
+            Cell::Double(float) => float.try_into(),
         };
         payoff.or_else(|error| {
             let place: String = matrix.call_method1("place", (i, j))?.extract()?;
@@ -66,25 +59,6 @@ pub fn payoffs_of(matrix: &Bound<PyAny>) -> PyResult<Vec<Vec<Payoff>>> {
         payoffs.push(row.collect::<PyResult<_>>()?);
     }
     Ok(payoffs)
-}
-
-/// Probabilities, each with the tolerance that its digits suggest.
-pub fn rounded(numbers: Vec<Exact>, name: &str) -> Result<Vec<Rounded>, Error> {
-    let word = |number| match number {
-        Exact::Text(text) => text,
-        Exact::Ratio((above, below)) => Rational::new_raw(above, below).to_string(),
-    };
-    let words = Vec::from_iter(numbers.into_iter().map(word));
-    let parsed = Rounded::parse_list(&words.join(","), name).map_err(|error| match error {
-        Error::File { .. } => Error::Usage(error.to_string()),
-        other => other,
-    })?;
-    match parsed.len() == words.len() {
-        true => Ok(parsed),
-        false => Err(Error::Usage(format!(
-            "each item of {name} must be one number"
-        ))),
-    }
 }
 
 /// Reads `p/q` in lowest terms. Python's `int` refuses text of over 4,300 digits.

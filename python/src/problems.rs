@@ -2,11 +2,8 @@
 
 use std::path::PathBuf;
 
-use nashcert::Reducible;
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-use crate::certificates::Certificate;
 use crate::running::run_plain;
 
 #[pyclass(frozen, eq, module = "nashcert._native")]
@@ -74,29 +71,4 @@ impl TurnTables {
     fn parse(py: Python, text: String) -> PyResult<Self> {
         run_plain(py, move || nashcert::TurnTables::parse(&text)).map(Self)
     }
-}
-
-pub fn reducible_of(given: &Bound<PyAny>) -> PyResult<Reducible> {
-    Ok(if let Ok(instance) = given.cast::<Instance>() {
-        Reducible::Instance(instance.get().0.clone())
-    } else if let Ok(map) = given.cast::<Map>() {
-        Reducible::Map(map.get().0.clone())
-    } else {
-        Reducible::Certificate(given.cast::<Certificate>()?.get().0.clone())
-    })
-}
-
-/// An instance, a map or a certificate, by the file's content.
-#[pyfunction]
-pub fn read_reducible(py: Python, path: PathBuf) -> PyResult<Py<PyAny>> {
-    match run_plain(py, || Reducible::read(path, None))? {
-        Reducible::Instance(instance) => Instance(instance).into_py_any(py),
-        Reducible::Map(map) => Map(map).into_py_any(py),
-        Reducible::Certificate(certificate) => Certificate(certificate).into_py_any(py),
-    }
-}
-
-#[pyfunction]
-pub fn read_support(py: Python, path: PathBuf) -> PyResult<Vec<usize>> {
-    run_plain(py, || nashcert::read_support(path))
 }

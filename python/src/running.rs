@@ -1,5 +1,6 @@
 //! Long work: off the interpreter's lock, and open to Ctrl-C.
 
+use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, mpsc};
@@ -69,7 +70,7 @@ pub fn run_sized<T: Send + 'static>(
     if !is_brief {
         return run(py, options, job);
     }
-    options.threads = 1;
+    options.threads = Some(NonZeroUsize::MIN);
     let outcome = py.detach(|| catch_unwind(AssertUnwindSafe(|| job(&options))));
     returned(py, outcome)
 }

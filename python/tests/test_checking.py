@@ -93,7 +93,7 @@ def test_a_certificate_replaces_no_game() -> None:
         ({"threads": 1.5}, "threads must be a whole number"),
         ({"max_work": 2**64}, "max_work must be less than"),
         ({"progress": "no"}, "progress must be True or False"),
-        ({"round": 2}, "give some as against="),
+        ({"round": 2}, "round= says how to read files"),
         ({"thread": 2}, "no option 'thread'"),
     ],
 )

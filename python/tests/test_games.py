@@ -47,7 +47,7 @@ def only_payoff(matrix: Any) -> F:
 )
 def test_a_number_means_the_same_in_every_container(given: Any, meant: F) -> None:
     for matrix in [[[given]], ((given,),), np.array([[given]]), pd.DataFrame(np.array([[given]]))]:
-        game = Game.zero_sum(matrix)
+        game = Game.zero_sum(matrix, exact_digits=True)
         assert (((meant,),), ((-meant,),)) == (game.A, game.B)
 
 
@@ -56,7 +56,9 @@ def test_a_float_means_what_python_prints() -> None:
     floats = [struct.unpack("d", rng.randbytes(8))[0] for _ in range(1000)]
     floats += [rng.randrange(1, 64) * 2.0**-power for power in range(-80, 80) for _ in range(10)]
     floats = [number for number in floats if np.isfinite(number)]
-    assert Game([floats], [[0] * len(floats)]).A[0] == tuple(F(repr(number)) for number in floats)
+    assert Game([floats], [[0] * len(floats)], exact_digits=True).A[0] == tuple(
+        F(repr(number)) for number in floats
+    )
 
 
 def test_numbers_past_pythons_limit_on_digits() -> None:
@@ -164,12 +166,16 @@ def test_names_must_fit() -> None:
         Game.symmetric([[1, 2]])
 
 
-def test_float_noise_gets_a_note_and_can_be_rounded() -> None:
+def test_floats_keep_their_ties_and_can_be_rounded() -> None:
     a, b = np.array([[0.3, 0], [0.1 + 0.2, 1 / 3]]), np.eye(2)
-    with pytest.warns(nashcert.Note, match="near tie.*max_denominator=") as caught:
-        assert len(Game(a, b).notes) == 1
-    assert caught[0].filename == __file__
-    assert ((F(3, 10), 0), (F(3, 10), F(1, 3))) == Game(a, b, max_denominator=100).A
+    meant = ((F(3, 10), 0), (F(3, 10), F(1, 3)))
+    for floats in [a, a.tolist(), a.astype("f4"), pd.DataFrame(a), [list(row) for row in a]]:
+        with pytest.warns(nashcert.Note, match="exact_digits=True") as caught:
+            game = Game(floats, b)
+        assert (game.A, len(game.notes), caught[0].filename) == (meant, 1, __file__)
+    assert Game(a, b, exact_digits=True).A[1][0] == F("0.30000000000000004")
+    assert only_payoff([[Decimal(repr(1 / 3))]]) == F(repr(1 / 3))
+    assert meant == Game(a, b, max_denominator=100).A
     assert Game.zero_sum(a, round=2).B[1] == (F(-3, 10), F(-33, 100))
     with pytest.raises(nashcert.UsageError, match="round= or max_denominator=, but not both"):
         Game(a, b, round=0, max_denominator=10)
@@ -205,3 +211,12 @@ def test_a_game_survives_a_file_and_a_pickle() -> None:
     for again in [Game.read("game.nfg"), pickle.loads(pickle.dumps(game)), copy.deepcopy(game)]:
         assert (again, hash(again), again.column_names) == (game, hash(game), ("Left", "Right"))
     assert game != Game.zero_sum([[F(1, 3), 3]])
+
+
+def test_a_copy_keeps_the_title_and_the_players() -> None:
+    game = Game.read("fixtures/examples/entry.nfg")
+    solved = repr(nashcert.solve(game))
+    assert "Market entry" in solved
+    assert "Incumbent" in solved
+    for again in [pickle.loads(pickle.dumps(game)), copy.copy(game), copy.deepcopy(game)]:
+        assert repr(nashcert.solve(again)) == solved

@@ -9,6 +9,7 @@ from typing import Any
 
 import nashcert
 import numpy as np
+import polars
 import pytest
 from nashcert import Game
 
@@ -30,7 +31,14 @@ def test_stand_ins(monkeypatch: pytest.MonkeyPatch) -> None:
         Game(stand_in(*where, N=3))
 
     text = Path("fixtures/examples/entry.nfg").read_text()
-    entry = stand_in(monkeypatch, "pygambit", "Game", players=[1, 2], to_nfg=lambda: text)
+    players = [
+        SimpleNamespace(label=player, strategies=[SimpleNamespace(label=one) for one in own])
+        for player, own in [("Entrant", ["Out", "In"]), ("Incumbent", ["a\\\\b", "\\u{41}"])]
+    ]
+    entry = stand_in(
+        monkeypatch, "pygambit", "Game", title="", players=players, to_nfg=lambda: text
+    )
+    assert Game(entry).column_names == ("a\\\\b", "\\u{41}")
     assert nashcert.solve(entry).row_by_label == {"In": 1}
     assert Game(entry, column_names=["F", "Y"]).labels == (("Out", "In"), ("F", "Y"))
 
@@ -39,7 +47,7 @@ def test_none_of_them_is_imported() -> None:
     script = (
         "import sys, nashcert\n"
         "nashcert.audit(nashcert.Game.zero_sum([[1, 0.5], [0, 2]]))._repr_html_()\n"
-        "print({'numpy', 'pandas', 'typing_extensions'} & set(sys.modules))"
+        "print({'numpy', 'pandas', 'polars', 'typing_extensions'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
 
@@ -74,3 +82,34 @@ def test_pygambit() -> None:
     tree = gambit.read_efg("fixtures/examples/entry.efg")
     assert Game(tree) == Game(*tree.to_arrays())
     assert nashcert.check(nashcert.solve(tree), against=tree)
+
+
+def test_pygambits_labels_stay_as_they_are() -> None:
+    gambit = pytest.importorskip("pygambit", minversion="17.0.0b1")
+    names = ("\\alpha", 'a\\\\"b\\', "\\u{41}")
+    theirs = gambit.StrategicGame.from_arrays(A, B, title="C:\\games\\")
+    theirs.relabel_strategies("1", dict(zip("123", names, strict=True)))
+    game = Game(theirs)
+    assert (game, game.row_names) == (Game(A, B), names)
+    assert '"C:\\games\\"' in repr(nashcert.solve(game))
+
+
+def test_polars_is_read_by_rows() -> None:
+    a, b = (polars.DataFrame(matrix, schema=["L", "R"], orient="row") for matrix in (A, B))
+    game = Game(a, b.select("R", "L"))
+    assert (game, game.labels) == (Game(A, B), ((1, 2, 3), ("L", "R")))
+    assert Game.zero_sum(polars.DataFrame({"L": [1, 2], "R": [3, 4]})).A == ((1, 3), (2, 4))
+    mixed = polars.DataFrame({"int": [2**60 + 1], "short": np.float32([0.1]), "text": ["1/3"]})
+    assert ((2**60 + 1, F(1, 10), F(1, 3)),) == Game.zero_sum(mixed).A
+    with pytest.raises(nashcert.UsageError, match=r"A\[1, 'L'\] is None"):
+        Game.zero_sum(polars.DataFrame({"L": [1, None]}))
+
+
+def test_an_unknown_kind_of_table_is_refused() -> None:
+    class ByColumns:
+        def __iter__(self) -> Any:
+            return iter([[1, 2], [3, 4]])
+
+    with pytest.raises(nashcert.UsageError, match=r"a list of rows.*of the type ByColumns"):
+        Game.zero_sum(ByColumns())
+    assert Game.zero_sum(zip([1, 2], [3, 4], strict=True)).A == ((1, 3), (2, 4))

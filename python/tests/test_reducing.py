@@ -78,5 +78,5 @@ def test_inspect_agrees_with_the_certified_game() -> None:
     tightest = nashcert.inspect(ONE_EDGE, strategy=simplex.min_gap_strategy, endpoint=1)
     assert abs(tightest.values[0].input) == sink.min_gap
     assert nashcert.inspect(ONE_EDGE, route=True).route[0].sink == 1
-    with pytest.raises(nashcert.UsageError, match="give one of"):
+    with pytest.raises(nashcert.UsageError, match="give route=True or strategy=, but not both"):
         nashcert.inspect(ONE_EDGE, strategy=1, route=True)

@@ -88,10 +88,8 @@ def test_the_commands() -> None:
     assert run("python", "-m", "nashcert", "--version") == (0, f"nashcert {nashcert.__version__}\n")
 
 
-@pytest.mark.parametrize(
-    ("words", "code"), [(["nashcert", "check"], 130), (["nashcert-check"], -signal.SIGINT)]
-)
-def test_ctrl_c_ends_a_command(words: list[str], code: int) -> None:
+@pytest.mark.parametrize("words", [["nashcert", "check"], ["nashcert-check"]])
+def test_ctrl_c_ends_a_command(words: list[str]) -> None:
     os.mkfifo("pipe")
     with subprocess.Popen(
         [program(words[0]), *words[1:], "pipe"],
@@ -102,6 +100,6 @@ def test_ctrl_c_ends_a_command(words: list[str], code: int) -> None:
             # This returns once the command has opened the other end.
             with open("pipe", "w"):
                 child.send_signal(signal.SIGINT)
-                assert child.wait(PATIENCE) == code
+                assert child.wait(PATIENCE) == -signal.SIGINT
         finally:
             child.kill()

@@ -143,3 +143,16 @@ def test_a_result_can_cross_to_another_process() -> None:
     again = pickle.loads(pickle.dumps(audit))
     assert (again, repr(again), again.certificate) == (audit, repr(audit), audit.certificate)
     assert again.equilibria[0].row_by_label == {"a": 1}
+
+
+def test_a_job_takes_the_options_that_read_and_write_files() -> None:
+    Path("a.csv").write_text("3,0\n5,1\n")
+    audit = nashcert.audit("a.csv", symmetric=True, output="a.cert", svg=Path("a.svg"))
+    assert nashcert.check("a.cert", against=Game.symmetric([[3, 0], [5, 1]]))
+    assert Path("a.svg").read_text(encoding="utf-8") == audit.svg()
+    with pytest.raises(nashcert.Error, match=r"a\.csv.*input"):
+        nashcert.solve("a.csv", symmetric=True, output="a.csv")
+    with pytest.raises(nashcert.UsageError, match="symmetric= says how to read files"):
+        nashcert.solve(BATTLE, symmetric=True)
+    with pytest.raises(nashcert.UsageError, match="give extreme=True or pure=True, but not both"):
+        nashcert.equilibria(BATTLE, pure=True, extreme=True)

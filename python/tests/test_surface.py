@@ -1,8 +1,13 @@
 """What users see of the package: the manual, attributes, docstrings and notebooks."""
 
+import ast
 import doctest
+import graphlib
 import inspect
+import pydoc
 import re
+import subprocess
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -10,7 +15,7 @@ from xml.etree import ElementTree
 
 import nashcert
 import pytest
-from nashcert._records import Field
+from nashcert import _jobs, _native
 
 NAME = "<b>R&D</b>"
 
@@ -64,7 +69,7 @@ def test_each_json_field_is_an_attribute(results: list[Any]) -> None:
         f"{type(record).__name__}.{name}"
         for record in records(tuple(results))
         for name in record.json
-        if not isinstance(getattr(type(record), name, None), Field)
+        if not hasattr(record, name)
     }
     assert missing == set()
 
@@ -86,7 +91,7 @@ def test_everything_public_has_a_docstring() -> None:
         public = getattr(nashcert, name)
         assert public.__doc__, name
         for member, value in vars(public).items():
-            if not member.startswith("_") and not isinstance(value, Field | int | tuple | None):
+            if not member.startswith("_") and not isinstance(value, int | tuple | None):
                 assert inspect.getdoc(getattr(public, member)), f"{name}.{member}"
 
 
@@ -112,10 +117,36 @@ def test_the_packages_example() -> None:
 
 def test_the_wheel_is_built_as_the_programs_are(top: Path) -> None:
     tomllib = pytest.importorskip("tomllib")
-    main, binding = (
-        tomllib.loads((folder / "Cargo.toml").read_text(encoding="utf-8"))["profile"]
-        for folder in (top, top / "python")
-    )
-    for name in ("dev", "release"):
-        assert binding[name]["package"].pop("nashcert")["overflow-checks"]
-        assert binding[name] == main[name]
+    main = tomllib.loads((top / "Cargo.toml").read_text(encoding="utf-8"))
+    assert "python" in main["workspace"]["members"]
+    assert main["profile"]["release"]["overflow-checks"]
+
+
+def test_the_generated_files_follow_the_rust_structs(top: Path) -> None:
+    subprocess.run([sys.executable, top / "python" / "generate.py", "--check"], check=True)
+
+
+def test_each_option_of_the_command_line_is_a_keyword() -> None:
+    requests = [kind for name, kind in vars(_jobs).items() if name.endswith("Request")]
+    keywords = {name for request in requests for name in request.__annotations__}
+    options = {name.replace("-", "_") for name, _ in _native.option_names()}
+    # `gate` names `update` itself, and the results of `gate` and `table` give the other two.
+    assert options - keywords == {"update", "junit", "format"}
+
+
+def test_help_describes_each_option_and_attribute() -> None:
+    assert "label: Follow this missing label's path" in pydoc.render_doc(nashcert.solve)
+    assert "Why it has no index" in pydoc.render_doc(nashcert.Solution)
+
+
+def imported(file: Path) -> Iterator[str]:
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            yield from [node.module] if node.module else (name.name for name in node.names)
+
+
+def test_no_imports_run_in_circles() -> None:
+    files = Path(nashcert.__file__).parent.glob("*.py*")
+    graph = {file.stem: set(imported(file)) for file in files}
+    order = list(graphlib.TopologicalSorter(graph).static_order())
+    assert order.index("_native") < order.index("_games") < order.index("_jobs")

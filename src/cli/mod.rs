@@ -10,7 +10,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::job::Error;
 use crate::jobs::{Notes, Options, Printing, Request};
@@ -133,4 +133,25 @@ fn without_a_job(error: &clap::Error, words: &[OsString]) -> u8 {
     // A reader that has closed the pipe changes no exit code.
     let _ = error.print();
     if is_information { 0 } else { 2 }
+}
+
+/// For Python, which words advice in keywords: the name of each option that is a keyword too, with
+/// the values that it takes if they are few. A flag has none.
+pub fn option_names() -> Vec<(String, Option<Vec<String>>)> {
+    let program = Arguments::command();
+    let general = Options::augment_args(clap::Command::new(""));
+    let commands = program.get_subcommands().chain([&general]);
+    let described = |option: &clap::Arg| {
+        let values = option.get_possible_values().into_iter();
+        let values = values.map(|value| value.get_name().to_owned()).collect();
+        let takes_values = option.get_action().takes_values();
+        Some((
+            option.get_long()?.to_owned(),
+            takes_values.then_some(values),
+        ))
+    };
+    commands
+        .flat_map(clap::Command::get_arguments)
+        .filter_map(described)
+        .collect()
 }

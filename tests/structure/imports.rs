@@ -110,7 +110,10 @@ fn in_circles(all: &Modules) -> Vec<String> {
 
 #[test]
 fn no_imports_run_in_circles() {
-    let crates = [modules(".", &["checker", "bin", "faces"])];
+    let crates = [
+        modules(".", &["checker", "bin", "faces"]),
+        modules("../python/src", &[]),
+    ];
     assert_eq!(
         crates.iter().flat_map(in_circles).collect::<Vec<_>>(),
         [""; 0]

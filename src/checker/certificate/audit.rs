@@ -36,7 +36,10 @@ pub struct ExtremeEquilibrium {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Witness {
+    /// 1 or 2.
     pub player: usize,
+    /// Its probabilities.
     pub strategy: Vec<Number>,
+    /// The numbers of the other player's best responses, from 1.
     pub best_responses: Vec<usize>,
 }

@@ -4,11 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::certificate::{Game, Number};
 
+/// A mixed strategy for each player.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Profile {
+    /// Player 1's probabilities.
     pub row: Vec<Number>,
+    /// Player 2's probabilities.
     pub column: Vec<Number>,
+    /// What each player gets.
     pub payoffs: [Number; 2],
 }
 

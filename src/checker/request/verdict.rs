@@ -15,16 +15,24 @@ pub struct FileVerdict {
     pub outcome: Checked<Verified>,
 }
 
-/// One item of `--json`. A field that does not apply is null.
+/// What came of checking one certificate, as `--json` has it. A field that does not apply is null.
 #[derive(Serialize)]
 pub struct VerdictJson<'a> {
+    /// The certificate's file.
     file: String,
+    /// `verified`, `rejected`, `unreadable` or `over-limit`.
     verdict: &'static str,
+    /// What the checker proved.
     claims: &'a [Claim],
+    /// Why it proved nothing, if so.
     reason: Option<String>,
+    /// The SHA-256 of the problem.
     problem_sha256: Option<&'a Bytes>,
+    /// The width of the instance, or of all the instances, that it is about.
     bits: Option<usize>,
+    /// `paper` or `other`, if it has a color circuit.
     coloring: Option<Coloring>,
+    /// For an instance's game, the SHA-256 of the instance, color circuit and thresholds.
     game_sha256: Option<&'a Bytes>,
 }
 

@@ -47,7 +47,8 @@ pub struct GateVerdict {
     pub(super) notes: Vec<String>,
 }
 
-/// What `gate --json` adds to the fields of `check --json`.
+/// What a gate found about one file. Its `verdict` may also be `stale`, `missing`, `uncovered` or
+/// `unlisted`.
 #[derive(Serialize)]
 struct GateFields<'a> {
     #[serde(flatten)]
