@@ -186,11 +186,13 @@ def test_reading_options() -> None:
     game = Game.read("a.csv", symmetric=True, names="both", round=1)
     assert game == Game.symmetric([[3, 0], [5, 1]])
     assert Game.parse(Path("a.csv").read_text(), zero_sum=True, names="none").shape == (3, 3)
+    assert Game.read("a.csv", zero_sum=True, range="B3:C3", names="none").A == ((5, 1),)
+    assert Game.parse('"3,2";"0,1"\n', pairs=True).B == ((2, 1),)
     np.savez("both.npz", first=np.eye(2), second=np.ones((2, 2)))
     assert Game.read("both.npz", sheet=["second", "first"]) == Game(np.ones((2, 2)), np.eye(2))
-    with pytest.warns(nashcert.Note, match="names='(both|none)'"):
+    with pytest.raises(nashcert.FileError, match="`names='none'` reads a 3×3 game"):
         Game.parse("0,1,2\n1,3,0\n2,5,1\n", zero_sum=True)
-    with pytest.raises(nashcert.FileError, match="add zero_sum=True"):
+    with pytest.raises(nashcert.FileError, match="`zero_sum=True` reads"):
         Game.read("fixtures/examples/battle-a.csv")
     with pytest.raises(nashcert.UsageError, match="no option 'zerosum' here; try zero_sum"):
         Game.read("a.csv", zerosum=True)
