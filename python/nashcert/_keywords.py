@@ -19,7 +19,7 @@ class GameReading(TypedDict, total=False):
     long: Annotated[bool, check.flag, 'Read a long table, which has a row for each pair of strategies']
     names: Annotated[Literal['both', 'rows', 'columns', 'none'] | None, check.one_of(['both', 'rows', 'columns', 'none']), "Whose names a table has: the rows' in its first column, the columns' in its first row"]
     decimal_mark: Annotated[Literal['point', 'comma'] | None, check.one_of(['point', 'comma']), 'The decimal mark of a table']
-    separator: Annotated[Literal['tab', 'semicolon', 'bar', 'comma', 'space'] | None, check.one_of(['tab', 'semicolon', 'bar', 'comma', 'space']), 'What separates the cells of a text table']
+    separator: Annotated[Literal['comma', 'semicolon', 'tab', 'bar', 'space'] | None, check.one_of(['comma', 'semicolon', 'tab', 'bar', 'space']), 'What separates the cells of a text table']
     hidden: Annotated[Literal['read', 'skip'] | None, check.one_of(['read', 'skip']), "What to do with a workbook's hidden cells"]
     sheet: Annotated[str | Iterable[str] | None, check.texts, 'The sheet of a workbook, or the array of an .npz file; twice for A and then B']
     range: Annotated[str | Iterable[str] | None, check.texts, 'The cells that hold the table with its names, as in A1:C3; twice for A and then B']
