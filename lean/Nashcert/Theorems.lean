@@ -11,8 +11,7 @@ axioms. The statements use the definitions in:
 
 * `Statement.lean`, for games and claims, and `Construction/`, for the game of a reduction;
 * `Bytes/`, for the certificate that a file holds, and `Checker/Verify.lean`, for `verify` and its
-  demands, with `coloringOf` from `Checker/Claims.lean`;
-* `Section6/Decoder.lean`, for `decode`, and `Section4/Interpolation/Batcher.lean`, for `sort`.
+  demands, with `coloringOf` from `Checker/Claims.lean`.
 -/
 
 namespace Nashcert.Theorems

@@ -54,6 +54,16 @@ def batcher (wires : Nat) : List (Nat × Nat) :=
   (List.range (ceilLog2 wires)).flatMap fun round =>
     (List.range (round + 1)).reverse.flatMap fun shift => batcherLayer wires (2 ^ round) (2 ^ shift)
 
+open Classical in
+/-- The wires after one comparison, which puts the greater value on the first wire of the pair. -/
+noncomputable def Batcher.exchange {F : Type} [LT F] (f : Nat → F) (pair : Nat × Nat) (u : Nat) : F :=
+  if f pair.1 < f pair.2 then f (if u = pair.1 then pair.2 else if u = pair.2 then pair.1 else u)
+  else f u
+
+/-- The wires after Batcher's network. -/
+noncomputable def Batcher.sort {F : Type} [LT F] (wires : Nat) (f : Nat → F) : Nat → F :=
+  (batcher wires).foldl Batcher.exchange f
+
 /-- The sorting network so far: its gates, and the form that each wire carries. -/
 structure Network where
   gates : Array Affine

@@ -1,5 +1,5 @@
 import Nashcert.Section4.Interpolation.Main
-import Nashcert.Section6.Decoder
+import Nashcert.Construction.Decoder
 import Nashcert.Section6.Main
 
 /-!

@@ -14,14 +14,6 @@ open Classical
 
 variable {F : Type} [OrderedField F] {wires : Nat}
 
-/-- The wires after one comparison, which puts the greater value on the first wire of the pair. -/
-noncomputable def exchange (f : Nat → F) (pair : Nat × Nat) (u : Nat) : F :=
-  if f pair.1 < f pair.2 then f (if u = pair.1 then pair.2 else if u = pair.2 then pair.1 else u)
-  else f u
-
-/-- The wires after Batcher's network. -/
-noncomputable def sort (wires : Nat) (f : Nat → F) : Nat → F := (batcher wires).foldl exchange f
-
 /-- Each comparison is between two different wires that exist. -/
 theorem pair_lt {pair : Nat × Nat} (compared : pair ∈ batcher wires) :
     pair.1 < pair.2 ∧ pair.2 < wires := by

@@ -8,7 +8,7 @@ import Nashcert.Construction.Simplex
 From the strategies that an equilibrium plays, to its endpoint. The support says which gates are
 positive, and so which affine piece of Φ is in force. The decoder finds that piece in d + 1 passes
 over the gates, solves d linear equations for its fixed point, and reads the endpoint off the point.
-`Decoding.lean` proves it right.
+`Section6/Decoding.lean` proves it right.
 -/
 
 namespace Nashcert
