@@ -204,7 +204,7 @@ theorem number_weight {r : Nat} (label : r < system.size) (nonneg : 0 ≤ system
   have small : (system.weight σ r).natAbs < 2 ^ top words length :=
     (Exact.ite (fun _ => unknowns _) fun _ => .zero).lt
   rw [Bits.number_congr holds, Bits.number_bit, Int.emod_eq_of_lt nonneg]
-  exact Int.natAbs_of_nonneg nonneg ▸ by knownmod_cast small
+  exact Int.natAbs_of_nonneg nonneg ▸ by exact_mod_cast small
 
 end Presents
 
