@@ -135,8 +135,8 @@ private theorem exists_shift (m n : Nat) (A : Nat → Nat → F) :
   generalize sum m (fun i => ∑ j < n, positivePart (-A i j)) = total at this
   grind only
 
-theorem exists_positive (game : Game F) (rows_pos : 0 < game.rows) (columns_pos : 0 < game.columns) :
-    ∃ scaled : Game F, scaled.Positive ∧ scaled.Rescales game :=
+theorem exists_positive (game : Game F) (rows_pos : 0 < game.rows)
+    (columns_pos : 0 < game.columns) : ∃ scaled : Game F, scaled.Positive ∧ scaled.Rescales game :=
   have ⟨c, A_pos⟩ := exists_shift game.rows game.columns game.A
   have ⟨d, B_pos⟩ := exists_shift game.rows game.columns game.B
   ⟨⟨game.rows, game.columns, fun i j => 1 * game.A i j + c, fun i j => 1 * game.B i j + d⟩,

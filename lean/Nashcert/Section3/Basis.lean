@@ -3,8 +3,8 @@ import Nashcert.Section3.Edge
 /-!
 # Completely labeled points
 
-A solution on an edge is a pair (z, s). At the end 0 or 1, each label has z_r = 0 or s_r = 0, and the
-tangent is, up to its sign, the principal minor of C on the labels whose z_r is in the basis.
+A solution on an edge is a pair (z, s). At the end 0 or 1, each label has z_r = 0 or s_r = 0, and
+the tangent is, up to its sign, the principal minor of C on the labels whose z_r is in the basis.
 -/
 
 open Lean.Grind
@@ -99,7 +99,8 @@ theorem Labeled.exists_corner (labeled : system.Labeled (first :: σ) z)
       by_cases set : σ.getD bit false <;> simp only [zOf, sOf, u, set, if_true]
       · exact ⟨trivial, (s_zero hr set).symm⟩
       · exact ⟨(z_zero hr set).symm, rfl⟩
-  refine ⟨u, ⟨fun i hi => ?_, ?_, Nat.le_trans first.toNat_le size_pos, ?_⟩, fun r hr => (parts r hr).1⟩
+  refine ⟨u, ⟨fun i hi => ?_, ?_, Nat.le_trans first.toNat_le size_pos, ?_⟩,
+    fun r hr => (parts r hr).1⟩
   · rw [row_eq hi, (parts i hi).2, show system.load (zOf σ u) i = system.load z i from
       sum_congr fun r hr => by rw [(parts r hr).1]]
     exact AddCommGroup.sub_add_cancel
@@ -129,7 +130,8 @@ theorem length_ones (τ : List Bool) : (ones τ).length = τ.count true := by
 
 theorem tangent_at_end (length : (first :: σ).length = system.size) :
     system.tangent σ first.toNat = (-1) ^ (ones (first :: σ)).length *
-      det (ones (first :: σ)).length (submatrix system.C (ones (first :: σ)) (ones (first :: σ))) := by
+      det (ones (first :: σ)).length
+        (submatrix system.C (ones (first :: σ)) (ones (first :: σ))) := by
   have signs : first.toNat + σ.count true = (ones (first :: σ)).length := by
     rw [length_ones]
     cases first <;> simp [Nat.add_comm]

@@ -3,8 +3,8 @@ import Nashcert.Statement.Membership
 /-!
 # Clearing the denominators
 
-The integer payoffs of a game's system are positive and small, and are the game's own payoffs, scaled
-and shifted.
+The integer payoffs of a game's system are positive and small, and are the game's own payoffs,
+scaled and shifted.
 -/
 
 namespace Nashcert.BinaryGame
@@ -70,7 +70,8 @@ theorem cleared_rescales (ok : game.WellFormed) : ∃ a c : Rat, 0 < a ∧
   refine ⟨(((List.range game.count).map fun l => (game.payoff l).denominator).prod : Nat),
     (2 ^ (game.width * game.count) : Int), Rat.natCast_pos.2 ?_, fun k hk => ?_⟩
   · simpa [List.prod_pos_iff_forall_pos_nat] using ok.denominator_pos
-  · have common := prod_replace (fun l => (game.payoff l).denominator) (game.payoff k).denominator hk
+  · have common :=
+      prod_replace (fun l => (game.payoff l).denominator) (game.payoff k).denominator hk
     rw [List.map_congr_left (f := fun l => if l = k then (game.payoff k).denominator else _)
       (g := fun l => (game.payoff l).denominator) fun l _ => by split <;> simp only [*]] at common
     have nonzero := Rat.ne_of_gt (Rat.natCast_pos.2 (ok.denominator_pos k hk))

@@ -241,7 +241,8 @@ theorem IsEnd.exists_both (isEnd : system.IsEnd σ j) (bounded : system.Bounded)
   have forward := system.tangent_solves σ
   constructor
   · obtain ⟨k, _, falls, corner⟩ := bounded.walk start forward hj nonzero
-    exact ⟨k, corner.within, generic _ _ _ corner (mt tangent_eq_zero.2 (Std.ne_of_lt falls)), falls⟩
+    exact ⟨k, corner.within,
+      generic _ _ _ corner (mt tangent_eq_zero.2 (Std.ne_of_lt falls)), falls⟩
   · obtain ⟨k, _, falls, corner⟩ := bounded.walk start (forward.move (-2) forward) hj
       (by grind only)
     have rises : 0 < system.tangent σ k := by clear corner; grind only
@@ -256,7 +257,8 @@ theorem Corner.isEnd (corner : system.Corner σ system.q j u) (bounded : system.
     Std.lt_of_le_of_ne (corner.nonneg k hk) fun zero => different (simple j k u corner hk zero.symm)
   obtain ⟨x, ⟨r, hr, nonzero⟩, kernel⟩ := exists_kernel singular
   obtain ⟨v, kernel, zero, values⟩ := solves_of_without (right := fun _ => 0) corner.within kernel
-  obtain ⟨l, t, falls, next⟩ := bounded.walk corner kernel (skip_le (j := j) hr) (values r ▸ nonzero)
+  obtain ⟨l, t, falls, next⟩ :=
+    bounded.walk corner kernel (skip_le (j := j) hr) (values r ▸ nonzero)
   have same := simple l j _ next corner.within
     (by rw [corner.zero, zero, Semiring.mul_zero, AddCommMonoid.add_zero])
   exact Std.ne_of_lt falls (same ▸ zero)

@@ -5,8 +5,8 @@ import Nashcert.Section3.Basis
 /-!
 # Completely labeled points are equilibria
 
-The completely labeled points other than 0 are the multiples of the equilibria. At a regular one, the
-index is minus the sign of the tangent.
+The completely labeled points other than 0 are the multiples of the equilibria. At a regular one,
+the index is minus the sign of the tangent.
 -/
 
 open Lean.Grind
@@ -112,8 +112,8 @@ theorem getD_played (row : IsMultiple game.rows z x)
     fun j hj => by simp [played, hj, ← column.ne_zero hj, Nat.not_lt.2 (Nat.le_add_right _ j)]
 
 /-- Each equilibrium of a positive game has its completely labeled point. -/
-theorem IsEquilibrium.exists_point (equilibrium : game.IsEquilibrium x y) (positive : game.Positive) :
-    ∃ z, game.Point (game.played x y) z x y := by
+theorem IsEquilibrium.exists_point (equilibrium : game.IsEquilibrium x y)
+    (positive : game.Positive) : ∃ z, game.Point (game.played x y) z x y := by
   obtain ⟨p, row, columns_fit, columns_tight⟩ := equilibrium.row_mixed.exists_multiple
     positive.columns_pos fun j hj i hi => positive.B_pos i hi j hj
   obtain ⟨q, column, rows_fit, rows_tight⟩ :=
@@ -155,7 +155,8 @@ private theorem column_tight (played : j ∈ support game.columns y) :
 theorem mem_bestRows : i ∈ game.bestRows y ↔
     i < game.rows ∧ ∑ j < game.columns, game.A i j * z (game.rows + j) = 1 := by
   obtain ⟨k, played⟩ := point.row.mixed.exists_support
-  rw [bestRows, point.column.best_eq (fun i hi => load_row hi ▸ point.labeled.feasible i (row_lt hi))
+  rw [bestRows, point.column.best_eq
+    (fun i hi => load_row hi ▸ point.labeled.feasible i (row_lt hi))
     (mem_support.1 played).1 (point.row_tight played), mem_those]
 
 theorem mem_bestColumns : j ∈ game.bestColumns x ↔
@@ -206,7 +207,8 @@ theorem index (basis : game.played x y = first :: σ)
     simp [show r < J.length by omega]
   rw [← same_size] at columns
   rw [List.length_append, List.length_map, ← same_size,
-    det_off_diagonal fun i hi j hj => by rw [submatrix, upper hi, upper hj, C_rows (within i) (within j)],
+    det_off_diagonal fun i hi j hj => by
+      rw [submatrix, upper hi, upper hj, C_rows (within i) (within j)],
     det_congr (B := submatrix game.A I J) fun i hi j hj => by
       rw [submatrix, upper hi, lower hj, C_row (within i)]; rfl,
     det_congr (A := fun i j => submatrix _ _ _ (I.length + i) j)

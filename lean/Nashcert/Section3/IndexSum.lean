@@ -95,7 +95,8 @@ private theorem System.Oriented.balance {system : System F} (oriented : system.O
     (size_pos : 0 < system.size) :
     total system.size (fun τ => system.incidence τ.tail (τ.headD false).toNat) = 0 := by
   obtain ⟨n, size⟩ := Nat.exists_eq_add_one.2 size_pos
-  have edges : total n (fun σ => sum (n + 1 + 1) (system.incidence σ)) = 0 := total_zero fun σ _ => by
+  have edges : total n (fun σ => sum (n + 1 + 1) (system.incidence σ)) = 0 := by
+    refine total_zero fun σ _ => ?_
     rw [← size]
     refine sum_sub.trans (Int.sub_eq_zero_of_eq ?_)
     exact (sum_unique (oriented.one_head σ)).trans
@@ -186,8 +187,10 @@ theorem Nondegenerate.indices_sum (nondegenerate : game.Nondegenerate) (rows_pos
       game.IsEquilibrium x y := by
     simp only [List.mem_filterMap, playing_eq ends, same.isEquilibrium]
     exact ⟨fun ⟨_, _, holds, _⟩ => holds, fun holds => ⟨_, mem_strings.2 length_played, holds, rfl⟩⟩
-  refine ⟨_, (nodup_strings _).filterMap _ fun τ τ' different p found p' found' same => ?_, members, ?_⟩
-  · exact different (((playing_eq ends).1 found).2.symm.trans ((playing_eq ends).1 (same ▸ found')).2)
+  refine ⟨_, (nodup_strings _).filterMap _ fun τ τ' different p found p' found' same => ?_,
+    members, ?_⟩
+  · exact different
+      (((playing_eq ends).1 found).2.symm.trans ((playing_eq ends).1 (same ▸ found')).2)
   · have balance := oriented.balance positive.bounded.size_pos
     rw [total_congr (g := fun τ => (scaled.playing τ).elim 0 (fun p => scaled.index p.1 p.2) +
         if true ∈ τ then 0 else -1) fun

@@ -34,7 +34,8 @@ private theorem whole_positive (ok : game.WellFormed) : (game.whole F).Positive 
   ⟨ok.rows_pos, ok.columns_pos, fun _ hi _ hj => ofInt_pos.2 (cleared_pos ok (at_lt_count hi hj).1),
     fun _ hi _ hj => ofInt_pos.2 (cleared_pos ok (at_lt_count hi hj).2)⟩
 
-private theorem whole_rescales (ok : game.WellFormed) : (game.whole F).Rescales (game.toGame F) := by
+private theorem whole_rescales (ok : game.WellFormed) :
+    (game.whole F).Rescales (game.toGame F) := by
   obtain ⟨a, c, positive, values⟩ := cleared_rescales ok
   have read {k} (hk : k < game.count) :
       (ofInt (game.cleared k) : F) = ofRat a * ofRat (game.payoff k).value + ofRat c := by
@@ -116,7 +117,8 @@ private theorem head_decodes (ok : game.WellFormed) (length : σ.length = game.s
   have some : true ∈ first :: σ := Classical.not_not.1 fun none => Std.lt_irrefl <| Std.lt_trans
     (System.tangent_at_origin (system := game.moved F) length none ▸ falls) OrderedRing.zero_lt_one
   have values (r) (hr : r < game.size) : ofInt (game.system.weight σ r) =
-      (game.moved F).minor σ first.toNat * (game.moved F).minor σ first.toNat * System.zOf σ u r := by
+      (game.moved F).minor σ first.toNat * (game.moved F).minor σ first.toNat *
+        System.zOf σ u r := by
     have cramer : (game.moved F).numerator σ first.toNat (fun _ => 1) r =
       _ * (game.moved F).minor σ first.toNat := corner.solves.numerator corner.within corner.zero hr
     rw [weight, (System.parts_at_end corner.zero r).1]
@@ -126,7 +128,8 @@ private theorem head_decodes (ok : game.WellFormed) (length : σ.length = game.s
     · rw [ofInt_zero, Semiring.mul_zero]
   obtain ⟨rows, columns, point⟩ :=
     Game.point_of_labeled corner.labeled length some (System.square_pos regular) values
-  refine ⟨⟨fun r hr => (ofInt_le (F := F)).1 ?_, (ofInt_pos (F := F)).1 (ofInt_sum (F := F) _ _ ▸ rows),
+  refine ⟨⟨fun r hr => (ofInt_le (F := F)).1 ?_,
+    (ofInt_pos (F := F)).1 (ofInt_sum (F := F) _ _ ▸ rows),
     (ofInt_pos (F := F)).1 (ofInt_sum (F := F) _ _ ▸ columns)⟩, ?_⟩
   · rw [ofInt_zero, values r hr]
     exact mul_nonneg (Std.le_of_lt (System.square_pos regular)) (corner.labeled.nonneg r hr)

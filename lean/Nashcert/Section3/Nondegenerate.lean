@@ -72,7 +72,8 @@ private theorem tight_le {z : Nat → F} (nonneg : ∀ r < game.system.size, 0 �
 
 theorem isEnd (positive : game.Positive) (corner : game.system.Corner σ (fun _ => 1) j u) :
     game.system.IsEnd σ j := by
-  refine corner.isEnd positive.bounded fun k l w corner hl zero => Classical.not_not.1 fun other => ?_
+  refine corner.isEnd positive.bounded fun k l w corner hl zero =>
+    Classical.not_not.1 fun other => ?_
   have slack (r) (hr : r < game.system.size) :
       System.sOf σ w r + game.system.load (System.zOf σ w) r = 1 := corner.solves.row hr
   have fewer := nondegenerate.tight_le (fun r hr => (corner.parts_nonneg hr).1) fun r hr => by
@@ -148,8 +149,9 @@ theorem index_unit (equilibrium : game.IsEquilibrium x y) :
     (Nat.zero_lt_of_lt (equilibrium.column_mixed.getD_support_lt 0))
   obtain ⟨first, σ, basis⟩ := List.exists_cons_of_length_pos (l := scaled.played x y)
     (scaled.length_played ▸ positive.bounded.size_pos)
-  exact same.index equilibrium ▸ (((same.nondegenerate nondegenerate).pathsEnd positive).of_equilibrium
-    x y first σ (same.isEquilibrium.2 equilibrium) basis).imp And.left And.left
+  have ends := (same.nondegenerate nondegenerate).pathsEnd positive
+  exact same.index equilibrium ▸
+    (ends.of_equilibrium x y first σ (same.isEquilibrium.2 equilibrium) basis).imp And.left And.left
 
 /-- So it is regular. -/
 theorem isRegular (equilibrium : game.IsEquilibrium x y) : game.IsRegular x y :=

@@ -25,7 +25,8 @@ structure Perturbed (height : Nat) (t factor : F) : Prop where
   right : ∀ r < system.size, system.q r = factor * (1 + t ^ (r + 1))
 
 private theorem numerator_linear (hr : r < system.size) (right : Nat → F) :
-    system.numerator σ j right r = ∑ i < system.size, system.numerator σ j (identity i) r * right i :=
+    system.numerator σ j right r =
+      ∑ i < system.size, system.numerator σ j (identity i) r * right i :=
   det_setColumn _ hr right
 
 namespace Perturbed
@@ -41,7 +42,8 @@ theorem q_pos (hr : r < system.size) : 0 < system.q r :=
 
 private theorem coefficients (σ : List Bool) (j r i : Nat) :
     HasHeight ((system.size * height) ^ system.size) (system.numerator σ j (identity i) r) := by
-  have unit (a b) : HasHeight height (identity a b : F) := .mono (.identity a b) perturbed.height_pos
+  have unit (a b) : HasHeight height (identity a b : F) :=
+    .mono (.identity a b) perturbed.height_pos
   have edge {row} (within : row < system.size) : ∀ c ≤ system.size,
       HasHeight height (system.edge σ row c)
     | 0, _ => perturbed.entries row within 0 (by omega)
@@ -63,7 +65,8 @@ private theorem coefficients (σ : List Bool) (j r i : Nat) :
 private theorem constant (hr : r < system.size) :
     HasHeight (system.size * ((system.size * height) ^ system.size * 1))
       (system.numerator σ j (fun _ => 1) r) :=
-  numerator_linear (σ := σ) (j := j) hr _ ▸ .sum fun i _ => (perturbed.coefficients σ j r i).mul .one
+  numerator_linear (σ := σ) (j := j) hr _ ▸
+    .sum fun i _ => (perturbed.coefficients σ j r i).mul .one
 
 private theorem numerator_eq (hr : r < system.size) : system.numerator σ j system.q r =
     factor * (system.numerator σ j (fun _ => 1) r +
@@ -80,7 +83,8 @@ theorem generic : system.Generic := fun σ j u corner regular =>
       rw [← zero, Semiring.zero_mul, perturbed.numerator_eq hr, mul_eq_zero] at root
       -- All cofactors of column `r` are 0, and so the minor is.
       have cofactors := (Horner.eq_zero perturbed.near (perturbed.constant hr)
-        (perturbed.coefficients σ j r) (root.resolve_left (Std.ne_of_lt perturbed.factor_pos).symm)).2
+        (perturbed.coefficients σ j r)
+        (root.resolve_left (Std.ne_of_lt perturbed.factor_pos).symm)).2
       refine .trans (det_congr fun i _ c _ => ?_) ((numerator_linear (σ := σ) (j := j) hr
         fun i => system.edge σ i (skip j r)).trans
           (sum_eq_zero fun i hi => mul_eq_zero.2 (.inl (cofactors i hi))))

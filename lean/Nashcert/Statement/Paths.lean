@@ -26,8 +26,10 @@ structure Oriented : Prop where
   /-- A string has a head and a tail, or neither. In that case it is no edge of the graph. -/
   head_iff_tail : ∀ σ,
     (∃ j ≤ system.size, system.IsHead σ j) ↔ ∃ j ≤ system.size, system.IsTail σ j
-  one_head : ∀ σ, ∀ j ≤ system.size, ∀ k ≤ system.size, system.IsHead σ j → system.IsHead σ k → j = k
-  one_tail : ∀ σ, ∀ j ≤ system.size, ∀ k ≤ system.size, system.IsTail σ j → system.IsTail σ k → j = k
+  one_head : ∀ σ, ∀ j ≤ system.size, ∀ k ≤ system.size,
+    system.IsHead σ j → system.IsHead σ k → j = k
+  one_tail : ∀ σ, ∀ j ≤ system.size, ∀ k ≤ system.size,
+    system.IsTail σ j → system.IsTail σ k → j = k
   /-- Of the two edges at an internal vertex, one comes in and the other goes out. -/
   passes : ∀ σ, ∀ bit < σ.length,
     (system.IsHead σ (bit + 2) ↔ system.IsTail (flipBit σ bit) (bit + 2))
