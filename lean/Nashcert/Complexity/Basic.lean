@@ -22,12 +22,14 @@ theorem Poly.of_encode {f : Γ → α} (tree : Poly fun x => encode (f x)) : Pol
 @[poly] theorem poly_node : Poly Tree.node := .intro₂ Computes.node
 
 open Classical in
-theorem encode_prop (p : Prop) [Decidable p] : encode p = if p then .node .leaf .leaf else .leaf := by
+theorem encode_prop (p : Prop) [Decidable p] :
+    encode p = if p then .node .leaf .leaf else .leaf := by
   show (if @decide p (propDecidable p) then _ else _) = _
   simp
 
 @[poly] theorem poly_isLeaf : Poly fun tree : Tree => tree = .leaf :=
-  .intro fun tree => (Computes.branch tree (.const _) (.const _)).congr fun _ => (encode_prop _).symm
+  .intro fun tree => (Computes.branch tree (.const _) (.const _)).congr fun _ =>
+    (encode_prop _).symm
 
 @[poly_rule] theorem Poly.ite {test : Γ → Prop} {_ : ∀ x, Decidable (test x)} {yes no : Γ → β}
     (tests : Poly test) (first : Poly yes) (second : Poly no) :
@@ -82,7 +84,8 @@ end Logic
     (second : Poly fun a b : β => a = b) : Poly fun a b : Γ × β => a = b :=
   .iff₂ (p := fun a b : Γ × β => a.1 = b.1 ∧ a.2 = b.2) (by poly) fun _ _ => Prod.ext_iff
 
-@[poly] theorem poly_bnot : Poly not := .congr (f := fun a => decide (a = false)) (by poly) (by decide)
+@[poly] theorem poly_bnot : Poly not :=
+  .congr (f := fun a => decide (a = false)) (by poly) (by decide)
 
 @[poly] theorem poly_band : Poly and :=
   .congr₂ (f := fun a b : Bool => if a then b else false) (by poly) (by decide)
@@ -118,7 +121,8 @@ open Classical in
   .curry (.of_encode (poly_encode (α := α × List α)))
 
 @[poly] theorem poly_tail : Poly (List.tail : List α → _) :=
-  .of_encode (.congr (f := fun l : List α => (encode l).right) (by poly) fun l => by cases l <;> rfl)
+  .of_encode (.congr (f := fun l : List α => (encode l).right) (by poly) fun l => by cases l <;>
+    rfl)
 
 @[poly] theorem poly_isNil : Poly fun l : List α => l = [] :=
   .iff (p := fun l : List α => encode l = .leaf) (by poly) fun l => by cases l <;> simp [encode]

@@ -4,8 +4,8 @@ import Nashcert.Statement.Complexity
 /-!
 # Programs on trees
 
-The outputs of FP have polynomial size. `Computes` speaks of a program on chosen inputs only, so that
-no proof has to say what happens to a tree that encodes nothing.
+The outputs of FP have polynomial size. `Computes` speaks of a program on chosen inputs only, so
+that no proof has to say what happens to a tree that encodes nothing.
 -/
 
 namespace Nashcert

@@ -24,7 +24,7 @@ class Data (α : Type) [Timed α] [Encode α] where
   fast_iff {ι : Type} {e : ι → Tree} {value : ι → α} :
     Fast e value ↔ Computes e fun i => encode (value i)
   filler : α
-  /-- Each length of a list and each unary number is at most `B`, and each binary one at most 2^B. -/
+  /-- Each list's length and each unary number is at most `B`, and each binary one at most 2^B. -/
   Fits (B : Nat) : α → Prop
   fits_mono {A B : Nat} {a : α} : Fits A a → A ≤ B → Fits B a
   fits_codeSize (a : α) : Fits (codeSize a) a
@@ -136,7 +136,8 @@ instance : Data (List α) where
   fast_iff := .rfl
   filler := []
   Fits B l := l.length ≤ B ∧ ∀ a ∈ l, Fits B a
-  fits_mono fits more := ⟨Nat.le_trans fits.1 more, fun a member => fits_mono (fits.2 a member) more⟩
+  fits_mono fits more := ⟨Nat.le_trans fits.1 more, fun a member =>
+    fits_mono (fits.2 a member) more⟩
   fits_codeSize l :=
     ⟨length_le_codeSize l, fun a member => fits_mono (fits_codeSize a) (codeSize_of_mem member)⟩
   polynomial fits := .list (Polynomial.self.mono fun i => (fits i).1)

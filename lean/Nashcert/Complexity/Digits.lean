@@ -20,7 +20,8 @@ theorem binary_ne_nil (z : Int) : binary z ≠ [] := by rw [binary]; split <;> s
 theorem natAbs_lt_binary (z : Int) : z.natAbs < 2 ^ (binary z).length := by
   fun_induction binary z <;> simp only [List.length_cons, List.length_nil] <;> omega
 
-private theorem length_binary {z : Int} {B : Nat} (low : -(2 ^ B : Nat) ≤ z) (high : z < (2 ^ B : Nat)) :
+private theorem length_binary {z : Int} {B : Nat} (low : -(2 ^ B : Nat) ≤ z)
+    (high : z < (2 ^ B : Nat)) :
     (binary z).length ≤ B + 1 := by
   induction B generalizing z with
   | zero => simp [binary_sign (z := z) (by omega)]

@@ -59,7 +59,8 @@ private theorem carry_spec (a b : Int) (i : Nat) :
     fun z i => by simp only [digit, flipped]; omega
   exact .congr (f := fun z : Int => -z - 1 + 1) (by poly) (by omega)
 
-@[poly] theorem poly_sub_int : Poly fun a b : Int => a - b := by simp only [Int.sub_eq_add_neg]; poly
+@[poly] theorem poly_sub_int : Poly fun a b : Int => a - b := by
+  simp only [Int.sub_eq_add_neg]; poly
 
 @[poly] theorem poly_lt_int : Poly fun a b : Int => a < b :=
   .iff₂ (p := fun a b : Int => digit (a - b) (codeSize (a - b) + 1) = 1) (by poly) fun a b => by
@@ -131,7 +132,8 @@ theorem Poly.of_lt {f : Γ → Nat} (bound : Γ → Nat) (below : Γ → Nat →
     (small : ∀ x, f x ≤ bound x) (right : ∀ x k, k < f x ↔ below x k)
     (fast : Poly below := by poly) (bounds : Poly bound := by poly) : Poly f := by
   classical
-  refine .congr (f := fun x => (List.range (bound x)).countP fun k => below x k) (by poly) fun x => ?_
+  refine .congr (f := fun x => (List.range (bound x)).countP fun k => below x k) (by poly) fun x =>
+    ?_
   have count n : ((List.range n).countP fun k => below x k) = min n (f x) := by
     induction n with
     | zero => simp

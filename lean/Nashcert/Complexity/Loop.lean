@@ -39,7 +39,8 @@ theorem Poly.run₂ {ι κ : Type} {e : ι → Tree} {x : ι → Γ} {f : Γ →
 
 /-- A loop whose state stops changing after `count x` turns. -/
 theorem Poly.settle (state : Γ → Nat → σ) (step : Γ → σ → σ) {count bound : Γ → Nat}
-    (few : Bounded count) (bounded : Bounded bound) (next : ∀ x k, state x (k + 1) = step x (state x k))
+    (few : Bounded count) (bounded : Bounded bound)
+    (next : ∀ x k, state x (k + 1) = step x (state x k))
     (stops : ∀ x k, count x ≤ k → state x k = state x (count x))
     (small : ∀ x k, Fits (bound x) (state x k)) (start : Poly fun x => state x 0)
     (steps : Poly step) : Poly fun x => state x (count x) :=
@@ -84,7 +85,7 @@ theorem Poly.loop (state : Γ → Nat → σ) (count : Γ → Nat) (step : Γ �
 
 /-! ## The size of a tree -/
 
-/-- One step in counting nodes: drop a node whose left half is empty, or else rotate to the right. -/
+/-- One step in counting nodes: drop a node whose left half is empty, or else rotate. -/
 private def countStep (s : Tree × Nat) : Tree × Nat :=
   if s.1 = .leaf then s
   else if s.1.left = .leaf then (s.1.right, s.2 + 1)

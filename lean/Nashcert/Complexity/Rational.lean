@@ -47,7 +47,8 @@ theorem Poly.of_parts {f : Γ → Rat} (num : Poly fun x => (f x).num)
 @[poly] theorem poly_neg_rat : Poly fun q : Rat => -q :=
   .of_parts (poly_neg_int.comp poly_num) poly_den
 
-@[poly] theorem poly_sub_rat : Poly fun a b : Rat => a - b := by simp only [Rat.sub_eq_add_neg]; poly
+@[poly] theorem poly_sub_rat : Poly fun a b : Rat => a - b := by
+  simp only [Rat.sub_eq_add_neg]; poly
 
 @[poly] theorem poly_div_rat : Poly fun a b : Rat => a / b := by
   simp only [Rat.div_def, Rat.inv_def]; poly

@@ -46,7 +46,8 @@ omit [Timed α] [Data α] in
 theorem Poly.of_toList {f : γ → Option α} (list : Poly fun x => (f x).toList) : Poly f :=
   .intro fun x => list.run x
 
-@[poly] theorem poly_some : Poly (some : α → _) := .of_toList (by simp only [Option.toList_some]; poly)
+@[poly] theorem poly_some : Poly (some : α → _) :=
+  .of_toList (by simp only [Option.toList_some]; poly)
 
 @[poly] theorem poly_getD_option : Poly (Option.getD : Option α → _) :=
   .congr₂ (f := fun (o : Option α) => o.toList.headD) (by poly) fun o _ => by cases o <;> rfl
@@ -114,7 +115,8 @@ theorem Poly.of_toList {f : γ → Option α} (list : Poly fun x => (f x).toList
   unfold Array.replicate; poly
 
 @[poly] theorem poly_append_array : Poly fun a b : Array α => a ++ b :=
-  .congr₂ (f := fun a b : Array α => (a.toList ++ b.toList).toArray) (by poly) fun ⟨_⟩ ⟨_⟩ => by simp
+  .congr₂ (f := fun a b : Array α => (a.toList ++ b.toList).toArray) (by poly) fun ⟨_⟩ ⟨_⟩ =>
+    by simp
 
 @[poly] theorem poly_append_list : Poly fun (a : Array α) (l : List α) => a ++ l :=
   .congr₂ (f := fun (a : Array α) l => (a.toList ++ l).toArray) (by poly)

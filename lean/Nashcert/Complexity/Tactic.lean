@@ -38,7 +38,7 @@ def leaveGoal (statement : Expr) : M Expr := do
 
 def typeOf (term : Expr) : MetaM Expr := do Core.betaReduce (← instantiateMVars (← inferType term))
 
-/-- A constant whose arguments are the types of these terms, their `Timed` instances, and the rest. -/
+/-- A constant, applied to the types of these terms, their `Timed` instances, and the rest. -/
 def timed (name : Name) (terms rest : Array Expr) : MetaM Expr := do
   let types ← terms.mapM typeOf
   let instances ← types.mapM fun type => synthInstance (.app (.const ``Timed []) type)

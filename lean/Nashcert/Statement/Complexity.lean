@@ -65,8 +65,8 @@ instance {α β} [Encode α] [Encode β] : Encode (α × β) := ⟨fun p => .nod
 instance {α} [Encode α] : Encode (List α) :=
   ⟨List.foldr (fun item rest => .node (encode item) rest) .leaf⟩
 
-/-- A natural number is written in unary. These are only counts and positions: in a valid input, none
-is more than twice the length of the lists that are written out beside it, plus 1. -/
+/-- A natural number is written in unary. These are only counts and positions. In a valid input,
+each is at most twice the length of the lists that are written out beside it, plus 1. -/
 instance : Encode Nat := ⟨fun n => Nat.repeat (.node .leaf) n .leaf⟩
 
 /-- The bits of an integer in two's complement, the lowest first. The last one is its sign. -/
@@ -139,8 +139,8 @@ def Reduces {I O I' O' : Type} [Encode I] [Encode O] [Encode I'] [Encode O']
     (A : Problem I O) (B : Problem I' O') : Prop :=
   ∃ instanceOf solutionOf, A.ReducesBy B instanceOf solutionOf
 
-/-- Definition 2.4: given a normalized instance, find a sink. PPADS is the class of the problems that
-reduce to this one. -/
+/-- Definition 2.4: given a normalized instance, find a sink. PPADS is the class of the problems
+that reduce to this one. -/
 def SinkOfLine : Problem Instance (List Bool) where
   valid line := line.Normalized
   solves line vertex := line.IsEndpoint .sink vertex
