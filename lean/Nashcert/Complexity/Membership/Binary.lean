@@ -1,5 +1,5 @@
-import Nashcert.Algebra.Positions
 import Nashcert.Complexity.Rational
+import Nashcert.Section2.Agreement
 import Nashcert.Section3.Circuit.Arithmetic
 
 /-!
@@ -10,30 +10,6 @@ and so have the same solutions.
 -/
 
 namespace Nashcert
-
-/-- Only the payoffs of the players' strategies matter. -/
-private theorem Game.isPositiveOrNonregular_congr {F : Type} [OrderedField F] {m n : Nat}
-    {A B A' B' : Nat → Nat → F} {x y : Nat → F} (rows_pos : 0 < m) (columns_pos : 0 < n)
-    (same : ∀ i < m, ∀ j < n, A i j = A' i j ∧ B i j = B' i j)
-    (solves : Game.IsPositiveOrNonregular ⟨m, n, A, B⟩ x y) :
-    Game.IsPositiveOrNonregular ⟨m, n, A', B'⟩ x y := by
-  have best_congr {n} {f g : Nat → F} (same : ∀ i < n, f i = g i) : best n f = best n g :=
-    those_congr fun i hi => forall_congr' fun k => forall_congr' fun hk => by
-      rw [same i hi, same k hk]
-  have rows : Game.bestRows ⟨m, n, A, B⟩ y = Game.bestRows ⟨m, n, A', B'⟩ y :=
-    best_congr fun i hi => sum_congr fun j hj => congrArg (· * _) (same i hi j hj).1
-  have columns : Game.bestColumns ⟨m, n, A, B⟩ x = Game.bestColumns ⟨m, n, A', B'⟩ x :=
-    best_congr fun j hj => sum_congr fun i hi => congrArg (_ * ·) (same i hi j hj).2
-  have within {n} (positive : 0 < n) (x : Nat → F) (r) : (support n x).getD r 0 < n := by
-    by_cases listed : r < (support n x).length
-    · exact (mem_those.mp (Positions.getD_mem listed)).1
-    · simpa [listed] using positive
-  have entries (r c) := same _ (within rows_pos x r) _ (within columns_pos y c)
-  have index : Game.index ⟨m, n, A, B⟩ x y = Game.index ⟨m, n, A', B'⟩ x y := by
-    simp only [Game.index, bordered, submatrix, entries]
-  obtain ⟨⟨row, column, row_best, column_best⟩, positive⟩ := solves
-  exact ⟨⟨row, column, rows ▸ row_best, columns ▸ column_best⟩, fun ⟨sizes, nonzero, used, used'⟩ =>
-    index ▸ positive ⟨sizes, index ▸ nonzero, rows ▸ used, columns ▸ used'⟩⟩
 
 private theorem le_sum_of_mem {n : Nat} {l : List Nat} (member : n ∈ l) : n ≤ l.sum := by
   obtain ⟨before, after, rfl⟩ := List.append_of_mem member
@@ -81,8 +57,10 @@ private theorem value_payoff (k : Nat) :
 theorem WellFormed.solves_of_toBinary (ok : game.WellFormed) {x y : Nat → Rat}
     (solves : (game.toBinary.toGame Rat).IsPositiveOrNonregular x y) :
     game.toGame.IsPositiveOrNonregular x y := by
-  refine Game.isPositiveOrNonregular_congr ok.rows_pos ok.columns_pos (fun i hi j hj => ?_) solves
-  rw [value_payoff, value_payoff]
+  refine Game.Agrees.positiveOrNonregular (game := game.toBinary.toGame Rat)
+    ⟨rfl, rfl, ok.rows_pos, ok.columns_pos,
+      fun i (hi : i < game.rows) j (hj : j < game.columns) => ?_⟩ solves
+  simp only [BinaryGame.toGame, value_payoff]
   simp only [payoff, BinaryGame.atA, BinaryGame.atB, Bimatrix.toBinary, ← Nat.add_assoc,
     ← Nat.add_mul, Nand.div_mod_of_lt hj]
   rw [if_pos hi, if_neg (by omega), Nat.add_sub_cancel_left]
