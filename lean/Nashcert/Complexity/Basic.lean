@@ -121,8 +121,8 @@ open Classical in
   .curry (.of_encode (poly_encode (α := α × List α)))
 
 @[poly] theorem poly_tail : Poly (List.tail : List α → _) :=
-  .of_encode (.congr (f := fun l : List α => (encode l).right) (by poly) fun l => by cases l <;>
-    rfl)
+  .of_encode (.congr (f := fun l : List α => (encode l).right) (by poly)
+    fun l => by cases l <;> rfl)
 
 @[poly] theorem poly_isNil : Poly fun l : List α => l = [] :=
   .iff (p := fun l : List α => encode l = .leaf) (by poly) fun l => by cases l <;> simp [encode]

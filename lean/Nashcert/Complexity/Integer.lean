@@ -132,8 +132,8 @@ theorem Poly.of_lt {f : Γ → Nat} (bound : Γ → Nat) (below : Γ → Nat →
     (small : ∀ x, f x ≤ bound x) (right : ∀ x k, k < f x ↔ below x k)
     (fast : Poly below := by poly) (bounds : Poly bound := by poly) : Poly f := by
   classical
-  refine .congr (f := fun x => (List.range (bound x)).countP fun k => below x k) (by poly) fun x =>
-    ?_
+  refine .congr (f := fun x => (List.range (bound x)).countP fun k => below x k) (by poly)
+    fun x => ?_
   have count n : ((List.range n).countP fun k => below x k) = min n (f x) := by
     induction n with
     | zero => simp

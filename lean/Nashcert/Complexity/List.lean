@@ -34,9 +34,8 @@ theorem Poly.of_items {l : Γ → List α} (item : Γ → Nat → α)
   have bounded : Bounded fun x => codeSize (l x) := ⟨fun {ι e x} given => by
     refine .list (lengths.bounded.polynomial given) ?_
     obtain ⟨k, small⟩ := (Data.fast_iff.1 (fast.run₂ given fun _ j => j)).polynomial
-    refine ((((Polynomial.self.add (lengths.bounded.polynomial given)).add
-      (.const 3)).pow k).reindex
-      fun p : Subtype _ => Prod.fst p.1).mono fun ⟨(i, a), member⟩ => ?_
+    have limit := ((Polynomial.self.add (lengths.bounded.polynomial given)).add (.const 3)).pow k
+    refine (limit.reindex fun p : Subtype _ => Prod.fst p.1).mono fun ⟨(i, a), member⟩ => ?_
     obtain ⟨j, within, same⟩ := List.getElem_of_mem member
     dsimp only at within same ⊢
     rw [← same, items]

@@ -1,5 +1,4 @@
 import Nashcert.Complexity.Rational
-import Nashcert.Section2.Agreement
 import Nashcert.Section3.Nondegenerate
 
 /-!
@@ -55,10 +54,9 @@ theorem bimatrix_wellFormed (map : GateList) : map.bimatrix.WellFormed :=
   ⟨Nat.succ_pos _, Nat.succ_pos _, by simp +contextual [bimatrix]⟩
 
 /-- The game that is written out is G(ε). -/
-theorem bimatrix_agrees (map : GateList) : map.bimatrix.toGame.Agrees (map.game Rat) :=
-  ⟨rfl, rfl, Nat.succ_pos _, Nat.succ_pos _, fun i (hi : i < map.strategies) j
-    (hj : j < map.strategies) => by simp [Bimatrix.toGame, bimatrix, vector, game, hi, hj,
-      ofRat_self]⟩
+theorem bimatrix_same (map : GateList) : map.bimatrix.toGame.Rescales (map.game Rat) :=
+  Game.rescales_of_same rfl rfl fun i (hi : i < map.strategies) j (hj : j < map.strategies) => by
+    simp [Bimatrix.toGame, bimatrix, vector, game, hi, hj, ofRat_self]
 
 end GateList
 

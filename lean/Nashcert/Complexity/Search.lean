@@ -115,8 +115,8 @@ theorem Poly.of_toList {f : γ → Option α} (list : Poly fun x => (f x).toList
   unfold Array.replicate; poly
 
 @[poly] theorem poly_append_array : Poly fun a b : Array α => a ++ b :=
-  .congr₂ (f := fun a b : Array α => (a.toList ++ b.toList).toArray) (by poly) fun ⟨_⟩ ⟨_⟩ =>
-    by simp
+  .congr₂ (f := fun a b : Array α => (a.toList ++ b.toList).toArray) (by poly)
+    fun ⟨_⟩ ⟨_⟩ => by simp
 
 @[poly] theorem poly_append_list : Poly fun (a : Array α) (l : List α) => a ++ l :=
   .congr₂ (f := fun (a : Array α) l => (a.toList ++ l).toArray) (by poly)

@@ -46,9 +46,8 @@ theorem PositiveIndexNash.total :
     ∀ game, PositiveIndexNash.valid game → ∃ pair, PositiveIndexNash.solves game pair :=
   PositiveIndexNash.reduces.total SinkOfLine.total
 
-theorem PositiveOrNonregularNash.total :
-    ∀ game, PositiveOrNonregularNash.valid game → ∃ pair,
-      PositiveOrNonregularNash.solves game pair :=
+theorem PositiveOrNonregularNash.total : ∀ game, PositiveOrNonregularNash.valid game →
+    ∃ pair, PositiveOrNonregularNash.solves game pair :=
   PositiveOrNonregularNash.reduces.total SinkOfLine.total
 
 end Nashcert

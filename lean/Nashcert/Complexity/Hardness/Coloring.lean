@@ -108,8 +108,8 @@ end Wiring
 
 open Wiring in
 /-- Lemma 4.9: the color circuit can be built in polynomial time. -/
-@[poly] theorem poly_colorCircuit (tables : TurnTables) : Poly fun bits =>
-    colorCircuit bits tables := by
+@[poly] theorem poly_colorCircuit (tables : TurnTables) :
+    Poly fun bits => colorCircuit bits tables := by
   unfold colorCircuit unpruned; poly [comparisons, inputVertex, levels]
 
 end Nashcert

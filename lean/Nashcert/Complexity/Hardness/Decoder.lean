@@ -21,7 +21,7 @@ def SaysPositive (source : Interpolation) (played : Nat → Prop) (position : Na
 
 private theorem bit_positive {value : Nat → F} {first width : Nat} {ξ : Affine}
     (gates : Along (Computes value) first (bitGates (var width) first ξ))
-      (nonneg : 0 ≤ value width) :
+    (nonneg : 0 ≤ value width) :
     0 < value (first + 1) ↔ 0 < value width ∧ 0 < ξ.eval value := by
   simp only [along_bitGates, Computes, eval_sub, eval_var] at gates
   grind [positivePart]

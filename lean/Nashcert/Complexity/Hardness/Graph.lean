@@ -87,11 +87,10 @@ theorem Poly.of_load {f : Γ → Graph → α} (fast : Poly fun x nodes => f x (
   .intro₂ fun x graph => by
     simpa only [id, ← graph.2] using fast.run x id .refl graph.1
 
-@[poly] theorem poly_inputs : Poly fun count : Nat =>
-    ({ nodes := .replicate count none } : Graph) :=
+@[poly] theorem poly_inputs :
+    Poly fun count : Nat => ({ nodes := .replicate count none } : Graph) :=
   .congr (f := fun count => Graph.load (#[] ++ Array.replicate count none)) (by poly)
-    fun count => by
-    rw [Graph.load, Graph.entries_inputs]; simp [Graph.entries]
+    fun count => by rw [Graph.load, Graph.entries_inputs]; simp [Graph.entries]
 
 @[poly] theorem poly_more_inputs :
     Poly fun (count : Nat) (graph : Graph) =>

@@ -22,9 +22,8 @@ private abbrev reductionOf (line : Instance) : Reduction :=
 
 private theorem poly_interpolation :
     Poly fun line => (reductionOf tables thresholds line).interpolation := by
-  cases thresholds <;>
-    simp only [Reduction.interpolation, Reduction.dimension, gridDimension, Thresholds.list] <;>
-      poly
+  simp only [Reduction.interpolation, Reduction.dimension, gridDimension]
+  cases thresholds <;> simp only [Thresholds.list] <;> poly
 
 private noncomputable def solutionOf (p : Instance × List Rat × List Rat) : List Bool :=
   let reduction := reductionOf tables thresholds p.1
@@ -51,13 +50,13 @@ theorem SinkOfLine.reducesBy (valid : ValidTables tables) : ∃ solutionOf,
     (poly_solutionOf tables thresholds).polyTime, fun line _ => ?_,
     fun line (x, y) normalized ⟨_, _, equilibrium, positive⟩ => ?_⟩
   · exact ⟨GateList.bimatrix_wellFormed _,
-      (GateList.bimatrix_agrees _).symm.nondegenerate (GateList.game_nondegenerate _)⟩
+      (GateList.bimatrix_same _).nondegenerate (GateList.game_nondegenerate _)⟩
   have circuit_ok := colorCircuit_wellFormed normalized.wellFormed.bits_pos tables
-  have agrees := (reductionOf tables thresholds line).map.bimatrix_agrees
+  have same := (reductionOf tables thresholds line).map.bimatrix_same
+  have equilibrium := same.isEquilibrium.1 equilibrium
   obtain ⟨kind, vertex, belongs⟩ := (Reduction.corresponds
     (reduction := reductionOf tables thresholds line) normalized.wellFormed circuit_ok
-    (colorCircuit_classifies normalized valid)).every_equilibrium _ _
-      (agrees.equilibrium equilibrium)
+    (colorCircuit_classifies normalized valid)).every_equilibrium _ _ equilibrium
   have compares axis (within : axis < line.bits) :
       (axis, 65) ∈ (colorCircuit line.bits tables).inputs := by
     rw [colorCircuit_inputs]
@@ -68,7 +67,7 @@ theorem SinkOfLine.reducesBy (valid : ValidTables tables) : ∃ solutionOf,
     Reduction.lookUp_belongs (reduction := reductionOf tables thresholds line) normalized.wellFormed
       circuit_ok compares belongs]
   cases kind
-  · cases (positive.symm.trans (agrees.index ..)).trans belongs.index
+  · cases (positive.symm.trans (same.index equilibrium)).trans belongs.index
   · exact belongs.endpoint
 
 end Nashcert

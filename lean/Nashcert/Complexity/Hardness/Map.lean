@@ -98,8 +98,8 @@ private theorem Light.compare {network : Network} (light : Light d B network) (p
     fits_sum old new (Nat.le_succ B) (Nat.add_le_add old.1.1 (Nat.le_of_eq one))
       (by rw [zero, Rat.add_zero]; exact fits_mono old.2 (Nat.le_succ B))
   refine ⟨by simp only [Network.compare, Array.size_push]; omega,
-    fits_array.2 ⟨by simp only [Network.compare, Array.size_setIfInBounds]; omega, fun a member =>
-      ?_⟩,
+    fits_array.2 ⟨by simp only [Network.compare, Array.size_setIfInBounds]; omega,
+      fun a member => ?_⟩,
     Array.forall_mem_push.2 ⟨?_, fun a member => fits_mono (light.gates a member) (by omega)⟩⟩
   · rcases Array.mem_or_eq_of_mem_setIfInBounds member with member | rfl
     · rcases Array.mem_or_eq_of_mem_setIfInBounds member with member | rfl
@@ -113,9 +113,9 @@ private theorem Light.compare {network : Network} (light : Light d B network) (p
 
 end Bounds
 
-@[poly] theorem poly_compare_all : Poly fun (d : Nat) (wires : Array Affine)
-    (pairs : List (Nat × Nat)) =>
-    pairs.foldl (Network.compare d) ⟨#[], wires⟩ := by
+@[poly] theorem poly_compare_all :
+    Poly fun (d : Nat) (wires : Array Affine) (pairs : List (Nat × Nat)) =>
+      pairs.foldl (Network.compare d) ⟨#[], wires⟩ := by
   refine .curry <| .curry <| .foldl (fun p => 2 * (p.1.1 + 1 + codeSize p.1.2 + p.2.length) + 1)
     (fun ((d, wires), pairs) k => ?_) (by poly [Network.compare])
   have steps (pairs : List (Nat × Nat)) {B network} (light : Light d B network) :

@@ -56,9 +56,9 @@ private theorem mark_listed (bits node : Nat) (needed : List Nat) (gates : List 
     simp only [mark, markListed, node, same, steps]
     split <;> simp [same]
 
-private theorem poly_mark : Poly fun (bits : Nat) (start : Nat × List Nat × Steps)
-    (gates : List Gate) =>
-    gates.foldl (markListed bits) start := by
+private theorem poly_mark :
+    Poly fun (bits : Nat) (start : Nat × List Nat × Steps) (gates : List Gate) =>
+      gates.foldl (markListed bits) start := by
   refine .curry <| .curry <| .foldl_of_growth (fun p => codeSize p.2 + p.1.1 + 1)
     (fun ((bits, _), gates) B (node, needed, steps) gate member fits => ?_) (by poly [markListed])
   dsimp only
@@ -78,8 +78,8 @@ private theorem poly_mark : Poly fun (bits : Nat) (start : Nat × List Nat × St
     · exact Nat.le_trans (Nat.div_le_self ..) (Nat.le_trans (reads.2 a read) (by omega))
     · exact Nat.le_add_left ..
     · exact List.forall_mem_singleton.2 (fits_mono small (by omega))
-  · exact ⟨earlier, old.2.1, short, List.forall_mem_cons.2 ⟨⟨⟨Nat.zero_le _, nofun⟩, width⟩,
-      old.2.2.2⟩⟩
+  · exact ⟨earlier, old.2.1, short,
+      List.forall_mem_cons.2 ⟨⟨⟨Nat.zero_le _, nofun⟩, width⟩, old.2.2.2⟩⟩
 
 /-! ## Renumbering -/
 
@@ -92,8 +92,7 @@ private def renumberOne (state : Array Nat × Nat × Array Gate) (step : Option 
       done.push (gate.rename names))
 
 private theorem renumber_eq (outputs : List Nat) (names : Array Nat) (next : Nat)
-    (done : Array Gate)
-    (steps : Steps) : renumber outputs names next done steps =
+    (done : Array Gate) (steps : Steps) : renumber outputs names next done steps =
       let last := steps.foldl renumberOne (names, 2 * next, done)
       (last.2.2.toList, outputs.map (substitute last.1)) := by
   fun_induction renumber outputs names next done steps with
@@ -102,8 +101,7 @@ private theorem renumber_eq (outputs : List Nat) (names : Array Nat) (next : Nat
   | case3 _ _ _ _ _ _ _ ih =>
     rw [ih]
     simp only [List.foldl_cons, renumberOne, Option.elim_some, List.range'_eq_map_range,
-      List.map_map,
-      Function.comp_def, Nat.mul_add]
+      List.map_map, Function.comp_def, Nat.mul_add]
     rfl
 
 private theorem fits_rename {A B : Nat} {names : Array Nat} {gate : Gate} (fits : Fits A names)

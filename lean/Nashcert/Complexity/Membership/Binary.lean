@@ -1,5 +1,5 @@
 import Nashcert.Complexity.Rational
-import Nashcert.Section2.Agreement
+import Nashcert.Section2.Rescaling
 import Nashcert.Section3.Circuit.Arithmetic
 
 /-!
@@ -54,12 +54,11 @@ private theorem value_payoff (k : Nat) :
   rw [ofRat_self, Fraction.value, signed]
   exact ofRat_self (game.payoff k)
 
-theorem WellFormed.solves_of_toBinary (ok : game.WellFormed) {x y : Nat → Rat}
+theorem solves_of_toBinary {x y : Nat → Rat}
     (solves : (game.toBinary.toGame Rat).IsPositiveOrNonregular x y) :
     game.toGame.IsPositiveOrNonregular x y := by
-  refine Game.Agrees.positiveOrNonregular (game := game.toBinary.toGame Rat)
-    ⟨rfl, rfl, ok.rows_pos, ok.columns_pos,
-      fun i (hi : i < game.rows) j (hj : j < game.columns) => ?_⟩ solves
+  refine (Game.rescales_of_same (scaled := game.toBinary.toGame Rat) (game := game.toGame) rfl rfl
+    fun i (hi : i < game.rows) j (hj : j < game.columns) => ?_).isPositiveOrNonregular.1 solves
   simp only [BinaryGame.toGame, value_payoff]
   simp only [payoff, BinaryGame.atA, BinaryGame.atB, Bimatrix.toBinary, ← Nat.add_assoc,
     ← Nat.add_mul, Nand.div_mod_of_lt hj]

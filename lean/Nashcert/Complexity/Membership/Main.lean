@@ -40,7 +40,7 @@ theorem PositiveOrNonregularNash.reducesBy :
     rw [Bimatrix.vector_strategy ok sink.1 nonneg (Nat.zero_add _ ▸ Nat.le_add_right ..),
       Bimatrix.vector_strategy (first := game.rows) (n := game.columns) ok sink.1 nonneg
         (Nat.le_refl _)]
-    exact ok.solves_of_toBinary decodes
+    exact Bimatrix.solves_of_toBinary decodes
 
 /-- The membership half of Corollary 1.2. -/
 theorem PositiveOrNonregularNash.reduces : Reduces PositiveOrNonregularNash SinkOfLine :=
