@@ -1,5 +1,6 @@
 import Nashcert.Complexity.Membership.Main
 import Nashcert.Complexity.Problems
+import Nashcert.Section3.IndexSum
 
 /-!
 # Each valid input has a solution
@@ -10,34 +11,19 @@ follow by their reductions.
 
 namespace Nashcert
 
-private def vertices : Nat → List (List Bool)
-  | 0 => [[]]
-  | n + 1 => (vertices n).map (false :: ·) ++ (vertices n).map (true :: ·)
-
-private theorem mem_vertices {n : Nat} {x : List Bool} : x ∈ vertices n ↔ x.length = n := by
-  induction n generalizing x with
-  | zero => simp [vertices]
-  | succ n ih => rcases x with _ | ⟨_ | _, _⟩ <;> simp [vertices, ih]
-
-private theorem nodup_vertices (n : Nat) : (vertices n).Nodup := by
-  induction n with
-  | zero => simp [vertices]
-  | succ n ih =>
-    refine List.nodup_append.2 ⟨?_, ?_, by simp⟩ <;> exact List.pairwise_map.2 (ih.imp (by simp))
-
 theorem SinkOfLine.total (line : Instance) (normalized : SinkOfLine.valid line) :
     ∃ vertex, SinkOfLine.solves line vertex := Classical.byContradiction fun none => by
-  have back {x} (listed : x ∈ vertices line.bits) : line.P (line.S x) = x :=
-    Classical.not_not.1 fun sink => none ⟨x, mem_vertices.1 listed, sink⟩
-  have distinct : (line.origin :: (vertices line.bits).map line.S).Nodup := by
+  have back {x} (listed : x ∈ strings line.bits) : line.P (line.S x) = x :=
+    Classical.not_not.1 fun sink => none ⟨x, mem_strings.1 listed, sink⟩
+  have distinct : (line.origin :: (strings line.bits).map line.S).Nodup := by
     refine List.pairwise_cons.2 ⟨List.forall_mem_map.2 fun x listed same => ?_,
-      List.pairwise_map.2 ((nodup_vertices _).imp_of_mem fun first second different same => ?_)⟩
+      List.pairwise_map.2 ((nodup_strings _).imp_of_mem fun first second different same => ?_)⟩
     · have origin := back listed
       rw [← same, normalized.no_predecessor] at origin
       exact normalized.has_successor (origin ▸ same.symm)
     · exact different (by rw [← back first, same, back second])
-  have counted := distinct.length_le_of_subset (l₂ := vertices line.bits) <| List.cons_subset.2
-    ⟨mem_vertices.2 List.length_replicate, List.forall_mem_map.2 fun _ _ => mem_vertices.2
+  have counted := distinct.length_le_of_subset (l₂ := strings line.bits) <| List.cons_subset.2
+    ⟨mem_strings.2 List.length_replicate, List.forall_mem_map.2 fun _ _ => mem_strings.2
       ((List.length_map _).trans normalized.wellFormed.successor.outputs_length)⟩
   simp only [List.length_cons, List.length_map] at counted
   omega
