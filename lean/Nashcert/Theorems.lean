@@ -151,7 +151,7 @@ section Membership
 
 /-- **Lemma 3.1**, with the first label missing. In a nondegenerate game with positive payoffs, the
 oriented paths lead from the artificial equilibrium, and from those of index −1, to those of index
-+1. `Examples/Paths.lean` walks them in a small game. `membership` has the running time. -/
++1. `Examples/Paths.lean` walks them in a small game. The lemma's running time is left out. -/
 theorem oriented_paths {game : Game F} (positive : game.Positive)
     (nondegenerate : game.Nondegenerate) : game.system.Oriented ∧ game.PathsEndAtEquilibria :=
   ⟨nondegenerate.oriented positive, nondegenerate.pathsEnd positive⟩
