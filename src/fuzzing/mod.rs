@@ -133,7 +133,7 @@ pub fn nfg(bytes: &[u8]) -> bool {
 pub fn efg(bytes: &[u8]) -> bool {
     let file = source("game.efg", bytes);
     // The checker takes each tree that the reader does.
-    if let Ok(read) = crate::files::read_tree(&file) {
+    if let Ok(read) = crate::files::read_tree(&file, &Default::default()) {
         let work = nashcert_checker::Work::new(small_check());
         let form = nashcert_checker::trees::Form::of(&read.value.possible().tree, &work);
         assert!(form.err().is_none_or(|failure| failure.exit_code() == 3));

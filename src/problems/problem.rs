@@ -97,7 +97,12 @@ impl ProblemFiles {
                 is_same
             }
             Problem::Tree(tree) => {
-                files::is_tree(source) && files::read_tree(source)?.value.possible().tree == *tree
+                files::is_tree(source)
+                    && files::read_tree(source, &self.reading)?
+                        .value
+                        .possible()
+                        .tree
+                        == *tree
             }
             Problem::Tables(tables) => files::read_tables(source)? == *tables,
             Problem::Map(map) => {

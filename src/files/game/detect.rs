@@ -21,7 +21,7 @@ pub enum TextFormat {
 const MARKUP: [(&str, &str); 6] = [
     (
         "<gte",
-        "this is Game Theory Explorer's XML; save the game as Gambit's .nfg or .efg",
+        "this is Game Theory Explorer's XML, which is not read; type the payoffs into a CSV file",
     ),
     (
         "<gambit:",

@@ -1,6 +1,5 @@
 //! The words and strings of Gambit's two formats.
 
-use nashcert_checker::certificate::Number;
 use nashcert_checker::limits::STRATEGIES;
 
 use crate::files::limits::over_limit;
@@ -113,11 +112,6 @@ impl<'a> Tokens<'a> {
             "" | "{" | "}" | "\"" => self.unexpected(word, expected),
             _ => fault.in_text(self.text, word),
         })
-    }
-
-    /// The digits as they are.
-    pub fn number(&mut self, expected: &str) -> Result<Number, Error> {
-        Ok(self.numeral(expected)?.exact())
     }
 
     /// As in Gambit, a quote directly after a backslash never ends the string.

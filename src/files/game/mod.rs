@@ -263,7 +263,7 @@ impl<'a> Reading<'a> {
                 Content::Game(payoffs, names)
             }
             TextFormat::Efg => {
-                let NamedGame { game, names } = efg::read(&text, &mut self.notes)?;
+                let NamedGame { game, names } = efg::read(&text, self.options, &mut self.notes)?;
                 Content::Game(game.into(), names)
             }
             TextFormat::Lrs => Content::Game(lrs::read(&text, &mut self.notes)?, Names::default()),

@@ -127,6 +127,11 @@ impl GameReading {
         .collect()
     }
 
+    /// Whether the rule for floats applies. Rounding starts from the digits as they are.
+    pub(crate) fn restores(&self) -> bool {
+        !self.exact_digits && self.rounding().is_none()
+    }
+
     /// What `round` or `max_denominator` asks for.
     pub fn rounding(&self) -> Option<Rounding> {
         let to_fraction = self.max_denominator.map(Rounding::MaxDenominator);

@@ -109,6 +109,19 @@ fn files_of_floats_give_the_games_that_were_meant() {
 }
 
 #[test]
+fn a_trees_outcomes_are_restored_before_they_add_up() {
+    let tree = r#"EFG 2 R "" { "" "" }
+        p "" 1 1 "" { "a" "b" } 1 "" { 0.3333333333333333, 0 }
+        t "" 2 "" { 0.30000000000000004, 1 }
+        t "" 3 "" { 0.3, 2 }"#;
+    let read = noted(tree);
+    assert_eq!(shown(&read.value.game.a), "19/30; 19/30");
+    assert_notes(&read, &["multiples of 1/30 in A;"]);
+    let digits = by_digits(source("game", tree)).unwrap().game;
+    assert_ne!(digits.a[0], digits.a[1]);
+}
+
+#[test]
 fn exact_digits_are_taken_as_they_are() {
     let options = GameReading {
         exact_digits: true,

@@ -8,7 +8,7 @@ use crate::files::read_tree;
 
 fn tree(nodes: &str) -> Result<NamedTree, Error> {
     let file = source("game", format!("EFG 2 R \"\" {{ \"\" \"\" }}\n{nodes}"));
-    Ok(read_tree(&file)?.value)
+    Ok(read_tree(&file, &Default::default())?.value)
 }
 
 fn efg(nodes: &str) -> Result<NamedGame, Error> {

@@ -14,7 +14,7 @@ use crate::linear::scatter::scattered_bits;
 /// One of `fixtures/trees`.
 pub fn model(name: &str) -> GameTree {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("fixtures/trees/{name}.efg"));
-    let read = read_tree(&Source::read(&path).unwrap()).unwrap();
+    let read = read_tree(&Source::read(&path).unwrap(), &Default::default()).unwrap();
     read.value.possible().tree
 }
 

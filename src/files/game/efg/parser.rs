@@ -8,11 +8,13 @@ use nashcert_checker::limits::TREE_NODES;
 use num_traits::{One, Zero};
 
 use super::chance::{self, Sum};
+use super::outcomes::{Outcome, Outcomes};
 use crate::files::game::gambit::Tokens;
-use crate::files::game::one_line;
 use crate::files::game::tree::{ChanceBranch, Edge, NamedNode, NamedSet, NamedTree, NodeKind};
+use crate::files::game::{GameReading, one_line};
 use crate::files::limits::{TREE_NUMBER_DIGITS, within};
 use crate::files::number::{digits_at_most, parse_count};
+use crate::files::numeral::Numeral;
 use crate::files::text::{Text, quoted};
 use crate::job::Error;
 
@@ -42,11 +44,6 @@ struct Open {
     past: Past,
 }
 
-struct Outcome {
-    label: Arc<str>,
-    payoffs: [Rational; 2],
-}
-
 struct Parser<'a> {
     tokens: Tokens<'a>,
     recall: Recall,
@@ -54,11 +51,16 @@ struct Parser<'a> {
     /// By the file's number: each set's position, and its player's last move before it.
     sets: [HashMap<usize, (usize, OwnMove)>; 2],
     chance_sets: HashMap<usize, Arc<[ChanceBranch]>>,
-    outcomes: HashMap<usize, Outcome>,
+    outcomes: Outcomes,
     first_scaled: Option<&'a str>,
 }
 
-pub fn parse(text: &Text, recall: Recall, notes: &mut Vec<String>) -> Result<NamedTree, Error> {
+pub fn parse(
+    text: &Text,
+    recall: Recall,
+    options: &GameReading,
+    notes: &mut Vec<String>,
+) -> Result<NamedTree, Error> {
     let mut tokens = Tokens::of(text);
     let (title, players) = tokens.header("EFG", "2")?;
     tokens.optional_string()?;
@@ -72,7 +74,7 @@ pub fn parse(text: &Text, recall: Recall, notes: &mut Vec<String>) -> Result<Nam
         },
         sets: Default::default(),
         chance_sets: HashMap::new(),
-        outcomes: HashMap::new(),
+        outcomes: Outcomes::default(),
         first_scaled: None,
     };
     parser.nodes()?;
@@ -84,6 +86,10 @@ pub fn parse(text: &Text, recall: Recall, notes: &mut Vec<String>) -> Result<Nam
             text.full_place(start)
         )
     }));
+    if options.restores() {
+        let note = parser.outcomes.restore(&mut parser.tree.nodes);
+        notes.extend(note.map(|note| format!("{}: {note}", text.name)));
+    }
     Ok(parser.tree)
 }
 
@@ -175,14 +181,16 @@ impl<'a> Parser<'a> {
             }
         };
         let mut label = Arc::<str>::from(one_line(&label));
-        if let Some(number) = self.outcome()? {
-            let outcome = &self.outcomes[&number];
+        let position = self.outcome()?;
+        self.outcomes.of_nodes.push(position);
+        if let Some(outcome) = position.map(|position| &self.outcomes.listed[position]) {
             if label.is_empty() && inner.is_none() {
                 label.clone_from(&outcome.label);
             }
             for (sum, payoff) in past.payoffs.iter_mut().zip(&outcome.payoffs) {
+                let payoff = payoff.exact().rational();
                 *sum = if sum.is_zero() {
-                    payoff.clone()
+                    payoff
                 } else {
                     &*sum + payoff
                 };
@@ -223,12 +231,13 @@ impl<'a> Parser<'a> {
     }
 
     /// A number, and how it is written.
-    fn rational(&mut self, expected: &str) -> Result<(Rational, &'a str), Error> {
+    fn numeral(&mut self, expected: &str) -> Result<(Numeral, &'a str), Error> {
         let before = self.tokens.rest;
-        let value = self.tokens.number(expected)?.rational();
+        let value = self.tokens.numeral(expected)?;
         let written = before[..before.len() - self.tokens.rest.len()].trim_start();
         self.tokens.accept(b',');
-        Ok((self.counted(value)?, written))
+        self.count(&value.exact().rational())?;
+        Ok((value, written))
     }
 
     fn set_error(&self, start: &str, cause: &str) -> Error {
@@ -309,7 +318,8 @@ impl<'a> Parser<'a> {
     fn chance_branches(&mut self, start: &'a str) -> Result<Arc<[ChanceBranch]>, Error> {
         let (mut listed, mut sum) = (Vec::new(), Sum::default());
         while let Some(label) = self.action(start, listed.len())? {
-            let (probability, written) = self.rational("the action's probability")?;
+            let (probability, written) = self.numeral("the action's probability")?;
+            let probability = probability.exact().rational();
             sum.add(&probability, written);
             self.count(&sum.total)?;
             listed.push((label, probability));
@@ -330,30 +340,32 @@ impl<'a> Parser<'a> {
         Ok(listed.into_iter().map(branch).collect())
     }
 
-    /// Outcome 0 is none. One that has come before may leave out its name and payoffs.
+    /// Its position. Outcome 0 is none. One that has come before may leave out its name and payoffs.
     fn outcome(&mut self) -> Result<Option<usize>, Error> {
         let (number, start) = self.number("the number of an outcome, or 0")?;
         let label = one_line(&self.tokens.optional_string()?.unwrap_or_default()).into();
         let mut listed = None;
         if self.tokens.accept(b'{') {
             let expected = "a payoff for each of the two players";
-            listed = Some([self.rational(expected)?.0, self.rational(expected)?.0]);
+            listed = Some([self.numeral(expected)?.0, self.numeral(expected)?.0]);
             let expected = "`}` after the outcome's two payoffs";
             self.tokens.symbol(b'}', expected)?;
         }
-        let cause = match (self.outcomes.get(&number), listed) {
+        let cause = match (self.outcomes.positions.get(&number), listed) {
             (_, None) if number == 0 => return Ok(None),
             (_, Some(_)) if number == 0 => {
                 "is none, and cannot have payoffs; give it another number"
             }
             (None, None) => "is new, and has no payoffs; add them in braces",
-            (Some(known), Some(payoffs)) if known.payoffs != payoffs => {
+            (Some(&known), Some(payoffs)) if self.outcomes.listed[known].payoffs != payoffs => {
                 "had other payoffs before; give this one a new number"
             }
-            (Some(_), _) => return Ok(Some(number)),
+            (Some(&known), _) => return Ok(Some(known)),
             (None, Some(payoffs)) => {
-                self.outcomes.insert(number, Outcome { label, payoffs });
-                return Ok(Some(number));
+                let position = self.outcomes.listed.len();
+                self.outcomes.positions.insert(number, position);
+                self.outcomes.listed.push(Outcome { label, payoffs });
+                return Ok(Some(position));
             }
         };
         let cause = format!("outcome {number} {cause}");

@@ -33,14 +33,13 @@ impl From<Game> for Payoffs {
 impl Payoffs {
     /// The game, with a note if it is not that of the digits as they are.
     pub fn into_game(self, options: &GameReading) -> Result<Noted<Game>, Error> {
-        let rounding = options.rounding();
-        let (Self { a, b }, note) = match options.exact_digits || rounding.is_some() {
-            true => (self, None),
-            false => self.restored(),
+        let (Self { a, b }, note) = match options.restores() {
+            true => self.restored(),
+            false => (self, None),
         };
         let [a, b] = [a, b].map(|matrix| mapped::<_, Number>(matrix, |payoff| payoff.exact()));
         let mut game = Game { a, b };
-        if let Some(rounding) = rounding {
+        if let Some(rounding) = options.rounding() {
             round_game(&mut game, rounding)?;
         }
         Ok(Noted {
