@@ -53,7 +53,9 @@ mod reduction;
 mod render;
 mod review;
 
-pub use files::{CellRange, DecimalMark, GameReading, HiddenCells, NamesOf, Rounding, Separator};
+pub use files::{
+    CellRange, DecimalMark, GameReading, HiddenCells, NamesOf, Output, Rounding, Separator,
+};
 pub use job::Error;
 pub use jobs::*;
 pub use nashcert_checker::certificate::{Number, Profile, Rational, Witness};

@@ -9,6 +9,7 @@ from . import _options as check
 class Options(TypedDict, total=False):
     threads: Annotated[int | None, check.positive, 'Threads to use (default: one for each core)']
     max_work: Annotated[int | None, check.whole64, 'Estimated steps that checking one certificate may take']
+    force: Annotated[bool, check.flag, 'Let an output replace a file of another kind, though never an input']
     progress: Annotated[bool, check.flag, 'Show the progress of a long job on standard error']
 
 

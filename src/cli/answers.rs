@@ -1,6 +1,7 @@
 //! Any job: its result, its verdict's line and its exit code.
 
 use super::console;
+use crate::files::Output;
 use crate::job::Error;
 use crate::jobs::{Answer, Job, Options, Printing, Status};
 use crate::render::{TableFormat, claim_names};
@@ -9,7 +10,9 @@ pub fn perform(job: &mut dyn Job, mut printing: Printing, options: &Options) -> 
     job.adjust(&mut printing);
     let files = job.files();
     // Then standard output is for the certificate alone.
-    let is_piped = files.certificates().iter().any(|path| path == "-");
+    let is_piped = files
+        .outputs_of(Output::Certificate)
+        .any(|path| path == "-");
     let answer = &*job.perform(options)?;
     match answer.status() {
         Status::Done => print(answer, "", printing).map(|()| 0),
@@ -36,10 +39,12 @@ pub fn perform(job: &mut dyn Job, mut printing: Printing, options: &Options) -> 
             if !is_piped {
                 print(answer, &console::verdict(verdict, false), printing)?;
             }
-            Err(Error::OverLimit(match files.certificates() {
-                [] => cause.to_owned(),
-                _ => format!("{cause}; no certificate is written"),
-            }))
+            Err(Error::OverLimit(
+                match files.outputs_of(Output::Certificate).next() {
+                    None => cause.to_owned(),
+                    Some(_) => format!("{cause}; no certificate is written"),
+                },
+            ))
         }
     }
 }

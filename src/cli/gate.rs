@@ -4,6 +4,7 @@ use std::env;
 use std::path::PathBuf;
 
 use super::console;
+use crate::files::Output;
 use crate::job::Error;
 use crate::jobs::{Options, Printing};
 use crate::problems::{Files, write_file};
@@ -17,8 +18,12 @@ pub fn gate(request: &GateRequest, printing: Printing, options: &Options) -> Res
     } = request;
     let read = Gate::read(manifest);
     let confirmed = junit.iter().try_for_each(|path| match &read {
-        Ok(gate) => gate.confirm_output(path),
-        Err(_) => options.confirm(Files::default().reads([manifest]).reports([path])),
+        Ok(gate) => gate.confirm_output(path, options),
+        Err(_) => options.confirm(
+            Files::default()
+                .reads([manifest])
+                .output(Output::TestResults, [path]),
+        ),
     });
     let gate = read.and_then(|gate| confirmed.clone().map(|()| gate));
     let found = match &gate {

@@ -62,6 +62,11 @@ impl Destination {
     }
 }
 
+/// Whether writing to this path would take the place of a file that is there.
+pub fn replaces_a_file(path: &Path) -> bool {
+    matches!(Destination::of(path), Ok(Destination::File(target)) if target.exists())
+}
+
 /// Writes through a temporary file, so that a failure leaves the old file as it was.
 /// `-` is standard output, whose reader may stop early.
 pub fn write_whole(

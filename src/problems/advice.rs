@@ -9,10 +9,6 @@ use crate::files::{self, Source, has_extension};
 use crate::job::Error;
 
 const REPORT_EXTENSIONS: [&str; 7] = ["csv", "md", "pdf", "png", "svg", "tex", "txt"];
-const PROBLEM_EXTENSIONS: [&str; 17] = [
-    "aag", "aig", "csv", "efg", "gam", "json", "lrs", "map", "nfg", "npy", "npz", "ods", "sv",
-    "toml", "tsv", "v", "xlsx",
-];
 /// Enough of a file to tell its kind.
 const START_BYTES: usize = 100;
 
@@ -97,45 +93,6 @@ pub fn for_output(path: &Path) -> Option<String> {
 pub fn for_picture(path: &Path) -> Option<String> {
     let is_misnamed = path.extension().is_some() && !has_extension(path, &["svg"]);
     is_misnamed.then(|| format!("{} holds SVG, whatever its name says", path.display()))
-}
-
-/// What an output would replace. If that cannot be read, writing it will say so.
-fn replaced(output: &Path) -> Option<Source> {
-    let is_old = output != "-" && output.is_file();
-    is_old
-        .then(|| Source::read(output).ok())
-        .flatten()
-        .filter(|old| !old.bytes.is_empty())
-}
-
-fn would_be_lost(output: &Path, what: &str) -> Error {
-    let cause =
-        format!("this looks like {what}, and would be lost; choose another name, or remove it");
-    Error::in_file(output.display(), cause)
-}
-
-/// In `audit --svg A.csv B.csv`, a forgotten name would put the picture in a spreadsheet's place.
-pub fn refuse_replacing_problem(output: &Path) -> Result<(), Error> {
-    let is_picture_or_report =
-        |bytes: &[u8]| bytes.starts_with(b"<") || bytes.starts_with(b"# Report on ");
-    let is_own = |old: &Source| is_certificate(&old.bytes) || is_picture_or_report(&old.bytes);
-    let is_matrix = |old: &Source| files::read_game(std::slice::from_ref(old), true).is_ok();
-    match replaced(output).filter(|old| !is_own(old)) {
-        Some(old)
-            if old.has_extension(&PROBLEM_EXTENSIONS) || is_problem(&old) || is_matrix(&old) =>
-        {
-            Err(would_be_lost(output, "an input"))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// A certificate and a game can both be named `.json`.
-pub fn refuse_replacing_certificate(output: &Path) -> Result<(), Error> {
-    match replaced(output) {
-        Some(old) if is_certificate(&old.bytes) => Err(would_be_lost(output, "a certificate")),
-        _ => Ok(()),
-    }
 }
 
 /// A certificate where `--against` wants its problem.

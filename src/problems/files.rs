@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::advice;
 use crate::files::interchange::{
-    ProofFolder, is_formula_file, is_lcp_file, is_proof_file, make_folder,
+    ProofFolder, is_formula_file, is_matrix_file, is_proof_file, is_support_file, make_folder,
 };
-use crate::files::{confirm_writable, refuse_overwrite, write_whole};
+use crate::files::{
+    GameFormat, Output, confirm_writable, has_extension, refuse_overwrite, write_whole,
+};
 use crate::job::Error;
 use crate::reduction;
 
@@ -20,13 +22,10 @@ use crate::reduction;
 #[derive(Clone, Debug, Default)]
 pub struct Files {
     inputs: Vec<PathBuf>,
-    certificates: Vec<PathBuf>,
-    pictures: Vec<PathBuf>,
-    reports: Vec<PathBuf>,
-    problems: Vec<PathBuf>,
-    /// The folders of exports, and the files in them that will be replaced.
+    outputs: Vec<(PathBuf, Output)>,
+    /// The folders of exports.
     folders: Vec<PathBuf>,
-    exports: Vec<PathBuf>,
+    is_forced: bool,
 }
 
 /// The files in a folder whose names pass the test.
@@ -44,33 +43,53 @@ impl Files {
         self
     }
 
-    /// Certificates, which may not replace a problem.
-    pub fn writes<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
-        self.certificates.extend(paths.into_iter().cloned());
+    /// Outputs of this kind.
+    pub fn output<'a>(
+        mut self,
+        kind: Output,
+        paths: impl IntoIterator<Item = &'a PathBuf>,
+    ) -> Self {
+        self.outputs
+            .extend(paths.into_iter().map(|path| (path.clone(), kind)));
         self
     }
 
-    /// Pictures in SVG, which may not replace a problem.
-    pub fn draws<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
-        self.pictures.extend(paths.into_iter().cloned());
-        self
+    /// Certificates.
+    pub fn writes<'a>(self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        self.output(Output::Certificate, paths)
     }
 
-    /// Reports, which may replace neither a problem nor a certificate.
-    pub fn reports<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
-        self.reports.extend(paths.into_iter().cloned());
-        self
+    /// Pictures in SVG.
+    pub fn draws<'a>(self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        self.output(Output::Picture, paths)
     }
 
-    /// Games or instances, which may replace others, but no certificate.
-    pub fn writes_problem<'a>(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
-        self.problems.extend(paths.into_iter().cloned());
-        self
+    /// Reports for a referee.
+    pub fn reports<'a>(self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        self.output(Output::Report, paths)
+    }
+
+    /// Games, instances or their graphs, as each name asks.
+    pub fn writes_problem<'a>(self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        paths.into_iter().fold(self, |files, path| {
+            let kind = match GameFormat::of(path) {
+                Ok(_) => Output::Game,
+                Err(_) if has_extension(path, &["dot"]) => Output::Graph,
+                Err(_) => Output::Instance,
+            };
+            files.output(kind, [path])
+        })
+    }
+
+    /// Whether an output may replace a file of another kind. It never replaces an input.
+    pub fn forcing(self, is_forced: bool) -> Self {
+        Self { is_forced, ..self }
     }
 
     /// The folder of an exported LCP.
     pub fn exports_lcp(self, folder: Option<&PathBuf>) -> Self {
-        self.writes_in(folder, is_lcp_file)
+        self.writes_in(folder, Output::Matrix, is_matrix_file)
+            .writes_in(folder, Output::Support, is_support_file)
     }
 
     /// The formulas and proofs that a job of the reduction reads and writes.
@@ -81,22 +100,25 @@ impl Files {
                 .extend(job.solve_missing.then(|| folder.clone()));
         }
         let replaces_proofs = job.proofs.is_none() && !job.export_only;
-        let is_exported =
-            |name: &str| is_formula_file(name) || (replaces_proofs && is_proof_file(name));
-        self.writes_in(job.export.as_ref().map(|folder| &folder.0), is_exported)
+        let export = job.export.as_ref().map(|folder| &folder.0);
+        self.writes_in(export, Output::Formula, is_formula_file)
+            .writes_in(
+                export.filter(|_| replaces_proofs),
+                Output::Proof,
+                is_proof_file,
+            )
     }
 
-    pub(crate) fn certificates(&self) -> &[PathBuf] {
-        &self.certificates
+    pub(crate) fn outputs_of(&self, wanted: Output) -> impl Iterator<Item = &PathBuf> {
+        let outputs = self.outputs.iter();
+        outputs.filter_map(move |(path, kind)| (*kind == wanted).then_some(path))
     }
 
-    pub(crate) fn pictures(&self) -> &[PathBuf] {
-        &self.pictures
-    }
-
-    fn writes_in(mut self, folder: Option<&PathBuf>, test: impl Fn(&str) -> bool) -> Self {
+    /// The files of this kind that an export will replace.
+    fn writes_in(mut self, folder: Option<&PathBuf>, kind: Output, test: fn(&str) -> bool) -> Self {
         if let Some(folder) = folder {
-            self.exports.extend(named_in(folder, test));
+            self.outputs
+                .extend(named_in(folder, test).map(|path| (path, kind)));
             self.folders.push(folder.clone());
         }
         self
@@ -120,31 +142,19 @@ impl Files {
             make_folder(folder)?;
             confirm_writable(folder, folder)?;
         }
-        let results = || {
-            self.certificates
-                .iter()
-                .chain(&self.pictures)
-                .chain(&self.reports)
-        };
-        let outputs = results().chain(&self.problems).chain(&self.exports);
         refuse_overwrite(
-            &Vec::from_iter(outputs.map(PathBuf::as_path)),
+            &Vec::from_iter(self.outputs.iter().map(|(path, _)| path.as_path())),
             &Vec::from_iter(self.inputs.iter().map(PathBuf::as_path)),
         )?;
-        results().try_for_each(|path| advice::refuse_replacing_problem(path))?;
-        self.reports
-            .iter()
-            .chain(&self.problems)
-            .try_for_each(|path| advice::refuse_replacing_certificate(path))?;
-        let on_certificates = self
-            .certificates
-            .iter()
-            .filter_map(|path| advice::for_output(path));
-        let on_pictures = self
-            .pictures
-            .iter()
-            .filter_map(|path| advice::for_picture(path));
-        Ok(on_certificates.chain(on_pictures).collect())
+        for (path, kind) in self.outputs.iter().filter(|_| !self.is_forced) {
+            kind.refuse_replacing(path)?;
+        }
+        let notes = self.outputs.iter().filter_map(|(path, kind)| match kind {
+            Output::Certificate => advice::for_output(path),
+            Output::Picture => advice::for_picture(path),
+            _ => None,
+        });
+        Ok(notes.collect())
     }
 }
 

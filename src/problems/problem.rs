@@ -67,10 +67,23 @@ impl ProblemFiles {
     /// kind are an error.
     pub(crate) fn hold(&self, problem: Problem, notes: &mut Vec<String>) -> Result<bool, Error> {
         let compared = self.compare(problem, notes);
+        if compared == Ok(false) && self.hold_by_exact_digits(problem) {
+            notes
+                .push("the certificate is about the digits as they are; add --exact-digits".into());
+        }
         match &self.sources[..] {
             [source] if compared.is_err() && is_problem(source) => Ok(false),
             _ => compared,
         }
+    }
+
+    fn hold_by_exact_digits(&self, problem: Problem) -> bool {
+        if !self.reading.restores() || !matches!(problem, Problem::Game(_) | Problem::Tree(_)) {
+            return false;
+        }
+        let mut files = self.clone();
+        files.reading.exact_digits = true;
+        files.compare(problem, &mut Vec::new()) == Ok(true)
     }
 
     fn compare(&self, problem: Problem, notes: &mut Vec<String>) -> Result<bool, Error> {

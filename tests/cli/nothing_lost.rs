@@ -13,7 +13,7 @@ fn a_full_disk_leaves_the_old_file() {
     shell.run("mkdir out && echo old > out/t.json");
     shell.refuses(
         2,
-        "trap '' XFSZ; ulimit -f 1; nashcert table -o out/t.json",
+        "trap '' XFSZ; ulimit -f 1; nashcert table --force -o out/t.json",
         "out/t.json",
     );
     assert_eq!(
@@ -28,8 +28,7 @@ fn a_signal_while_writing_leaves_the_old_file() {
         let shell = Shell::new();
         shell.run("mkdir out && echo old > out/M.mtx");
         // The export takes seconds, so the signal arrives in the middle of it.
-        let line =
-            "exec nashcert reduce fixtures/lines/counter16.aig --no-proof -q --export-lcp out";
+        let line = "exec nashcert reduce fixtures/lines/counter16.aig --no-proof -q --force --export-lcp out";
         let mut job = shell.command(line).spawn().unwrap();
         while fs::read_dir(shell.path("out")).unwrap().count() == 1 {
             assert_eq!(job.try_wait().unwrap(), None);
@@ -99,68 +98,110 @@ fn an_output_that_is_an_input_is_refused() {
         "convert t.cert t.cert",
         "reduce b.mtx --export-lcp .",
     ] {
-        shell.refuses(2, &format!("nashcert {command}"), "input");
+        for force in ["", "--force"] {
+            shell.refuses(2, &format!("nashcert {command} {force}"), "also the input");
+        }
     }
     assert_eq!(state(), before);
 }
 
-#[test]
-fn a_forgotten_name_does_not_cost_a_spreadsheet() {
-    let shell = Shell::new();
-    shell.write("a.csv", "1,2\n3,4\n");
-    shell.write("b.csv", "4,3\n2,1\n");
-    for option in ["-o", "--svg"] {
-        let command = |output| format!("nashcert audit {option} {output} b.csv --zero-sum");
-        shell.refuses(2, &command("a.csv"), "a.csv: this looks like an input");
-        // An earlier result may be replaced, whatever its name.
-        shell.run(&format!("{0} && {0}", command("result.csv")));
-    }
-    assert_eq!(shell.read("a.csv"), "1,2\n3,4\n");
-}
+/// Commands, each with the file that it writes and what it calls that.
+const OUTPUTS: [(&str, &str, &str); 16] = [
+    ("equilibria GAME -o o", "o", "certificate"),
+    ("solve GAME -o o.json", "o.json", "certificate"),
+    ("convert fixtures/format-1/table.cert o", "o", "certificate"),
+    ("audit GAME --svg o", "o", "picture"),
+    (
+        "report fixtures/format-1/audit.cert -o o.md",
+        "o.md",
+        "report",
+    ),
+    (
+        "report fixtures/format-1/audit.cert -o o.html",
+        "o.html",
+        "report",
+    ),
+    ("gate --junit o", "o", "JUnit summary"),
+    ("perturb GAME -o o.nfg", "o.nfg", "game"),
+    ("perturb GAME -o o.lrs", "o.lrs", "game"),
+    ("reduce MAP --export-game o.json", "o.json", "game"),
+    ("line GAME -o o.csv", "o.csv", "instance"),
+    ("line GAME -o o.aag", "o.aag", "instance"),
+    ("line GAME -o o.dot", "o.dot", "graph"),
+    ("line GAME -o o.aig", "o.aig", "instance"),
+    ("reduce MAP --export-lcp .", "M.mtx", "matrix"),
+    ("reduce MAP --export-lcp .", "support-1.txt", "support"),
+];
+
+/// A user's own files, some in the formats that nashcert writes.
+const OWN_FILES: [&str; 11] = [
+    "1,2\n3,4\n",
+    "\\documentclass{article}\n",
+    "<svg xmlns=\"http://www.w3.org/2000/svg\"><circle r=\"1\"/></svg>\n",
+    "# Report on my paper\n",
+    "<!DOCTYPE html>\n<title>Notes</title>\n",
+    "<?xml version=\"1.0\"?>\n<testsuites name=\"pytest\">\n",
+    "{\"A\": [[1]], \"B\": [[2]]}\n",
+    "{\"claims\": [], \"problem_sha256\": \"00\"}\n",
+    "NFG 1 R \"Mine\" { \"Ann\" \"Bob\" } { 1 1 } 1 2\n",
+    "vertex,successor,predecessor\n# mine\n0,1,0\n1,1,0\n",
+    "%%MatrixMarket matrix array real general\n%\n1 1\n1\n",
+];
 
 #[test]
-fn a_problem_is_known_by_its_content_and_is_not_overwritten() {
-    let shell = Shell::new();
-    shell.write("game", r#"{"A": [[1]], "B": [[2]]}"#);
-    shell.write("matrix", "1 2\n3 4\n");
-    let audit = "nashcert audit fixtures/examples/entry.nfg";
-    for (problem, name) in [
-        ("game", "game.json"),
-        ("game", "game.cert"),
-        ("matrix", "a.txt"),
-        ("fixtures/turn-tables.json", "tables"),
-        ("fixtures/examples/coordination.nfg", "nfg"),
-        ("fixtures/lines/counter8.aig", "circuit"),
-        ("fixtures/lines/one-edge.csv", "line"),
-        ("fixtures/lines/counter.v", "counter.v"),
-        ("fixtures/maps/tie.map", "map"),
-    ] {
-        shell.run(&format!("cat {problem} > {name}"));
-        for job in [
-            &format!("{audit} -o"),
-            &format!("{audit} --svg"),
-            "nashcert table -o",
-            "nashcert convert fixtures/format-1/table.cert",
-        ] {
-            let line = format!("{job} {name}");
-            shell.refuses(2, &line, &format!("{name}: this looks like an input"));
+fn an_output_replaces_only_its_own_kind_unless_it_is_forced() {
+    let game = "fixtures/examples/coordination.nfg";
+    let mut written = Vec::new();
+    let runs = OUTPUTS.map(|(command, file, kind)| {
+        let shell = Shell::new();
+        let manifest = format!(
+            "[[certificate]]\nfile = \"c.cert\"\ncommand = \"audit\"\nsource = \"{game}\"\n\
+             require = [\"complete\"]\n"
+        );
+        shell.write("nashcert.toml", manifest);
+        let command = command.replace("GAME", game);
+        let line = format!(
+            "nashcert {}",
+            command.replace("MAP", "fixtures/maps/three-points.map")
+        );
+        shell.run(&format!(
+            "nashcert gate --update && touch {file} && {line} && {line}"
+        ));
+        written.push((kind, fs::read(shell.path(file)).unwrap()));
+        (shell, line, file, kind)
+    });
+    written.extend(OWN_FILES.map(|text| ("", text.into())));
+    for (shell, line, file, kind) in runs {
+        for (_, content) in written.iter().filter(|(other, _)| *other != kind) {
+            fs::write(shell.path(file), content).unwrap();
+            shell.refuses(
+                2,
+                &line,
+                &format!("{file}: this file is no {kind} that nashcert wrote"),
+            );
+            assert!(fs::read(shell.path(file)).unwrap() == *content, "{line}");
         }
-        shell.run(&format!("cmp {problem} {name}"));
+        shell.run(&format!("{line} --force && {line}"));
     }
 }
 
 #[test]
-fn a_game_does_not_replace_a_certificate() {
+fn an_export_keeps_a_users_formula_and_proof() {
     let shell = Shell::new();
-    shell.run("nashcert table -o c.json && cp c.json kept");
-    for job in [
-        "perturb fixtures/examples/entry.nfg -o",
-        "reduce fixtures/maps/three-points.map --export-game",
+    let line = "nashcert prove --bits 1 --export-cnf out";
+    shell.run(&format!("{line} --export-only && {line} --export-only"));
+    let formula = shell.run("ls out/*.cnf | head -1").stdout.trim().to_owned();
+    for (file, kind) in [
+        (formula.replace("cnf", "lrat"), "proof"),
+        (formula, "formula"),
     ] {
-        let line = format!("nashcert {job} c.json");
-        shell.refuses(2, &line, "c.json: this looks like a certificate");
+        shell.write(&file, "c mine\n");
+        shell.refuses(2, line, &format!("{file}: this file is no {kind}"));
+        assert_eq!(
+            shell.run(&format!("cat {file} && rm {file}")).stdout,
+            "c mine\n"
+        );
     }
-    shell.run("cmp c.json kept && nashcert solve fixtures/examples/entry.nfg -o c.json");
 }
 
 #[test]

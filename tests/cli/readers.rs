@@ -59,6 +59,31 @@ fn rounding_gives_the_game_that_was_meant() {
 }
 
 #[test]
+fn a_failing_comparison_names_exact_digits_only_if_that_passes() {
+    let shell = Shell::new();
+    let game = "fixtures/faults/penalty.csv";
+    let entry = |options: &str| {
+        let manifest = format!(
+            "[[certificate]]\nfile = \"c.cert\"\ncommand = \"audit\"\nsource = \"{game}\"\n\
+             options = [\"--zero-sum\"{options}]\nrequire = [\"complete\"]\n"
+        );
+        shell.write("nashcert.toml", manifest);
+    };
+    let check = format!("nashcert check c.cert --against {game}");
+    entry("");
+    for (made, passes) in [("--round 3", false), ("--exact-digits", true)] {
+        shell.run(&format!(
+            "nashcert audit {game} --zero-sum {made} -o c.cert"
+        ));
+        let (checked, gated) = (shell.exits(1, &check), shell.exits(1, "nashcert gate"));
+        assert_eq!(checked.stderr.contains("add --exact-digits"), passes);
+        assert_eq!(gated.stdout.contains("with --exact-digits among"), passes);
+    }
+    entry(", \"--exact-digits\"");
+    shell.run(&format!("{check} --exact-digits && nashcert gate"));
+}
+
+#[test]
 fn one_game_has_one_certificate_in_every_format() {
     let shell = Shell::new();
     shell.write(

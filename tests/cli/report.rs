@@ -192,8 +192,8 @@ fn a_report_replaces_a_report_but_no_input() {
     shell.run(&format!(
         "cp {KEPT}/table.cert c.md && cp fixtures/examples/entry.nfg g.md"
     ));
-    shell.refuses(2, &report("c.md"), "looks like a certificate");
-    shell.refuses(2, &report("g.md"), "looks like an input");
+    shell.refuses(2, &report("c.md"), "c.md: this file is no report");
+    shell.refuses(2, &report("g.md"), "g.md: this file is no report");
     shell.refuses(2, &report("r.pdf"), "ends in .md or .html");
 }
 

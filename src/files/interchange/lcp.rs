@@ -20,9 +20,13 @@ fn support_number(name: &str) -> Option<usize> {
         .filter(|number: &usize| number.to_string() == digits)
 }
 
-/// Whether an export may replace or remove a file of this name.
-pub fn is_lcp_file(name: &str) -> bool {
-    ["M.mtx", "b.mtx", "S.mtx"].contains(&name) || support_number(name).is_some()
+pub fn is_matrix_file(name: &str) -> bool {
+    ["M.mtx", "b.mtx", "S.mtx"].contains(&name)
+}
+
+/// An export replaces or removes each such file.
+pub fn is_support_file(name: &str) -> bool {
+    support_number(name).is_some()
 }
 
 /// A number of a map may have no decimal. That must stop the export before any file is replaced.

@@ -15,7 +15,7 @@ use std::path::Path;
 
 pub use derivation::Derivation;
 pub use dimacs::{from_dimacs, to_dimacs};
-pub use lcp::{is_lcp_file, rehearse_lcp, write_lcp};
+pub use lcp::{is_matrix_file, is_support_file, rehearse_lcp, write_lcp};
 #[cfg(any(fuzzing, test))]
 pub use lrat::{read_lrat, write_lrat};
 pub use proof_folder::{ProofFolder, is_formula_file, is_proof_file};

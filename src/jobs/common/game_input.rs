@@ -47,6 +47,10 @@ impl Input for GameInput {
         self.source.iter_mut().collect()
     }
 
+    fn reading(&mut self) -> Option<&mut GameReading> {
+        Some(&mut self.reading)
+    }
+
     fn give(&mut self, given: Given) {
         self.given = given.game;
     }

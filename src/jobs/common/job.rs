@@ -7,6 +7,7 @@ use clap::Args;
 use serde::Deserialize;
 
 use super::{Answered, Options, Printing, Wanted};
+use crate::files::{GameReading, Output};
 use crate::job::Error;
 use crate::problems::{Files, Game, Reducible, TurnTables, write_file};
 
@@ -39,10 +40,10 @@ pub trait Job {
         let files = self.files().reads(&inputs);
         options.confirm(files.clone())?;
         let answer = self.run(options)?;
-        for path in files.pictures() {
+        for path in files.outputs_of(Output::Picture) {
             answer.svg()?.map_or(Ok(()), |svg| write_file(path, svg))?;
         }
-        for path in files.certificates() {
+        for path in files.outputs_of(Output::Certificate) {
             answer
                 .certificate()
                 .map_or(Ok(()), |made| made.write(path))?;
@@ -61,6 +62,11 @@ pub trait Input {
 
     /// Takes what it needs of these, in place of its files.
     fn give(&mut self, given: Given);
+
+    /// How its files are read, if they hold a game.
+    fn reading(&mut self) -> Option<&mut GameReading> {
+        None
+    }
 }
 
 /// Inputs that are in memory already.

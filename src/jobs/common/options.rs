@@ -28,6 +28,9 @@ pub struct Options {
     /// Estimated steps that checking one certificate may take
     #[arg(long, global = true, value_name = "STEPS", default_value_t = Settings::default().max_work)]
     pub max_work: u64,
+    /// Let an output replace a file of another kind, though never an input
+    #[arg(long, global = true)]
+    pub force: bool,
     /// Show the progress of a long job on standard error
     #[arg(skip)]
     pub progress: bool,
@@ -47,6 +50,7 @@ impl Default for Options {
         Self {
             threads: None,
             max_work,
+            force: false,
             progress: false,
             stop,
             notes: Notes::default(),
@@ -90,7 +94,9 @@ impl Options {
 
     /// Refuses a job's files before the work, if any could be lost or not be written.
     pub fn confirm(&self, files: Files) -> Result<(), Error> {
-        files.confirm().map(|notes| self.notes.extend(&notes))
+        let notes = files.forcing(self.force).confirm()?;
+        self.notes.extend(&notes);
+        Ok(())
     }
 }
 

@@ -82,9 +82,12 @@ impl Entry {
             Ok(certificate) => certificate,
             Err(failure) => return Ok(Finding::Checked(Err(failure))),
         };
-        let Some(difference) = self.difference(&certificate.body, wanted)? else {
+        let Some(mut difference) = self.difference(&certificate.body, wanted)? else {
             return Ok(Finding::Checked(self.admit(&certificate, wanted, options)));
         };
+        if self.passes_by_exact_digits(&certificate, options) {
+            difference += "; with --exact-digits among the entry's options, it is verified";
+        }
         // Damage can make a certificate differ too, and an update must leave a damaged one in place.
         Ok(match verify(&certificate, options.settings()) {
             Ok(verified) => Finding::Stale {
@@ -93,6 +96,19 @@ impl Entry {
                 mend: self.mend(),
             },
             Err(failure) => Finding::Checked(Err(failure)),
+        })
+    }
+
+    fn passes_by_exact_digits(&self, certificate: &Certificate, options: &Options) -> bool {
+        let mut request = self.recipe.request.clone();
+        let job = request.job();
+        match job.input().reading() {
+            Some(reading) if reading.restores() => reading.exact_digits = true,
+            _ => return false,
+        }
+        job.wanted(options).is_ok_and(|wanted| {
+            matches!(self.difference(&certificate.body, &wanted), Ok(None))
+                && self.admit(certificate, &wanted, options).is_ok()
         })
     }
 

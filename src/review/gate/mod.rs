@@ -15,6 +15,7 @@ use entry::Entry;
 use manifest::Manifest;
 pub use verdict::{GateVerdict, GateVerdicts};
 
+use crate::files::Output;
 use crate::job::{Error, threads};
 use crate::jobs::{Options, named_file};
 use crate::problems::Files;
@@ -70,7 +71,7 @@ impl Gate {
     }
 
     /// Fails if a summary under this name could not be written, or would replace a file of the gate.
-    pub fn confirm_output(&self, output: &PathBuf) -> Result<(), Error> {
+    pub fn confirm_output(&self, output: &PathBuf, options: &Options) -> Result<(), Error> {
         let place = paths::identity(output);
         let mut own = self.0.entries.iter().flat_map(Entry::files);
         if paths::identity(&self.0.path) == place || own.any(|file| paths::identity(file) == place)
@@ -78,7 +79,7 @@ impl Gate {
             let cause = "this output is a file of the gate; choose another name";
             return Err(Error::in_file(output.display(), cause));
         }
-        Files::default().reports([output]).confirm().map(drop)
+        options.confirm(Files::default().output(Output::TestResults, [output]))
     }
 
     /// Gives each entry a verdict, and then each file that the coverage finds unaccounted for.
