@@ -21,7 +21,7 @@ pub enum Cell<'a> {
     /// on the table's decimal mark.
     Digits(&'a str),
     Word(&'a str),
-    /// What a workbook holds where a number was meant, or in place of a name.
+    /// What a spreadsheet holds where a number was meant, or in place of a name.
     Unfit(Unfit, &'a str),
 }
 
@@ -57,6 +57,7 @@ impl<'a> Cell<'a> {
         match leading_integer(text) {
             _ if text.is_empty() => Self::Empty,
             Some((integer, length)) if length == text.len() => Self::Integer(integer),
+            _ if matches!(text, "TRUE" | "FALSE") => Self::Unfit(Unfit::TruthValue, text),
             _ if is_like_number(text) || halves(text).is_some() => Self::Digits(text),
             _ => Self::Word(text),
         }
@@ -175,6 +176,7 @@ fn is_like_number(text: &str) -> bool {
         && is_digits(split_sign(exponent).1);
     let is_placeholder = is_missing_value(text)
         || text.starts_with("Err:")
+        || matches!(text, "#NV" | "#N/B" | "#N/D")
         || (core.is_empty() && text.matches(is_dash).count() == 1 && !text.contains('+'));
     is_well_formed
         || is_placeholder

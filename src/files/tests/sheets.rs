@@ -79,7 +79,22 @@ fn doubtful_sheets_are_refused_with_their_cause() {
             ",L,R\nU,1,2\nTotal,1,2",
             "line 3, column 2: `Total` looks like a summary",
         ),
-        ("1,2,U\n3,4,D", "`U` is not a number"),
+        ("1,2,U\n3,4,D", "this column holds text"),
+        ("1,000,2\n3,500,4", "`000` may be the end of a number"),
+        ("#NV;#NV\n1;2", "`#NV` is not a number"),
+        ("TRUE,FALSE\n1,2", "is a truth value"),
+        (
+            ",L,R\nU,3,0\n,2,0\nD,0,2\n,0,3",
+            "line 3, column 2: this row has no name",
+        ),
+        (",L,R,L.1,R.1\nU,3,0,2,0", "a second matrix"),
+        (",L,L,R,R\nU,3,2,0,0", "a second matrix"),
+        ("Year,2020,2021\nLow,1,2\nHigh,3,0", "may hold names"),
+        (
+            ",L,R,Worth\nU,3,1,1\nD,0,2,0\nM,5,4,4",
+            "`Worth` looks like",
+        ),
+        (",L,R\nU,3,1\nD,0,2\n合計,3,3", "looks like a summary"),
         ("0,1,2\n5,5,5\n6,6,6\n7,7,7", "may hold names or payoffs"),
         ("L,R", "there are no payoffs"),
         (

@@ -14,14 +14,22 @@ use crate::files::range::CellRange;
 
 /// Numbers make a summary of only so many rows or columns at each end.
 const END_LINES: usize = 4;
-/// Under an unknown name, a mean or an extreme counts once this many payoffs bear it out.
-const TELLING_PAYOFFS: usize = 12;
 
 pub fn of(layout: &Layout, payoffs: &Matrix, reading: &Reading) -> Option<Doubt> {
     if reading.range().is_some() {
         return None;
     }
-    let table = Lines { layout, payoffs };
+    let plain = [(0, layout.rows.len()), (1, layout.columns.len())].map(|(side, count)| {
+        let names = layout.names.strategies[side].as_ref();
+        let is_plain =
+            |&line: &usize| names.is_none_or(|names| !headings::has_summary_word(&names[line]));
+        (0..count).filter(is_plain).collect()
+    });
+    let table = Lines {
+        layout,
+        payoffs,
+        plain,
+    };
     let (side, line, cause, parts) = (table.second_matrix(0).or_else(|| table.second_matrix(1)))
         .or_else(|| table.summaries())?;
     let mut choices = reading.with_blocks(parts);
@@ -41,6 +49,8 @@ type Finding = (usize, usize, String, Vec<CellRange>);
 struct Lines<'a> {
     layout: &'a Layout<'a>,
     payoffs: &'a Matrix,
+    /// The rows, and the columns, whose names do not call them summaries.
+    plain: [Vec<usize>; 2],
 }
 
 impl Lines<'_> {
@@ -98,13 +108,13 @@ impl Lines<'_> {
     fn second_matrix(&self, side: usize) -> Option<Finding> {
         let (count, names) = (self.all()[side].end, self.names(side));
         let half = count / 2;
-        let is_second = match names {
+        let are_halves = match names {
             [] => (1..count)
                 .filter(|&line| self.follows_gap(side, line))
                 .eq([half]),
-            _ => HashSet::<&String>::from_iter(names).len() == half,
+            _ => (0..half).all(|line| headings::are_twins(&names[line], &names[half + line])),
         };
-        let are_halves = names.is_empty() || names[..half] == names[half..];
+        let is_second = are_halves || HashSet::<&String>::from_iter(names).len() == half;
         let parts = [0..half, half..count]
             .into_iter()
             .filter(|_| are_halves)
@@ -129,6 +139,7 @@ impl Lines<'_> {
             let found = Vec::from_iter((0..names.len()).filter(|&line| {
                 let is_at_end = line < END_LINES || line + END_LINES >= names.len();
                 headings::is_summary(&names[line])
+                    || names[line].is_empty()
                     || (marks_comments && is_marked(&names[line]))
                     || (is_at_end && self.is_worked_out(side, line))
             }));
@@ -139,16 +150,14 @@ impl Lines<'_> {
             }
         }
         let (side, line) = first?;
-        let name = quoted(&self.names(side)[line]);
-        let cause = format!("{name} looks like a summary or a note, not a strategy");
+        let cause = match self.names(side)[line].as_str() {
+            "" => "this row has no name, so it may be no strategy".into(),
+            name => format!(
+                "{} looks like a summary or a note, not a strategy",
+                quoted(name)
+            ),
+        };
         Some((side, line, cause, vec![self.range(kept)]))
-    }
-
-    /// The lines of a side whose names do not call them summaries.
-    fn plain_lines(&self, side: usize) -> Vec<usize> {
-        let is_summary = |name: &String| name.is_empty() || headings::has_summary_word(name);
-        let is_plain = |&line: &usize| !self.names(side).get(line).is_some_and(is_summary);
-        self.all()[side].clone().filter(is_plain).collect()
     }
 
     /// Whether the line is the sum, mean, least or greatest of the others, or a list of their
@@ -156,8 +165,8 @@ impl Lines<'_> {
     fn is_worked_out(&self, side: usize, line: usize) -> bool {
         let (names, mut others, across) = (
             self.names(side),
-            self.plain_lines(side),
-            self.plain_lines(1 - side),
+            self.plain[side].clone(),
+            &self.plain[1 - side],
         );
         let is_called_so = !others.contains(&line);
         others.retain(|&other| other != line);
@@ -171,7 +180,7 @@ impl Lines<'_> {
             let repeats = || others.iter().any(|&own| values(own).eq(values(line)));
             line + 1 == names.len() && !is_numbered && !headings::are_series(names) && !repeats()
         };
-        if !may_be_one || others.len() < 2 || across.is_empty() {
+        if !may_be_one || others.len() < 2 || across.len() < 2 - usize::from(is_called_so) {
             return false;
         }
         // A sheet shows its summaries rounded.
@@ -188,22 +197,20 @@ impl Lines<'_> {
                 found.is_some_and(|found| is_near(found / divisor as f64, shown))
             })
         };
-        let is_probability = |value: f64| 0.0 < value && value < 1.0;
-        let is_mixture = values(line).all(is_probability)
+        let is_probability = |value: f64| (0.0..=1.0).contains(&value);
+        let is_mixture = values(line).all(|value| 0.0 < value && value < 1.0)
             && (values(line).sum::<f64>() - 1.0).abs() < 0.011
-            && others
+            && !others
                 .iter()
                 .flat_map(|&own| values(own))
-                .all(|payoff| payoff.fract() == 0.0);
-        // An outside option pays the same everywhere, which may well be the sum or the mean.
+                .all(is_probability);
+        // An outside option pays the same everywhere, which may well be 0, the mean or an extreme.
         let varies = values(line).any(|value| Some(value) != values(line).next());
-        let is_telling =
-            others.len() * across.len() >= TELLING_PAYOFFS || self.follows_gap(side, line);
+        let is_telling = (varies && across.len() > 2) || self.follows_gap(side, line);
         let add = |sum, value| sum + value;
+        let is_sum = holds(add, 1) && (is_called_so || values(line).any(|value| value != 0.0));
         let is_mean_or_extreme =
-            || holds(add, others.len()) || holds(f64::min, 1) || holds(f64::max, 1);
-        is_mixture
-            || ((is_called_so || varies) && holds(add, 1))
-            || ((is_called_so || (varies && is_telling)) && is_mean_or_extreme())
+            holds(add, others.len()) || holds(f64::min, 1) || holds(f64::max, 1);
+        is_mixture || is_sum || ((is_called_so || is_telling) && is_mean_or_extreme)
     }
 }

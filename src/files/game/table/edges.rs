@@ -51,7 +51,7 @@ fn one_edge(words: &[Cell], numbers: &[Cell], plain: NamesOf) -> Vec<NamesOf> {
     }
     let leaves_square = words.len() == numbers.len() + 1 && numbers.len() > 2;
     let may_be_names = values.is_some_and(|values| {
-        is_scale(&values) || (rise(&values) && leaves_square) || headings::is_quantity(&corner)
+        is_scale(&values) || (rise(&values) && (leaves_square || headings::is_quantity(&corner)))
     });
     if leaves_game && may_be_names {
         vec![plain, Both]

@@ -3,15 +3,15 @@
 /// Corner cells that say that the edges hold names. pandas writes the last.
 const CORNERS: &str = "name|names|strategy|strategies|action|actions|index|id|#|unnamed: 0";
 /// Words of a corner cell that may say so.
-const QUANTITIES: &str = "price|prices|quantity|output|effort|level|player|row";
+const QUANTITIES: &str = "price|prices|quantity|output|effort|bid|level|year|player|row";
 /// What lists of strategies start with.
 const OPENERS: &str = "top|up|left|low|high|small|rock|heads|hawk|cooperate";
 /// Whole names that no strategy has.
 const SUMMARIES: &str = "total|totals|sum|grand total|subtotal|row min|col max|column max|\
-                         expected payoff|expected value|ev|prob|probability";
+                         expected|expected payoff|expected value|ev|prob|probability";
 /// Words that make a summary of a row or column whose numbers bear it out.
 const SUMMARY_WORDS: &str = "total|totals|sum|all|average|avg|mean|min|max|minimum|maximum|minima|\
-                             maxima|maximin|minimax|worst|best|gesamt|summe|mittelwert|somme|\
+                             maxima|maximin|minimax|worst|best|security|gesamt|summe|mittelwert|somme|\
                              moyenne|suma|media|promedio|totale";
 /// Columns of a long table that may describe a payoff.
 const STATISTICS: &str = "n|count|games|runs|trials|samples|seed|weight|prob|probability|sd|se|std|\
@@ -41,13 +41,15 @@ pub fn words(heading: &str) -> Vec<String> {
 /// Such a corner is one of the list, or names the two players as `Ann\Bob` does. LaTeX is neither.
 pub fn announces_names(corner: &str) -> bool {
     let names_players = corner.split_once('\\').is_some_and(|(left, top)| {
-        !left.is_empty() && !top.is_empty() && !corner.contains(['$', '{'])
+        !left.is_empty()
+            && top.trim_start().starts_with(char::is_alphanumeric)
+            && !corner.contains(['$', '{'])
     });
     names_players || is_among(corner, CORNERS)
 }
 
 pub fn is_quantity(corner: &str) -> bool {
-    has_word(corner, QUANTITIES)
+    corner.chars().count() == 1 || has_word(corner, QUANTITIES)
 }
 
 /// Whether the names are all of one kind, so that the first and the last are strategies as the
@@ -60,6 +62,18 @@ pub fn are_series(names: &[String]) -> bool {
         || (all(&is_letter) && all(&|name| name.starts_with(char::is_lowercase)))
         || all(&|name| stem(name) == stem(&names[0]))
         || all(&|name| name.contains(['/', '\\']))
+}
+
+/// Whether two names are one, but for the player: `L` and `L.1`, or `A_L` and `B_L`.
+pub fn are_twins(one: &str, other: &str) -> bool {
+    let [own, others] = [one, other].map(|name| {
+        Vec::from_iter(
+            words(name)
+                .into_iter()
+                .filter(|word| !is_among(word, "1|2|a|b")),
+        )
+    });
+    one == other || (own == others && !own.is_empty())
 }
 
 pub fn opens_list(name: &str) -> bool {

@@ -35,6 +35,7 @@ impl<'a> Layout<'a> {
     ) -> Result<(Self, Option<Doubt>), Error> {
         let (grid, given) = (frame.grid, reading.options.names);
         within(grid.file, "rows", grid.rows.len(), STRATEGIES + TEXT_ROWS)?;
+        refuse_text_on_the_right(&frame)?;
         let mut layout = match Self::beside_player(&frame, given, has_pairs) {
             Some(layout) => layout,
             None => Self::cut(&frame, given, has_pairs)?,
@@ -209,6 +210,22 @@ impl<'a> Layout<'a> {
 
 const UNNAMED: &str = "this column has no name; give each row as many cells as the header, and \
                        quote any title or number that has a comma";
+
+/// Two columns may name a player and its strategies.
+fn refuse_text_on_the_right(frame: &Frame) -> Result<(), Error> {
+    let is_text = |&&column: &&usize| frame.rows.iter().all(|row| row.cell(column).is_word());
+    let cause = "this column holds text, not payoffs; if it names the rows, make it the first";
+    match frame
+        .columns
+        .iter()
+        .skip(2)
+        .find(is_text)
+        .filter(|_| frame.rows.len() > 1)
+    {
+        Some(&column) => Err(frame.grid.error(frame.rows[0].placed(column), cause)),
+        None => Ok(()),
+    }
+}
 
 /// The row of words just above the numbers, unless it is a title.
 fn header_of_words<'a>(

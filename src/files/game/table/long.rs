@@ -51,14 +51,7 @@ pub(super) fn read(frame: &Frame, reading: &mut Reading) -> Result<Option<Conten
         .key_in(long.paying[0])
         .or(headings::player(&long.payee(long.paying[0]).join(" ")));
     if let [first, second] = long.paying[..] {
-        let [own, other] = [first, second].map(|column| long.heading(column));
-        let by_keys = long
-            .key_in(first)
-            .or(long.key_in(second).map(|player| 1 - player));
-        match by_keys
-            .map(|player| player == 1)
-            .or(headings::are_reversed([&own, &other]))
-        {
+        match long.are_reversed([first, second]) {
             Some(true) => matrices.reverse(),
             None if long.keys[0].column > long.keys[1].column => {
                 let cause = "player 2's strategies come first, so either payoff may be player 1's; \
@@ -232,26 +225,50 @@ impl<'a> LongTable<'a> {
         Err(Kind::Fork.refusal(self.frame.grid.row_error(self.top(), cause), [long, matrix]))
     }
 
-    /// A third column of numbers is no payoff, and a count or an error bar may be none.
+    /// Whether the first of two paying columns is player 2's, if the headings tell.
+    fn are_reversed(&self, [first, second]: [usize; 2]) -> Option<bool> {
+        let by_keys = self
+            .key_in(first)
+            .or(self.key_in(second).map(|player| 1 - player));
+        let by_names = || headings::are_reversed([&self.heading(first), &self.heading(second)]);
+        by_keys.map(|player| player == 1).or_else(by_names)
+    }
+
+    /// A third column of numbers is no payoff. Of two, one may be a count, a year or an error bar.
     fn refuse_other_numbers(&self, reading: &Reading) -> Result<(), Refusal> {
-        let is_statistic = |&column: &usize| headings::is_statistic(&self.heading(column));
+        let (grid, frame, options) = (self.frame.grid, self.frame, reading.options);
+        let [left, right] = self.keys.each_ref().map(|keys| keys.column);
         let column = match self.paying[..] {
             [_, _, third, ..] => third,
-            [_, second] if !reading.options.long && is_statistic(&second) => second,
+            [first, second] if !options.long => {
+                let [own, other] = [first, second].map(|column| self.heading(column));
+                let are_unlike = headings::is_payoff(&own) != headings::is_payoff(&other)
+                    || (first < left) != (second < left);
+                let are_told = self.are_reversed([first, second]).is_some();
+                match (are_unlike && !are_told)
+                    || headings::is_statistic(&own) != headings::is_statistic(&other)
+                {
+                    true if first < left => first,
+                    true => second,
+                    false => return Ok(()),
+                }
+            }
             _ => return Ok(()),
         };
-        let (grid, frame) = (self.frame.grid, self.frame);
         let rows = &grid.rows[frame.above.len() - usize::from(self.header.is_some())..];
         let rows = &rows[..frame.rows.len() + usize::from(self.header.is_some())];
-        let up_to = |&last: &usize| frame::range(rows, &[frame.columns[0], last]);
-        let shorter = self.paying[..self.paying.len() - 1]
-            .iter()
-            .take(2)
-            .filter_map(up_to);
-        let mut choices = Vec::from_iter(shorter.map(|range| reading.with_range(range)));
-        choices.extend((self.paying.len() == 2).then(|| reading.options.with(|it| it.long = true)));
+        let up_to = |&end: &usize| {
+            frame::range(rows, &[left.min(right).min(end), left.max(right).max(end)])
+        };
+        let mut ranges = Vec::from_iter(self.paying.iter().filter_map(up_to).take(3));
+        ranges.retain(|range| !range.columns.contains(&column));
+        let long = options.with(|options| options.long = true);
+        let choices = ranges.into_iter().map(|range| reading.with_range(range));
         let error = grid.error(self.top().placed(column), "this column may hold no payoffs");
-        Err(Kind::Doubt.refusal(error, choices))
+        Err(Kind::Doubt.refusal(
+            error,
+            choices.chain((self.paying.len() == 2).then_some(long)),
+        ))
     }
 
     /// The words of a heading, without the opponent's in `wins against column`.

@@ -3,7 +3,7 @@
 use crate::files::game::GameReading;
 use crate::files::game::questions::{Kind, Refusal};
 use crate::files::grid::{Cell, DecimalMark, Grid, Placed};
-use crate::files::number::{Fault, NumberReader};
+use crate::files::number::{Fault, NumberReader, is_digits};
 use crate::files::numeral::Numeral;
 use crate::job::Error;
 
@@ -112,6 +112,11 @@ impl<'a> PayoffReader<'a> {
             Cell::Integer(integer) => Ok(integer.into()),
             Cell::Float(float) => Numeral::double(float).and_then(|it| self.numbers.admit(it)),
             Cell::Word(_) => Err(Fault::Syntax),
+            Cell::Digits(text) if grid.separator == Some(b',') && is_group(text) => {
+                return refuse(
+                    "may be the end of a number like 1,000; remove the thousands separators",
+                );
+            }
             Cell::Digits(text) => match self.mark.plain(text) {
                 Some(plain) => self.numbers.numeral(&plain),
                 None if DecimalMark::is_number(text) => {
@@ -122,4 +127,9 @@ impl<'a> PayoffReader<'a> {
         };
         numeral.map_err(|fault| fault.error(grid.file, &grid.place(at), &at.cell.to_string()))
     }
+}
+
+/// Three digits with a leading 0. Without one, they would be an integer's cell.
+fn is_group(text: &str) -> bool {
+    text.len() == 3 && is_digits(text)
 }
