@@ -21,8 +21,8 @@ mod turn_tables;
 mod workbook;
 
 pub use game::{
-    GameFormat, GameReading, NamedGame, Names, NamesOf, Payoffs, Rounding, note_on_written,
-    read_game, read_game_with, round_game, write_game,
+    GameFormat, GameReading, NamedGame, Names, NamesOf, Payoffs, Rounding, is_game,
+    note_on_written, read_game, read_game_with, round_game, write_game,
 };
 pub use game::{is_tree, read_tree};
 pub use grid::{DecimalMark, Separator};

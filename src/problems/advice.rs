@@ -111,5 +111,5 @@ pub fn is_problem(source: &Source) -> bool {
     files::read_tables(source).is_ok()
         || files::read_map_within(source, limits::BUILT_MAP_STRATEGIES).is_ok()
         || files::read_instance(source, None).is_ok()
-        || files::read_game(std::slice::from_ref(source), false).is_ok()
+        || files::is_game(source)
 }

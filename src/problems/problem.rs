@@ -59,8 +59,9 @@ impl ProblemFiles {
 
     /// A single matrix can only be a zero-sum game.
     fn game(&self) -> Result<Game, Error> {
-        Game::of(&self.sources, &self.reading)
-            .or_else(|error| self.as_zero_sum().map_err(|_| error))
+        let mut reading = self.reading.clone();
+        reading.defaults_to_zero_sum = true;
+        Game::of(&self.sources, &reading).or_else(|error| self.as_zero_sum().map_err(|_| error))
     }
 
     /// Whether they hold this problem, of a verified certificate. Files that hold no problem of any

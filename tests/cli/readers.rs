@@ -21,7 +21,7 @@ fn against_asks_the_same_questions_and_takes_the_same_options() {
     shell.refuses(
         2,
         &format!("nashcert check c.cert --against {file}"),
-        "--names columns`",
+        "`--names columns` reads",
     );
     shell.exits(
         1,

@@ -124,6 +124,11 @@ pub fn read_game_with(
     Ok(Noted { value, notes })
 }
 
+/// Whether the file plainly holds a whole game. No options are tried, so this is one reading's work.
+pub fn is_game(source: &Source) -> bool {
+    attempt(std::slice::from_ref(source), &GameReading::default()).is_ok()
+}
+
 /// The game that just these options give.
 fn attempt(sources: &[Source], options: &GameReading) -> Result<Read, Refusal> {
     refuse_misfits(sources, options)?;
@@ -221,7 +226,8 @@ impl<'a> Reading<'a> {
         }
         self.refuse_idle_options(sources[0])?;
         let first = tables.remove(0);
-        match (tables.pop(), options.one_matrix()) {
+        let by_default = options.defaults_to_zero_sum.then_some(OneMatrix::ZeroSum);
+        match (tables.pop(), options.one_matrix().or(by_default)) {
             (Some(second), _) => matrices::paired(first, second),
             (None, Some(rule)) => matrices::completed(first, rule),
             (None, None) => {

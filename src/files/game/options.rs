@@ -71,6 +71,10 @@ pub struct GameReading {
     #[arg(long, value_name = "Q", conflicts_with = "round")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     pub max_denominator: Option<u64>,
+    /// Whether one matrix with no option is zero-sum, as it is for `--against`.
+    #[arg(skip)]
+    #[serde(skip)]
+    pub(crate) defaults_to_zero_sum: bool,
 }
 
 impl GameReading {

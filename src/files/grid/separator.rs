@@ -1,6 +1,6 @@
 //! Which characters may separate the cells of a text table.
 
-use super::split::{cells, is_comment};
+use super::split::{cells, declared, is_comment};
 use super::{Cell, DecimalMark};
 use crate::files::limits::TEXT_ROWS;
 use crate::files::range::CellRange;
@@ -25,18 +25,6 @@ pub enum Separator {
     Bar = b'|',
     /// One or more spaces.
     Space = b' ',
-}
-
-/// Excel's first line `sep=;`, and the offset of that line's end.
-pub fn declared(content: &str) -> Option<(u8, usize)> {
-    let line = content.lines().next()?;
-    let (key, rest) = line
-        .trim_start_matches('"')
-        .split_at_checked("sep=".len())?;
-    let is_fit = |byte: &u8| byte.is_ascii() && !matches!(byte, b'"' | b'-' | b'0'..=b'9');
-    let separator = rest.bytes().next().filter(is_fit)?;
-    key.eq_ignore_ascii_case("sep=")
-        .then_some((separator, line.len()))
 }
 
 /// The plausible ones: those that cut off over half as many numbers as any other. No number holds

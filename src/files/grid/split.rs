@@ -2,7 +2,7 @@
 //! an unclosed quote in silence.
 
 use super::cell::{Cell, halves, leading_integer, trimmed};
-use super::{Grid, separator};
+use super::Grid;
 use crate::files::limits::{SEPARATORS, within};
 use crate::files::range::CellRange;
 use crate::files::text::Text;
@@ -23,7 +23,7 @@ impl<'a> Grid<'a> {
             within(text.name, "field separators", count, SEPARATORS)?;
         }
         let mut grid = Self::new(text.name, None, Some(separator), content.len());
-        let mut rest = &content[separator::declared(content).map_or(0, |(_, end)| end)..];
+        let mut rest = &content[declared(content).map_or(0, |(_, end)| end)..];
         let (mut line, mut follows_blank) = (1, false);
         while !rest.is_empty() {
             let end = row_end(rest, separator).ok_or_else(|| {
@@ -47,6 +47,18 @@ impl<'a> Grid<'a> {
         }
         Ok(grid)
     }
+}
+
+/// Excel's first line `sep=;`, and the offset of that line's end.
+pub fn declared(content: &str) -> Option<(u8, usize)> {
+    let line = content.lines().next()?;
+    let (key, rest) = line
+        .trim_start_matches('"')
+        .split_at_checked("sep=".len())?;
+    let is_fit = |byte: &u8| byte.is_ascii() && !matches!(byte, b'"' | b'-' | b'0'..=b'9');
+    let separator = rest.bytes().next().filter(is_fit)?;
+    key.eq_ignore_ascii_case("sep=")
+        .then_some((separator, line.len()))
 }
 
 pub fn cells(row: &str, separator: u8) -> impl Iterator<Item = Cell<'_>> {

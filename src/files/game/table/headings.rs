@@ -56,7 +56,7 @@ pub fn is_quantity(corner: &str) -> bool {
 /// others are: `U`, `M`, `D`; `Plan 1`, `Plan 2`; `In/Fight`, `Out/Yield`; or `Rock` and so on.
 pub fn are_series(names: &[String]) -> bool {
     let all = |test: &dyn Fn(&str) -> bool| names.iter().all(|name| test(name));
-    let is_letter = |name: &str| name.chars().count() == 1;
+    let is_letter = |name: &str| name.len() == 1;
     let stem = |name: &str| words(name).into_iter().next();
     (all(&is_letter) && all(&|name| name.starts_with(char::is_uppercase)))
         || (all(&is_letter) && all(&|name| name.starts_with(char::is_lowercase)))
@@ -73,7 +73,7 @@ pub fn are_twins(one: &str, other: &str) -> bool {
                 .filter(|word| !is_among(word, "1|2|a|b")),
         )
     });
-    one == other || (own == others && !own.is_empty())
+    one == other || (own == others && own.concat().contains(char::is_alphabetic))
 }
 
 pub fn opens_list(name: &str) -> bool {

@@ -1,0 +1,1 @@
+<worksheet><cols><col min="3" max="3" hidden="1"/></cols><sheetData><row r="1" hidden="1"><c r="A1" t="str"><v>Note</v></c></row><row r="2"><c r="A2"><v>1</v></c><c><v>2</v></c></row><row><c><v>4</v></c><c><v>3</v></c></row></sheetData><mergeCells><mergeCell ref="A1:B1"/></mergeCells></worksheet>
