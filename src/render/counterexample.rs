@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use serde_json::{Value, json};
 
 use super::escape::plain;
-use super::layout::{Style, cells, columns, listed, numbers};
+use super::layout::{Style, cells, columns, numbers, tuple};
 use super::states::turn_place;
 use crate::files::{NamedMap, TURN_NAMES, paper_tables};
 use crate::reduction::{Counterexample, Outside, SparseInstance, TableFault};
@@ -26,7 +26,7 @@ fn colored_vertices<T: std::fmt::Display>(
 ) -> String {
     let row = |(vertex, color): (&_, &_)| {
         vec![
-            format!("({})", listed(AsRef::<[T]>::as_ref(vertex))),
+            tuple(AsRef::<[T]>::as_ref(vertex)),
             format!("color {}", ToString::to_string(color)),
         ]
     };
@@ -86,26 +86,30 @@ impl Entry {
     }
 }
 
-/// Adds a turn's entries to a report whose JSON has them under this field.
-fn add_entries(report: &mut Report, field: &str, turn: usize, entries: &[Entry]) {
-    let row = |entry: &Entry| {
-        let comparison = match entry.color == entry.paper {
-            true => "as in the paper".to_owned(),
-            false => format!("where the paper has {}", entry.paper),
+impl Report {
+    fn with_entries(mut self, turn: usize, entries: &[Entry]) -> Self {
+        let row = |entry: &Entry| {
+            let comparison = match entry.color == entry.paper {
+                true => "as in the paper".to_owned(),
+                false => format!("where the paper has {}", entry.paper),
+            };
+            let color = format!("is {}, {comparison}", entry.color);
+            vec![tuple(entry.point), entry.place(), color]
         };
-        let point = format!("({})", listed(entry.point));
-        vec![
-            point,
-            entry.place(),
-            format!("is {}, {comparison}", entry.color),
-        ]
-    };
-    report.text += &format!(
-        "The entries of the table {} that are involved:\n{}",
-        TURN_NAMES[turn],
-        columns(&Vec::from_iter(entries.iter().map(row)))
-    );
-    report.json[field]["entries"] = entries.iter().map(Entry::json).collect();
+        self.text += &format!(
+            "The entries of the table {} that are involved:\n{}",
+            TURN_NAMES[turn],
+            columns(&Vec::from_iter(entries.iter().map(row)))
+        );
+        self.json["entries"] = entries.iter().map(Entry::json).collect();
+        self
+    }
+
+    /// The JSON's one key says which kind of finding it is.
+    fn under(self, key: &str) -> Self {
+        let json = json!({key: self.json});
+        Self { json, ..self }
+    }
 }
 
 fn entries_read(turn: usize, points: impl IntoIterator<Item = ([i32; 3], u8)>) -> Vec<Entry> {
@@ -114,63 +118,39 @@ fn entries_read(turn: usize, points: impl IntoIterator<Item = ([i32; 3], u8)>) -
 }
 
 pub fn table_fault(fault: &TableFault) -> Report {
-    let mut report = fault_alone(fault);
     match *fault {
         TableFault::FullyColored {
             turn,
             vertices,
             colors,
         } => {
+            let (name, listed) = (TURN_NAMES[turn], colored_vertices(&vertices, &colors));
+            let found = Report {
+                text: format!("Turn {name} has a fully colored tetrahedron:\n{listed}"),
+                json: json!({"turn": name, "vertices": vertices, "colors": colors}),
+            };
             let entries = entries_read(turn, vertices.into_iter().zip(colors));
-            add_entries(&mut report, "counterexample", turn, &entries);
+            found.with_entries(turn, &entries).under("counterexample")
         }
-        TableFault::BrokenRim {
-            turn, point, color, ..
-        } => {
-            let entry = Entry::at(turn, point, color);
-            add_entries(&mut report, "broken_rim", turn, entry.as_slice());
-        }
-    }
-    report
-}
-
-fn fault_alone(fault: &TableFault) -> Report {
-    match *fault {
-        TableFault::FullyColored {
-            turn,
-            vertices,
-            colors,
-        } => Report {
-            text: format!(
-                "Turn {} has a fully colored tetrahedron:\n{}",
-                TURN_NAMES[turn],
-                colored_vertices(&vertices, &colors)
-            ),
-            json: json!({"counterexample": {
-                "turn": TURN_NAMES[turn],
-                "vertices": vertices,
-                "colors": colors,
-            }}),
-        },
         TableFault::BrokenRim {
             turn,
             point,
             color,
             expected,
-        } => Report {
-            text: format!(
-                "Turn {} has a broken rim: ({}) has color {color}, where Lemma 4.5 needs \
-                 {expected}.\n",
-                TURN_NAMES[turn],
-                listed(point),
-            ),
-            json: json!({"broken_rim": {
-                "turn": TURN_NAMES[turn],
-                "vertex": point,
-                "color": color,
-                "expected": expected,
-            }}),
-        },
+        } => {
+            let (name, place) = (TURN_NAMES[turn], tuple(point));
+            let found = Report {
+                text: format!(
+                    "Turn {name} has a broken rim: {place} has color {color}, where Lemma 4.5 needs \
+                     {expected}.\n"
+                ),
+                json: json!({"turn": name, "vertex": point, "color": color, "expected": expected}),
+            };
+            let entry = Entry::at(turn, point, color);
+            found
+                .with_entries(turn, entry.as_slice())
+                .under("broken_rim")
+        }
     }
 }
 
@@ -207,21 +187,18 @@ pub fn spurious_simplex(found: &Counterexample) -> Report {
         [json["successor"], json["predecessor"]] =
             functions.map(|function| function_json(instance, function));
     }
-    let mut report = Report {
-        text,
-        json: json!({"counterexample": json}),
-    };
+    let mut report = Report { text, json };
     if let Some(faulty) = &found.turn {
         let (place, fields) = turn_place(&faulty.turn);
         report.text += &format!("It lies at {place}");
         for (field, value) in fields.as_object().into_iter().flatten() {
-            report.json["counterexample"][field] = value.clone();
+            report.json[field] = value.clone();
         }
         let turn = faulty.turn.number();
         let entries = entries_read(turn, faulty.points.iter().copied());
-        add_entries(&mut report, "counterexample", turn, &entries);
+        report = report.with_entries(turn, &entries);
     }
-    report
+    report.under("counterexample")
 }
 
 /// A list indexed by vertex; for a wide instance, an object with the vertices that move.
@@ -277,8 +254,5 @@ pub fn outside_theorem(outside: &Outside, map: &NamedMap, style: Style) -> Repor
             )
         }
     };
-    Report {
-        text,
-        json: json!({"outside_theorem": json}),
-    }
+    Report { text, json }.under("outside_theorem")
 }

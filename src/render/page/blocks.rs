@@ -103,6 +103,17 @@ impl Page {
         }
     }
 
+    /// A table whose first column numbers the rows from 1.
+    pub fn numbered_table<Row: IntoIterator<Item = String>>(
+        &mut self,
+        header: &[&str],
+        rows: impl IntoIterator<Item = Row, IntoIter: ExactSizeIterator>,
+    ) {
+        let numbered =
+            |(above, row): (usize, Row)| [(above + 1).to_string()].into_iter().chain(row);
+        self.table(header, rows.into_iter().enumerate().map(numbered));
+    }
+
     pub fn commands(&mut self, commands: String) {
         self.blocks.push(Block::Commands(commands));
     }

@@ -16,6 +16,8 @@ const SHOWN_SIZE: [usize; 2] = [24, 8];
 /// With more equilibria than this, their picture cannot be read.
 const DRAWN_EQUILIBRIA: usize = 64;
 
+const PROFILES: [&str; 4] = ["No.", "Player 1", "Player 2", "Payoffs"];
+
 const MIXTURES: &str = "A mixed strategy is the list of its probabilities. In a larger game only the \
                         strategies that are played are named, as #1, #2 and so on.";
 
@@ -57,7 +59,7 @@ pub fn one(page: &mut Page, game: &Game, equilibrium: &Profile, regularity: Regu
     payoffs(page, game);
     page.section("The equilibrium");
     page.text(MIXTURES);
-    page.table(&["Player 1", "Player 2", "Payoffs"], [profile(equilibrium)]);
+    page.table(&PROFILES[1..], [profile(equilibrium)]);
     page.text(&match numbered(|naming| naming.index(regularity)) {
         Ok(index) => format!("It is regular, of index {}.", signed(index)),
         Err(reason) => format!("It has no index, because {reason}."),
@@ -70,22 +72,12 @@ pub fn audit(page: &mut Page, audit: &Audit) {
     page.text(&format!(
         "An equilibrium is extreme if it lies between no two others. {MIXTURES}"
     ));
-    let row = |(position, listed): (usize, &ExtremeEquilibrium)| {
+    let row = |listed: &ExtremeEquilibrium| {
         let last = [signed_or_none(listed.index), listed.component.to_string()];
-        [(position + 1).to_string()]
-            .into_iter()
-            .chain(profile(&listed.profile))
-            .chain(last)
+        profile(&listed.profile).into_iter().chain(last)
     };
-    let header = [
-        "No.",
-        "Player 1",
-        "Player 2",
-        "Payoffs",
-        "Index",
-        "Component",
-    ];
-    page.table(&header, audit.equilibria.iter().enumerate().map(row));
+    let header = [&PROFILES[..], &["Index", "Component"]].concat();
+    page.numbered_table(&header, audit.equilibria.iter().map(row));
     if let Some(witness) = &audit.witness {
         page.text(&format!(
             "The game is degenerate: when player {} plays {}, the other has the best responses {}.",
@@ -128,28 +120,16 @@ pub fn equilibria(page: &mut Page, all: &Equilibria) {
          it: it holds all profiles that play no further strategy, and keep all of that point's best \
          responses. The dimensions are those of the two players' sets of strategies. {MIXTURES}"
     ));
-    let row = |(position, subset): (usize, &NashSubset)| {
-        let dimensions = listed(subset.faces.iter().map(|face| face.dimension));
+    let row = |subset: &NashSubset| {
         let last = [
-            dimensions,
+            listed(subset.faces.iter().map(|face| face.dimension)),
             signed_or_none(subset.index),
             subset.component.to_string(),
         ];
-        [(position + 1).to_string()]
-            .into_iter()
-            .chain(profile(&subset.point))
-            .chain(last)
+        profile(&subset.point).into_iter().chain(last)
     };
-    let header = [
-        "No.",
-        "Player 1",
-        "Player 2",
-        "Payoffs",
-        "Dimensions",
-        "Index",
-        "Component",
-    ];
-    page.table(&header, all.subsets.iter().enumerate().map(row));
+    let header = [&PROFILES[..], &["Dimensions", "Index", "Component"]].concat();
+    page.numbered_table(&header, all.subsets.iter().map(row));
     if let Some(extreme) = &all.extreme {
         page.text("The corners of each player's set. Each pair of them is an extreme equilibrium.");
         let corners = |player: usize, face: &Vertices| {
@@ -159,28 +139,17 @@ pub fn equilibria(page: &mut Page, all: &Equilibria) {
                 .map(|vertex| mixture(player, &vertex.strategy));
             Vec::from_iter(all).join("; ")
         };
-        let row = |(position, [row, column]): (usize, &[Vertices; 2])| {
-            [
-                (position + 1).to_string(),
-                corners(0, row),
-                corners(1, column),
-            ]
-        };
-        page.table(&header[..3], extreme.iter().enumerate().map(row));
+        let row = |[row, column]: &[Vertices; 2]| [corners(0, row), corners(1, column)];
+        page.numbered_table(&PROFILES[..3], extreme.iter().map(row));
     }
     page.section("Components");
     page.text("Subsets that meet form a component.");
-    let row = |(position, component): (usize, &NashComponent)| {
+    let row = |component: &NashComponent| {
         let range = |player: usize| Style::default().range(&component.payoff_ranges[player]);
-        [
-            (position + 1).to_string(),
-            signed(component.index),
-            range(0),
-            range(1),
-        ]
+        [signed(component.index), range(0), range(1)]
     };
     let header = ["Component", "Index", "Player 1 gets", "Player 2 gets"];
-    page.table(&header, all.components.iter().enumerate().map(row));
+    page.numbered_table(&header, all.components.iter().map(row));
 }
 
 pub fn pure(page: &mut Page, pure: &Pure) {
