@@ -61,7 +61,7 @@ impl ProblemFiles {
     fn game(&self) -> Result<Game, Error> {
         let mut reading = self.reading.clone();
         reading.defaults_to_zero_sum = true;
-        Game::of(&self.sources, &reading).or_else(|error| self.as_zero_sum().map_err(|_| error))
+        Game::of(&self.sources, &reading)
     }
 
     /// Whether they hold this problem, of a verified certificate. Files that hold no problem of any

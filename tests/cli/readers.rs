@@ -31,6 +31,20 @@ fn against_asks_the_same_questions_and_takes_the_same_options() {
 }
 
 #[test]
+fn against_takes_no_pairs_for_decimals_unasked() {
+    let shell = Shell::new();
+    let against = "nashcert check c.cert --against fixtures/tables/pairs.tsv";
+    shell.run("nashcert solve fixtures/tables/pairs.tsv --zero-sum -o c.cert");
+    shell.refuses(2, against, "`--pairs` reads a 2×2 game");
+    shell.run(&format!("{against} --zero-sum"));
+    shell.exits(1, &format!("{against} --pairs"));
+    // This matrix starts as a file for lrsnash does.
+    shell.write("matrix", "3 1\n5 2\n");
+    shell.run("nashcert solve matrix --zero-sum -o c.cert");
+    shell.run("nashcert check c.cert --against matrix");
+}
+
+#[test]
 fn rounding_gives_the_game_that_was_meant() {
     let shell = Shell::new();
     let [a, b] = ["A", "B"].map(|player| format!("fixtures/faults/cournot7-float-{player}.csv"));

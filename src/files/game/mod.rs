@@ -148,11 +148,14 @@ fn attempt(sources: &[Source], options: &GameReading) -> Result<Read, Refusal> {
             value,
             notes: reading.notes,
         }),
+        Err(refusal) if refusal.kind != Kind::Fault => Err(refusal),
         Err(mut refusal) => {
-            if refusal.kind == Kind::Fault {
-                refusal.choices.extend(reading.hints);
+            refusal.choices.extend(reading.hints);
+            match options.defaults_to_zero_sum && !reading.expects_matrix {
+                // What fails as a whole game may yet be a matrix. A question is never settled so.
+                true => attempt(sources, &options.with(|it| it.zero_sum = true)).or(Err(refusal)),
+                false => Err(refusal),
             }
-            Err(refusal)
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Cutting text into rows and cells. The `csv` crate would cut a pair such as `(3, 2)`, and takes
 //! an unclosed quote in silence.
 
-use super::cell::{Cell, halves, leading_integer, trimmed};
 use super::Grid;
+use super::cell::{Cell, halves, leading_integer, trimmed};
 use crate::files::limits::{SEPARATORS, within};
 use crate::files::range::CellRange;
 use crate::files::text::Text;
