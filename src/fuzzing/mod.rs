@@ -3,6 +3,7 @@
 
 pub(crate) mod archives;
 
+use clap::ValueEnum;
 use nashcert_checker::certificate::MAGIC;
 use nashcert_checker::construction::{Aig, Function, Instance, Oracle, TRUE};
 use nashcert_checker::{Settings, decode, verify};
@@ -11,7 +12,7 @@ use num_bigint::BigUint;
 use crate::files::interchange::store::to_json;
 use crate::files::interchange::{read_lrat, write_lrat};
 use crate::files::{
-    GameFormat, GameReading, NamedGame, Names, NamesOf, Source, is_map, read_game, read_game_with,
+    GameFormat, GameReading, NamedGame, Names, Source, is_map, read_game, read_game_with,
     read_instance, read_map_within, read_support, read_tables, write_aiger, write_game,
     write_table,
 };
@@ -151,12 +152,15 @@ pub fn npy(bytes: &[u8]) -> bool {
 
 /// The bytes are the XML of the workbook's one sheet.
 pub fn xlsx(bytes: &[u8]) -> bool {
-    game_or_matrix(source("game.xlsx", archives::excel(bytes)))
+    game_in_tables(&[source("game.xlsx", archives::excel(bytes))], bytes.len())
 }
 
 /// The bytes are the workbook's `content.xml`.
 pub fn ods(bytes: &[u8]) -> bool {
-    game_or_matrix(source("game.ods", archives::open_document(bytes)))
+    game_in_tables(
+        &[source("game.ods", archives::open_document(bytes))],
+        bytes.len(),
+    )
 }
 
 /// The bytes are a whole workbook or `.npz` file.
@@ -182,31 +186,34 @@ pub fn game_csv(bytes: &[u8]) -> bool {
         .splitn(2, |&byte| byte == NEXT_FILE)
         .zip(["a.csv", "b.csv"]);
     let files: Vec<_> = files.map(|(bytes, name)| source(name, bytes)).collect();
-    // The length picks the other options, so that the fuzzer reaches them all.
-    let names = [
-        NamesOf::Both,
-        NamesOf::Rows,
-        NamesOf::Columns,
-        NamesOf::Neither,
-    ];
+    game_in_tables(&files, bytes.len())
+}
+
+/// Reads the files without options, and with those that `choice` picks. That is the input's
+/// length, so the fuzzer reaches them all.
+fn game_in_tables(files: &[Source], choice: usize) -> bool {
+    fn pick<T: ValueEnum>(choice: usize, among: usize) -> Option<T> {
+        T::value_variants().get(choice % among).cloned()
+    }
+    let ranges = ["B2:E5", "A7:D10"].map(str::parse).into_iter().flatten();
     let options = GameReading {
-        symmetric: files.len() == 1,
-        names: names.get(bytes.len() % 5).copied(),
-        long: bytes.len() % 15 == 4,
-        range: Vec::from_iter(
-            "B2:E5"
-                .parse()
-                .ok()
-                .filter(|_| bytes.len().is_multiple_of(7)),
-        ),
-        round: [Some(2), None][bytes.len() % 2],
-        max_denominator: [None, Some(12)][bytes.len() % 2],
+        symmetric: files.len() == 1 && choice.is_multiple_of(3),
+        pairs: choice % 6 == 1,
+        long: choice % 15 == 14,
+        names: pick(choice, 5),
+        range: ranges.take(2_usize.saturating_sub(choice % 7)).collect(),
+        separator: pick(choice, 11),
+        decimal_mark: pick(choice, 13),
+        hidden: pick(choice / 4, 4),
+        exact_digits: choice.is_multiple_of(4),
+        round: (choice % 4 == 1).then_some(2),
+        max_denominator: (choice % 4 == 2).then_some(12),
         ..Default::default()
     };
-    if let Ok(read) = read_game_with(&files, &options) {
+    if let Ok(read) = read_game_with(files, &options) {
         assert_written_faithfully(read.value);
     }
-    game(&files, false) | game(&files, true)
+    game(files, false) | game(files, true)
 }
 
 fn game(files: &[Source], zero_sum: bool) -> bool {
