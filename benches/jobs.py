@@ -1,6 +1,7 @@
 """The jobs that have a speed target, in groups."""
 
 import json
+import random
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -12,7 +13,7 @@ from all_equilibria import lopsided_games, random_games, structured_games
 from bench import Bench
 from measure import ROOT, Cost, RunFailed, total
 from peers import Missing, Peer
-from report import Comparison, Row, Target
+from report import MEGABYTE, Comparison, Row, Target
 
 LINES = ROOT / "fixtures" / "lines"
 SEEDS = (1, 2, 3)
@@ -91,6 +92,29 @@ def zero_sum(bench: Bench) -> Iterator[Row]:
         yield Row(job, ours.cost, Target(ratio=5), Comparison(peer.name, theirs, agrees))
 
 
+def solved_table(bench: Bench, n: int, payoff: Callable[[], float]) -> Cost:
+    """The first strategy is dominant, so the work is to read, check and write the game."""
+    path = bench.folder / "table.csv"
+    with path.open("w", encoding="ascii") as file:
+        print(*[10**6] * n, sep=",", file=file)
+        for _ in range(n - 1):
+            print(*(payoff() for _ in range(n)), sep=",", file=file)
+    return bench.ours("solve", path, "--symmetric").cost
+
+
+def reading(bench: Bench) -> Iterator[Row]:
+    generator = random.Random(1)
+    kinds: dict[str, Callable[[], float]] = {
+        "integers": lambda: generator.randrange(10**6),
+        "floats": generator.random,
+    }
+    for kind, payoff in kinds.items():
+        quarter, whole = (solved_table(bench, n, payoff) for n in (1000, 2000))
+        other = Comparison("1000×1000", quarter, agrees=True)
+        target = Target(ratio=5, megabytes=5 * quarter.peak_bytes // MEGABYTE)
+        yield Row(f"`solve`, a 2000×2000 table of {kind}", whole, target, other)
+
+
 def refuted(bench: Bench, job: str, *arguments: str | Path) -> Row:
     ours, peer = bench.ours(*arguments).cost, bench.cadical
     if isinstance(peer, Missing):
@@ -144,6 +168,7 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "audit-hard": audit_hard,
     "solve": solve,
     "zero-sum": zero_sum,
+    "reading": reading,
     "reduce": reduce,
     "prove": prove,
     "no-proof": no_proof,
