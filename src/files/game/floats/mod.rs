@@ -1,4 +1,4 @@
-//! From payoffs as they were given to the game that they stand for. `docs/formats.md` states the
+//! From payoffs as they were given to the game that they stand for. `docs/floats.md` states the
 //! rule. Stored certificates are compared with its results, so it must never change.
 //!
 //! It computes with doubles, but only by operations whose results IEEE 754 fixes to the bit.
