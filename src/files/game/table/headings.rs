@@ -76,6 +76,21 @@ pub fn are_twins(one: &str, other: &str) -> bool {
     one == other || (own == others && own.concat().contains(char::is_alphabetic))
 }
 
+/// Whether the first of the `headings` takes up the first of the `keys`, in words that the second
+/// of each lacks: `def_payoff` does so with `defender`, and `uy` with `y`.
+pub fn echoes(headings: [&str; 2], keys: [&str; 2]) -> bool {
+    let [own, keys] = [headings, keys].map(|both| {
+        let [mut own, others] = both.map(words);
+        own.retain(|word| !others.contains(word));
+        own
+    });
+    let echoes = |word: &str, key: &str| {
+        key.starts_with(word) || word.starts_with(key) || word.ends_with(key)
+    };
+    own.iter()
+        .any(|word| keys.iter().any(|key| echoes(word, key)))
+}
+
 pub fn opens_list(name: &str) -> bool {
     is_among(name, OPENERS)
 }
@@ -103,10 +118,10 @@ pub fn is_player(heading: &str) -> bool {
 
 /// Whose a column or a sheet is, where its name tells: `row`, `u1` and `A` are player 1's.
 pub fn player(heading: &str) -> Option<usize> {
-    let is_first = has_word(heading, "row|rows|rowplayer|0|1|a|i|first");
+    let is_first = has_word(heading, "row|rows|rowplayer|0|1|a|i|one|first");
     let is_second = has_word(
         heading,
-        "col|cols|column|columns|colplayer|2|b|j|ii|second|opponent",
+        "col|cols|column|columns|colplayer|2|b|j|ii|two|second|opponent",
     );
     (is_first != is_second).then_some(usize::from(is_second))
 }

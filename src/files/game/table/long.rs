@@ -230,8 +230,16 @@ impl<'a> LongTable<'a> {
         let by_keys = self
             .key_in(first)
             .or(self.key_in(second).map(|player| 1 - player));
-        let by_names = || headings::are_reversed([&self.heading(first), &self.heading(second)]);
-        by_keys.map(|player| player == 1).or_else(by_names)
+        let [left, right] = self.keys.each_ref().map(|keys| self.heading(keys.column));
+        let [first, second] = [first, second].map(|column| self.heading(column));
+        let follow = |one: &str, two: &str| {
+            headings::echoes([one, two], [&left, &right])
+                && headings::echoes([two, one], [&right, &left])
+        };
+        let are_crossed = follow(&second, &first);
+        let by_echoes = (are_crossed != follow(&first, &second)).then_some(are_crossed);
+        let by_names = headings::are_reversed([&first, &second]);
+        by_keys.map(|player| player == 1).or(by_names).or(by_echoes)
     }
 
     /// A third column of numbers is no payoff. Of two, one may be a count, a year or an error bar.
