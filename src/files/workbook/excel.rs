@@ -78,9 +78,9 @@ fn hidden_cells(file: &str, sheet: &[u8]) -> Result<Vec<CellRange>, Error> {
     for_each_tag(file, sheet, |name, tag| match name {
         "row" => {
             row = count(tag, "r").unwrap_or(u32::saturating_add(row, 1));
-            hidden.extend(is_set(tag, "hidden").then(|| CellRange::of_rows(span(row, row))));
+            hidden.extend(is_hidden(tag, "ht").then(|| CellRange::of_rows(span(row, row))));
         }
-        "col" if is_set(tag, "hidden") => {
+        "col" if is_hidden(tag, "width") => {
             let ends = count(tag, "min").zip(count(tag, "max"));
             hidden.extend(ends.map(|(first, last)| CellRange::of_columns(span(first, last))));
         }
@@ -97,6 +97,11 @@ fn hidden_cells(file: &str, sheet: &[u8]) -> Result<Vec<CellRange>, Error> {
         _ => {}
     })?;
     Ok(hidden)
+}
+
+/// A row or a column is also hidden by a `size` of 0.
+fn is_hidden(tag: &BytesStart, size: &str) -> bool {
+    is_set(tag, "hidden") || attribute(tag, size).is_some_and(|size| size.parse() == Ok(0.0))
 }
 
 fn is_set(tag: &BytesStart, name: &str) -> bool {

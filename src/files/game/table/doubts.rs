@@ -161,7 +161,8 @@ impl Lines<'_> {
     }
 
     /// Whether the line is the sum, mean, least or greatest of the others, or a list of their
-    /// probabilities. Unless its name says so, it must be the last, and chance must not explain it.
+    /// probabilities. Unless its name says so, it must be the last, `p` or `q`, and chance must not
+    /// explain it.
     fn is_worked_out(&self, side: usize, line: usize) -> bool {
         let (names, mut others, across) = (
             self.names(side),
@@ -178,7 +179,8 @@ impl Lines<'_> {
         let may_be_one = is_called_so || {
             let is_numbered = names[line].parse::<f64>().is_ok();
             let repeats = || others.iter().any(|&own| values(own).eq(values(line)));
-            line + 1 == names.len() && !is_numbered && !headings::are_series(names) && !repeats()
+            let is_in_place = line + 1 == names.len() || matches!(&*names[line], "p" | "q");
+            is_in_place && !is_numbered && !headings::are_series(names) && !repeats()
         };
         if !may_be_one || others.len() < 2 || across.len() < 2 - usize::from(is_called_so) {
             return false;

@@ -90,7 +90,8 @@ fn numbers_alone(frame: &Frame, top: &[Cell], side: &[Cell], is_square: bool) ->
             && frame.rows[1..]
                 .iter()
                 .all(|row| row.cells.iter().any(is_decimal))
-            && 2 * body().filter(|at| is_decimal(&at.cell)).count() > body().count()
+            && ((values.len() > 2 && is_scale(&values))
+                || 2 * body().filter(|at| is_decimal(&at.cell)).count() > body().count())
     };
     let counts_from_zero = (0..)
         .zip(top)

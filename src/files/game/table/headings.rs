@@ -8,7 +8,7 @@ const QUANTITIES: &str = "price|prices|quantity|output|effort|bid|level|year|pla
 const OPENERS: &str = "top|up|left|low|high|small|rock|heads|hawk|cooperate";
 /// Whole names that no strategy has.
 const SUMMARIES: &str = "total|totals|sum|grand total|subtotal|row min|col max|column max|\
-                         expected|expected payoff|expected value|ev|prob|probability";
+                         expected|expected payoff|expected value|ev|e u|prob|probability";
 /// Words that make a summary of a row or column whose numbers bear it out.
 const SUMMARY_WORDS: &str = "total|totals|sum|all|average|avg|mean|min|max|minimum|maximum|minima|\
                              maxima|maximin|minimax|worst|best|security|gesamt|summe|mittelwert|somme|\
@@ -109,6 +109,11 @@ pub fn is_statistic(heading: &str) -> bool {
 
 pub fn is_payoff(heading: &str) -> bool {
     has_word(heading, PAYOFFS)
+}
+
+/// Such a heading means a payoff only after two that name the players, as in `i,j,value`.
+pub fn is_value(heading: &str) -> bool {
+    is_among(heading, "value|val|v|u")
 }
 
 /// Whether the heading calls its column a player's, as `row` and `Player 2` do, and `x2` does not.

@@ -21,6 +21,8 @@ const MOST_COLUMNS: usize = 16;
 /// `None` if the table is a matrix.
 pub(super) fn read(frame: &Frame, reading: &mut Reading) -> Result<Option<Content>, Refusal> {
     let (grid, options) = (frame.grid, reading.options);
+    let stacked = below_stacked_header(frame);
+    let frame = stacked.as_ref().unwrap_or(frame);
     let long = match LongTable::of(frame) {
         Some(long) if options.long || long.is_meant(reading)? => long,
         None if options.long => {
@@ -73,6 +75,19 @@ pub(super) fn read(frame: &Frame, reading: &mut Reading) -> Result<Option<Conten
             ..table(grid, a, names)
         }),
     }))
+}
+
+/// pandas' `stack` heads the payoffs with a 0, so its header passes for a row of the table.
+fn below_stacked_header<'a>(frame: &Frame<'a>) -> Option<Frame<'a>> {
+    let (top, rows) = frame.rows.split_first()?;
+    let (last, others) = top.cells.split_last()?;
+    let is_header = *last == Cell::Integer(0) && !others.iter().any(|cell| cell.is_numeric());
+    let below = Frame {
+        above: &frame.grid.rows[..=frame.above.len()],
+        rows,
+        ..frame.clone()
+    };
+    (is_header && rows.len() > 3 && LongTable::of(&below)?.lists_each_pair_once()).then_some(below)
 }
 
 struct LongTable<'a> {
@@ -194,27 +209,39 @@ impl<'a> LongTable<'a> {
         (left.of_rows.iter().zip(&right.of_rows)).map(|(&row, &column)| [row, column])
     }
 
+    /// Whether each player has several strategies, and some are named again.
+    fn repeats_names(&self) -> bool {
+        let repeats = |keys: &Keys| (2..self.frame.rows.len()).contains(&keys.names.len());
+        self.keys.iter().all(repeats)
+    }
+
+    fn lists_each_pair_once(&self) -> bool {
+        let (rows, [left, right]) = (self.frame.rows.len(), &self.keys);
+        self.repeats_names()
+            && rows == left.names.len() * right.names.len()
+            && HashSet::<[usize; 2]>::from_iter(self.pairs()).len() == rows
+    }
+
     /// No matrix has two columns of words, or a header like `row,column,payoff`. Otherwise a long
     /// table shows in listing each pair once, which a small matrix may do by chance.
     fn is_meant(&self, reading: &Reading) -> Result<bool, Refusal> {
         let (rows, [left, right]) = (self.frame.rows.len(), &self.keys);
-        let repeat = [left, right]
-            .iter()
-            .all(|keys| (2..rows).contains(&keys.names.len()));
+        let repeat = self.repeats_names();
         let [first, second, third] =
             [left.column, right.column, self.paying[0]].map(|it| self.heading(it));
         let names_players = headings::is_player(&first)
             && headings::is_player(&second)
             && !headings::are_series(&[first.clone(), second.clone(), third.clone()]);
-        let names_payoff = headings::is_payoff(&third) && !first.is_empty() && repeat;
+        let names_value =
+            headings::are_reversed([&first, &second]).is_some() && headings::is_value(&third);
+        let names_payoff =
+            (headings::is_payoff(&third) || names_value) && !first.is_empty() && repeat;
         if names_players || names_payoff || (left.are_words && right.are_words && repeat) {
             return Ok(true);
         }
-        let is_complete = rows == left.names.len() * right.names.len()
-            && HashSet::<[usize; 2]>::from_iter(self.pairs()).len() == rows;
         let has_words = left.are_words || right.are_words;
         let most_paying = if reading.expects_matrix { 1 } else { 2 };
-        if !(repeat && is_complete) || (self.paying.len() > most_paying && !has_words) {
+        if !self.lists_each_pair_once() || (self.paying.len() > most_paying && !has_words) {
             return Ok(false);
         } else if has_words || (self.header.is_some() && (rows > 4 || !reading.expects_matrix)) {
             return Ok(true);
