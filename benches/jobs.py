@@ -9,6 +9,7 @@ from pathlib import Path
 import answers
 import games
 import structured
+import trees
 from all_equilibria import lopsided_games, random_games, structured_games
 from bench import Bench
 from measure import ROOT, Cost, RunFailed, total
@@ -169,6 +170,8 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "solve": solve,
     "zero-sum": zero_sum,
     "reading": reading,
+    "trees": trees.one_equilibrium,
+    "trees-all": trees.all_equilibria,
     "reduce": reduce,
     "prove": prove,
     "no-proof": no_proof,

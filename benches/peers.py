@@ -52,6 +52,13 @@ def highs(python: str) -> Peer | Missing:
     return Missing("SciPy", "pip install scipy, or give --scipy-python")
 
 
+def gambit(python: str) -> Peer | Missing:
+    script = "import importlib.metadata as m; print(m.version('pygambit'))"
+    if found := version(python, ["-c", script], r"(\d\S*)"):
+        return Peer(f"pygambit {found}", python)
+    return Missing("pygambit", "pip install --pre pygambit, or give --gambit-python")
+
+
 def cadical(program: str) -> Peer | Missing:
     if found := version(program, ["--version"], r"(\d\S*)"):
         return Peer(f"CaDiCaL {found}", program)

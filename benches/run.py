@@ -26,12 +26,13 @@ def command_line() -> argparse.ArgumentParser:
         ("--cadical", "cadical", "CaDiCaL (default: from PATH)"),
         ("--quantecon-python", sys.executable, "a Python with quantecon (default: this one)"),
         ("--scipy-python", sys.executable, "a Python with scipy (default: this one)"),
+        ("--gambit-python", sys.executable, "a Python with pygambit 17 (default: this one)"),
         ("--gnu-time", "time", "GNU time, which reads peak memory (default: from PATH)"),
     ]:
         parser.add_argument(option, default=default, metavar="PATH", help=what)
     parser.add_argument("--only", action="append", choices=GROUPS, help="a group; may be repeated")
     parser.add_argument("--repeats", type=int, default=5, help="runs of a short job (default: 5)")
-    patience = "when to stop lrsnash on a structured game (default: 10)"
+    patience = "when to stop a peer on a structured game or a tree (default: 10)"
     parser.add_argument("--peer-seconds", type=float, default=10, metavar="SECONDS", help=patience)
     return parser
 
@@ -60,6 +61,7 @@ def main() -> int:
             peers.quantecon(options.quantecon_python),
             peers.highs(options.scipy_python),
             peers.cadical(options.cadical),
+            peers.gambit(options.gambit_python),
             options.peer_seconds,
         )
         for group in dict.fromkeys(options.only or GROUPS):
