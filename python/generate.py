@@ -45,7 +45,7 @@ KEYWORDS = {
 }
 # How a Rust type's JSON is read. Any enum is a string.
 VALUES = {
-    **dict.fromkeys(["usize", "u64", "u8", "i64", "i32", "i8", "Integer"], "integer"),
+    **dict.fromkeys(["usize", "u64", "u32", "u8", "i64", "i32", "i8", "Integer"], "integer"),
     **dict.fromkeys(["String", "str", "Bytes"], "str"),
     "bool": "bool",
     "Number": "fraction",
@@ -140,7 +140,8 @@ def python_definitions(*modules: str) -> dict[str, set[str]]:
             if isinstance(node, ast.FunctionDef):
                 found[node.name] = {one.arg for one in [*node.args.args, *node.args.kwonlyargs]}
             elif isinstance(node, ast.ClassDef):
-                found[node.name] = {getattr(member, "name", "") for member in node.body}
+                own = {getattr(member, "name", "") for member in node.body}
+                found[node.name] = own.union(*(found.get(ast.unparse(b), ()) for b in node.bases))
     return found
 
 

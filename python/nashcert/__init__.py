@@ -20,11 +20,13 @@ from ._checking import *
 from ._errors import *
 from ._games import *
 from ._jobs import *
+from ._nodes import *
 from ._problems import *
 from ._records import *
 from ._reducing import *
 from ._results import *
 from ._solving import *
+from ._trees import *
 
 __version__: str = _native.VERSION
 

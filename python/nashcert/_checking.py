@@ -10,11 +10,12 @@ from . import _native, _options
 from ._certificates import Certificate
 from ._errors import Refuted, UsageError, noted, wrong
 from ._games import Game, is_foreign_game
-from ._jobs import CheckOthers, GateVerdict, Proved, Verdict, Verification
+from ._jobs import CheckOthers, GateVerdict, Proved, TreeVerification, Verdict, Verification
 from ._keywords import Options
 from ._options import Path, checked
 from ._problems import Instance, Map
 from ._running import documented, reading_in
+from ._trees import Tree, is_tree, tree_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -49,18 +50,27 @@ def _certificate_of(given: Any) -> tuple[str, Certificate]:
         return _options.path("certificate", given), Certificate.read(given)
     if isinstance(given, bytes | bytearray | memoryview):
         given = Certificate.from_bytes(bytes(given))
-    elif isinstance(given, Proved | Verification):
+    elif isinstance(given, Proved | Verification | TreeVerification):
         given = given.certificate
     if not isinstance(given, Certificate):
         raise wrong("certificate", "a Certificate, a result that has one, or a path", given)
     return "the certificate", given
 
 
+def _is_about(certificate: Certificate, problem: Any) -> bool:
+    """For a certificate about matrices, a tree of pygambit stands for Gambit's strategic form."""
+    if is_tree(problem) and (certificate._handle.holds_a_tree or not is_foreign_game(problem)):
+        problem = tree_of(problem)
+    elif is_foreign_game(problem):
+        problem = Game(problem)
+    return certificate._handle.is_about(problem._handle)
+
+
 @documented(CheckOthers)
 def check(
-    certificate: Certificate | Proved | Verification | bytes | Path,
+    certificate: Certificate | Proved | Verification | TreeVerification | bytes | Path,
     *,
-    against: Game | Instance | Map | Path | Sequence[Path] | Any = None,
+    against: Game | Tree | Instance | Map | Path | Sequence[Path] | Any = None,
     **options: Unpack[CheckOthers],
 ) -> Verdict:
     """Verifies a certificate in exact arithmetic. It returns only if all holds; a certificate that
@@ -69,14 +79,14 @@ def check(
     `against` is the problem that it must be about: an object, a file, or a list of the two files
     of a game.
     """
-    problem: Any = Game(against) if is_foreign_game(against) else against
-    is_object = isinstance(problem, Game | Instance | Map)
-    demand = _demand(None if is_object else problem, options)
+    is_object = is_tree(against) or is_foreign_game(against)
+    is_object |= isinstance(against, Game | Instance | Map)
+    demand = _demand(None if is_object else against, options)
     name, certificate = _certificate_of(certificate)
     found, notes = _native.check(name, certificate._handle, *demand)
     noted(notes)
     found.raise_failure()
-    if is_object and not certificate._handle.is_about(problem._handle):
+    if is_object and not _is_about(certificate, against):
         raise Refuted(f"{name} is about another problem")
     return _verdict(found)
 

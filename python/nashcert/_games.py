@@ -55,7 +55,9 @@ class Game:
         max_denominator: int | None = None,
         exact_digits: bool = False,
     ) -> None:
-        reading = _reading(round=round, max_denominator=max_denominator, exact_digits=exact_digits)
+        reading = reading_of(
+            round=round, max_denominator=max_denominator, exact_digits=exact_digits
+        )
         names = [labels_of("row_names", row_names), labels_of("column_names", column_names)]
         if B is not None:
             handle, labels = _paired(A, B, reading)
@@ -91,7 +93,9 @@ class Game:
         exact_digits: bool = False,
     ) -> Game:
         """The game with B = −A."""
-        reading = _reading(round=round, max_denominator=max_denominator, exact_digits=exact_digits)
+        reading = reading_of(
+            round=round, max_denominator=max_denominator, exact_digits=exact_digits
+        )
         names = [labels_of("row_names", row_names), labels_of("column_names", column_names)]
         a = Matrix.of("A", A)
         return cls.__new__(cls)._finish(_native.Game.of(a, None, reading), a.labels, names)
@@ -107,7 +111,9 @@ class Game:
         exact_digits: bool = False,
     ) -> Game:
         """The game with B = Aᵀ. A DataFrame's columns are put in the order of its rows."""
-        reading = _reading(round=round, max_denominator=max_denominator, exact_digits=exact_digits)
+        reading = reading_of(
+            round=round, max_denominator=max_denominator, exact_digits=exact_digits
+        )
         a = Matrix.of("A", A)
         if a.shape[0] != a.shape[1]:
             raise UsageError(f"A is {_size(a)}, but a symmetric game's matrix is square")
@@ -126,13 +132,13 @@ class Game:
         them.
         """
         paths = [_options.path("path", path), *([] if B is None else [_options.path("B", B)])]
-        return cls._of(_native.Game.read(paths, _reading(**reading)))
+        return cls._of(_native.Game.read(paths, reading_of(**reading)))
 
     @classmethod
     def parse(cls, text: str, **reading: Unpack[GameReading]) -> Game:
         """Reads the text of such a file."""
         text = _options.text("text", text)
-        return cls._of(_native.Game.parse(text, _reading(**reading)))
+        return cls._of(_native.Game.parse(text, reading_of(**reading)))
 
     @classmethod
     def _of(cls, handle: _native.Game, labels: Sequence[Labels | None] = (None, None)) -> Game:
@@ -224,7 +230,7 @@ class Game:
         return _display.table(["", *self.labels[1]], rows)
 
 
-def _reading(**keywords: Any) -> str:
+def reading_of(**keywords: Any) -> str:
     return json.dumps(_options.checked(keywords, GameReading))
 
 
@@ -243,7 +249,7 @@ def _restored(
 ) -> Game:
     a, b = ([[Fraction(*payoff) for payoff in row] for row in matrix] for matrix in matrices)
     game = Game.__new__(Game)
-    game._handle, game.notes = _paired(a, b, _reading())[0].named(_texts(names), heading), notes
+    game._handle, game.notes = _paired(a, b, reading_of())[0].named(_texts(names), heading), notes
     game._given_labels = [labels and tuple(labels) for labels in names]
     return game
 
@@ -279,11 +285,11 @@ def _foreign(given: Any, reading: str) -> tuple[_native.Game, list[Labels | None
     if is_instance(given, "nashpy", "Game"):
         return _paired(given.payoff_matrices[0], given.payoff_matrices[1], reading)
     if is_instance(given, *_QUANTECON):
-        _refuse_other_than_two(given.N)
+        refuse_other_than_two(given.N)
         # QuantEcon puts each player's own strategies first.
         return _paired(given.payoff_arrays[0], given.payoff_arrays[1].T, reading)
     if is_instance(given, "pygambit", "Game"):
-        _refuse_other_than_two(len(given.players))
+        refuse_other_than_two(len(given.players))
         return _of_gambit(given, reading), [None, None]
     error = wrong("a game", "a Game, or one of Nashpy, QuantEcon or pygambit", given)
     raise UsageError(f"{error}; try Game(A, B), Game.zero_sum(A), Game.symmetric(A) or Game.read")
@@ -303,6 +309,6 @@ def _of_gambit(given: Any, reading: str) -> _native.Game:
     return game.named(_texts(strategies), (given.title, players))
 
 
-def _refuse_other_than_two(players: int) -> None:
+def refuse_other_than_two(players: int) -> None:
     if players != 2:
         raise UsageError(f"the number of players is {players}, but nashcert takes games of two")

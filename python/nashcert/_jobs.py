@@ -16,7 +16,7 @@ from ._running import Reducible, documented, run
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ['Audit', 'Classification', 'Component', 'Decoded', 'EndpointSimplex', 'Equilibria', 'Equilibrium', 'Exported', 'FixedPoint', 'GateRow', 'GateValue', 'GateVerdict', 'GridVertex', 'Line', 'LineCircuit', 'LineEndpoint', 'MapPoint', 'Overview', 'Perturbation', 'Perturbed', 'Pivot', 'Profile', 'Proved', 'PureEquilibria', 'PureEquilibrium', 'Reduction', 'Route', 'RoutePiece', 'Simplex', 'Solution', 'SomeEquilibria', 'Stage', 'StrategyNames', 'StrategyRow', 'Subset', 'Table', 'TableRow', 'Verdict', 'Verification', 'Witness', 'audit', 'perturb', 'solve', 'table']
+__all__ = ['Assessment', 'Audit', 'Classification', 'Component', 'Decoded', 'Deviation', 'EndpointSimplex', 'Equilibria', 'Equilibrium', 'Exported', 'FixedPoint', 'GateRow', 'GateValue', 'GateVerdict', 'GridVertex', 'InformationSet', 'Line', 'LineCircuit', 'LineEndpoint', 'MapPoint', 'Overview', 'Perturbation', 'Perturbed', 'Pivot', 'Profile', 'Proved', 'PureEquilibria', 'PureEquilibrium', 'ReachedLeaf', 'Reduction', 'Route', 'RoutePiece', 'SequentialEquilibria', 'SequentialSubset', 'Simplex', 'Solution', 'SomeEquilibria', 'Stage', 'StrategyNames', 'StrategyRow', 'Subset', 'Table', 'TableRow', 'TreeComponent', 'TreeEquilibria', 'TreeSolution', 'TreeSubset', 'TreeVerification', 'Verdict', 'Verification', 'Witness', 'audit', 'perturb', 'table']
 
 
 class TableRequest(Options, total=False):
@@ -92,40 +92,50 @@ class ProveRequest(ProveOthers, total=False):
 
 
 class SolveRequest(GameReading, Options, total=False):
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     label: Annotated[int | None, check.whole, "Follow this missing label's path exactly; labels count from 1, rows first"]
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
+    svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges']
     trace: Annotated[bool, check.flag, 'Also give each pivot of that path']
 
 
 class EquilibriaOthers(GameReading, Options, total=False):
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
+    svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges']
     extreme: Annotated[bool, check.flag, 'Also list the extreme equilibria: the corners of each convex set']
     timeout: Annotated[float | None, check.seconds, 'After this many seconds, give the equilibria found so far, with exit code 3']
 
 
 class EquilibriaRequest(EquilibriaOthers, total=False):
     pure: Annotated[bool, check.flag, 'List just the pure equilibria']
+    sequential: Annotated[bool, check.flag, 'List just the sequential equilibria of a game tree, by outcome']
 
 
 class AuditRequest(GameReading, Options, total=False):
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
     svg: Annotated[check.Path | None, check.path, 'Draw the best responses, or for a larger game the graph of equilibria']
     max_bases: Annotated[int | None, check.whole, 'Stop with exit code 3 after this many bases']
 
 
 class VerifyOthers(GameReading, Options, total=False):
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     nearest: Annotated[bool, check.flag, 'Take the numbers as rounded, and find an exact equilibrium within one unit of each last digit']
+    sequential: Annotated[bool, check.flag, 'In a game tree, exit with 1 unless some beliefs make the profile sequential']
     floats: Annotated[bool, check.flag, 'Whether the numbers were floats, so that --nearest looks at least 1e-9 from each']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
+    svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges']
 
 
 class VerifyRequest(VerifyOthers, total=False):
-    row: Annotated[str | None, check.text, "Player 1's probabilities, separated by commas, such as 1/3,2/3"]
+    row: Annotated[str | None, check.text, "Player 1's probabilities, separated by commas, such as 1/3,2/3. In a tree, those of all actions, or SET=ACTION[:PROBABILITY] for each"]
     column: Annotated[str | None, check.text, "Player 2's probabilities"]
     tolerance: Annotated[str | None, check.text, 'With --nearest: look this far from each number, whatever its digits']
 
 
 class LineOthers(GameReading, Options, total=False):
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     label: Annotated[int | None, check.whole, 'The missing label; labels count from 1, rows first (default: 1)']
     output: Annotated[check.Path | None, check.path, 'The instance (.csv, .aag, .aig) or its picture (.dot)']
     max_bases: Annotated[int | None, check.whole, 'Stop with exit code 3 after this many bases']
@@ -136,6 +146,7 @@ class LineRequest(LineOthers, total=False):
 
 
 class PerturbRequest(GameReading, Options, total=False):
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'The perturbed game: .nfg, .json or .lrs']
 
 
@@ -450,6 +461,82 @@ class Table(_methods.Table, Proved, Drawn, Result):
     rows = Parts(each(TableRow), "The rows of the paper's table.")
 
 
+class ReachedLeaf(Record):
+    'A leaf of a tree, which play gets to.'
+    leaf = Field(integer, "Its number among the file's leaves, from 1.")
+    probability = Field(fraction, 'How likely play ends there.')
+    path = Field(str, 'The moves that lead to it.')
+    payoffs = Field(each(fraction), 'What it pays each player.')
+
+
+class InformationSet(Record):
+    'An information set of a tree, and what its player does there.'
+    label = Field(str, 'Its label, which may be blank.')
+    actions = Field(each(str), 'The labels of its actions.')
+    probabilities = Field(each(fraction), 'The probability of each action. They are equal where nothing depends on them.')
+    reached = Field(fraction, 'How likely play gets here.')
+    beliefs = Field(optional(each(fraction)), 'In a sequential equilibrium, the probability of each of its nodes.')
+    trembles = Field(optional(each(pair(integer, fraction))), "With beliefs, each action's k and c: the beliefs are the limit for the weights c·ε^k.")
+
+
+class Assessment(_methods.Assessment, Record):
+    'What both players do in a tree, and what comes of it.'
+    payoffs = Field(each(fraction), 'What each player expects.')
+    outcome = Parts(each(ReachedLeaf), 'The leaves that play gets to.')
+    behavior = Parts(each(each(InformationSet)), "Each player's information sets, in the file's order.")
+
+
+class TreeSubset(Assessment, Record):
+    "A largest convex set of a tree's Nash equilibria, by a point inside it."
+    component = Field(integer, 'The number of its component, from 1.')
+    dimensions = Field(each(integer), "The dimension of each player's set of plans in it.")
+
+
+class TreeComponent(Record):
+    "A connected set of a tree's Nash equilibria."
+    index = Field(integer, 'Its index. Those of a game add up to 1.')
+    payoff_ranges = Field(each(each(fraction)), "Each player's lowest and highest payoff in it.")
+    sequential = Parts(optional(Assessment), 'A sequential equilibrium in it, or none if it is proved to hold none.')
+
+
+class TreeEquilibria(_methods.TreeEquilibria, Proved, Drawn, Result):
+    'The result of `equilibria` on a game tree: all its Nash equilibria.'
+    subsets = Parts(each(TreeSubset), 'The largest convex sets of equilibria.')
+    components = Parts(each(TreeComponent), 'The connected components.')
+
+
+class SequentialSubset(Assessment, Record):
+    'A largest convex set of the plans of sequential equilibria, by an equilibrium inside it.'
+    group = Field(integer, 'Sets with the same number have the same outcome at these equilibria. It counts from 1.')
+    one_outcome = Field(optional(bool), 'Whether the whole set has this outcome. No claim covers that, and no certificate holds it.')
+
+
+class SequentialEquilibria(_methods.SequentialEquilibria, Proved, Drawn, Result):
+    'The result of `equilibria` with `sequential`: all sequential equilibria of a game tree.'
+    subsets = Parts(each(SequentialSubset), 'The largest convex sets of them.')
+
+
+class TreeSolution(Assessment, Proved, Drawn, Result):
+    'The result of `solve` on a game tree: one sequential equilibrium.'
+
+
+class Deviation(Record):
+    'A change of behavior at one information set.'
+    player = Field(integer, 'The player, 1 or 2.')
+    information_set = Field(integer, "The number of the player's information set, from 1.")
+    played = Field(each(integer), 'The numbers of actions that are played there, from 1.')
+    better = Field(each(integer), 'The numbers of the actions to take instead.')
+
+
+class TreeVerification(_methods.TreeVerification, Assessment, Drawn, Result):
+    'The result of `verify` on a game tree: a behavior, and what kind of equilibrium it is.'
+    equilibrium = Field(bool, 'Whether it is a Nash equilibrium. If so, the checker has accepted that.')
+    regrets = Field(each(fraction), "How much more each player's best deviation pays.")
+    sequential = Field(bool, 'Whether some beliefs make it a sequential equilibrium.')
+    deviations = Parts(each(Deviation), 'Where a player would rather do something else, if it is not sequential.')
+    problem_sha256 = Field(optional(str), 'The SHA-256 of the problem, in hexadecimal.')
+
+
 class Verification(_methods.Verification, Profile, StrategyNames, Result):
     'The result of `verify`: a profile, and whether it is an equilibrium.'
     index = Field(optional(integer), '+1 or −1 for a regular equilibrium, and otherwise none.')
@@ -484,13 +571,6 @@ def table(**options: "Unpack[TableRequest]") -> Table:
     "Regenerate the paper's table of turn-tetrahedron certificates."
     shapes: list[type[Table]] = [Table]
     return run('table', TableRequest, options, shapes)
-
-
-@documented(SolveRequest)
-def solve(game: Game | Any, **options: "Unpack[SolveRequest]") -> Solution:
-    'Find one equilibrium of a game: of index +1, or nonregular.'
-    shapes: list[type[Solution]] = [Solution]
-    return run('solve', SolveRequest, options, shapes, game=game)
 
 
 @documented(AuditRequest)

@@ -47,6 +47,18 @@ def exact(given: Any, place: str) -> str | tuple[int, int]:
     return digits
 
 
+def word(number: Any, place: str) -> str:
+    """A number as the command line takes it."""
+    value = exact(number, place)
+    if isinstance(value, tuple):
+        # Python's `str` refuses an integer of over 4,300 digits.
+        above, below = (f"{Decimal(part):f}" for part in value)
+        return above if below == "1" else f"{above}/{below}"
+    if "," in value or len(value.split()) != 1:
+        raise UsageError(f"{place} must be one number, but it is {value!r:.60}")
+    return value.strip()
+
+
 def cells(given: Any) -> Any:
     """An array as lists, with no number changed. Anything else stays as it is."""
     if is_instance(given, "pandas", "Series"):

@@ -95,7 +95,7 @@ class Solution(_OfGame):
         return Result._html(self) if self.trace else self._table([self], ["index"])
 
 
-class Verification(_OfGame):
+class _Tested(Result):
     @property
     def claims(self) -> tuple[str, ...]:
         """What the checker proved: nothing, if this is no equilibrium."""
@@ -103,18 +103,22 @@ class Verification(_OfGame):
 
     @cached_property
     def certificate(self: Any) -> Certificate | None:
-        """The proof, if it is an equilibrium."""
-        return Certificate._of(self._finding.certificate()) if self.equilibrium else None
+        """The proof, if the profile has passed."""
+        return Certificate._of(self._finding.certificate()) if self else None
 
-    def __bool__(self: Any) -> bool:
-        return bool(self.equilibrium)
+    def __bool__(self) -> bool:
+        return self._refuted is None
 
     def __getstate__(self) -> dict[str, Any]:
         return {**super().__getstate__(), "certificate": self.certificate}
 
-    def _verdict(self: Any) -> str:
-        return "verified: " + ", ".join(self.claims) if self else "refuted: no equilibrium"
+    def _verdict(self) -> str:
+        if self._refuted is None:
+            return "verified: " + ", ".join(self.claims)
+        return "refuted: " + self._refuted.removeprefix("the profile is ")
 
+
+class Verification(_Tested, _OfGame):
     def _html(self: Any) -> Any:
         return self._table([self], ["index"]) if self else Result._html(self)
 
@@ -162,6 +166,77 @@ class PureEquilibria(_OfGame):
 
     def _html(self: Any) -> Any:
         return self._table(self.equilibria, ["strict"]) if self.equilibria else Result._html(self)
+
+
+def _records(rows: Sequence[Sequence[Any]], columns: Sequence[str], dtype: Any) -> Any:
+    """A DataFrame whose rows count from 1, and whose columns of fractions have this type."""
+    frame = library("pandas").DataFrame(rows, index=range(1, len(rows) + 1), columns=columns)
+    for name, value in zip(columns, rows[0] if rows else (), strict=False):
+        if isinstance(value, Fraction):
+            frame[name] = array(list(frame[name]), dtype)
+    return frame
+
+
+class Assessment(Record):
+    @property
+    def behavior_by_label(self: Any) -> tuple[dict[str, dict[str, Fraction]], ...]:
+        """For each player, a dict from each information set to the actions that it plays there,
+        with their probabilities. Blank or repeated labels become `#1`, `#2` and so on."""
+        return tuple(
+            {
+                name: {
+                    k: p for k, p in zip(_keys(one.actions), one.probabilities, strict=True) if p
+                }
+                for name, one in zip(_keys([one.label for one in sets]), sets, strict=True)
+            }
+            for sets in self.behavior
+        )
+
+    def to_pandas(self: Any, dtype: Any = float, *, of: str = "behavior") -> Any:
+        """A DataFrame with a row for each action. With `of="beliefs"` it has one for each node
+        that has a belief, and with `of="outcome"` for each leaf that is reached."""
+        if _options.one_of(["behavior", "beliefs", "outcome"])("of", of) == "outcome":
+            leaves = [(one.leaf, one.path, one.probability, *one.payoffs) for one in self.outcome]
+            return _records(leaves, ["leaf", "path", "probability", "payoff_1", "payoff_2"], dtype)
+        rows = [
+            (player, number, one.label, one.reached, *part)
+            for player, sets in enumerate(self.behavior, 1)
+            for number, one in enumerate(sets, 1)
+            for part in (
+                enumerate(one.beliefs or (), 1)
+                if of == "beliefs"
+                else zip(one.actions, one.probabilities, strict=True)
+            )
+        ]
+        last = ["node", "belief"] if of == "beliefs" else ["action", "probability"]
+        return _records(rows, ["player", "information_set", "label", "reached", *last], dtype)
+
+
+def _keys(labels: Sequence[str]) -> Sequence[str]:
+    are_fit = all(labels) and len(set(labels)) == len(labels)
+    return labels if are_fit else [f"#{number}" for number in range(1, len(labels) + 1)]
+
+
+class TreeVerification(_Tested):
+    pass
+
+
+class TreeEquilibria(Result):
+    def to_pandas(self: Any, dtype: Any = float) -> Any:
+        """A DataFrame with a row for each component."""
+        rows = [
+            (one.index, one.sequential is not None, *one.payoff_ranges[0], *one.payoff_ranges[1])
+            for one in self.components
+        ]
+        ranges = ["lowest_1", "highest_1", "lowest_2", "highest_2"]
+        return _records(rows, ["index", "sequential", *ranges], dtype)
+
+
+class SequentialEquilibria(Result):
+    def to_pandas(self: Any, dtype: Any = float) -> Any:
+        """A DataFrame with a row for each subset."""
+        rows = [(one.group, one.one_outcome, *one.payoffs) for one in self.subsets]
+        return _records(rows, ["group", "one_outcome", "payoff_1", "payoff_2"], dtype)
 
 
 class LineCircuit(Result):

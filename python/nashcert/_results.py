@@ -22,12 +22,14 @@ class Result(Record):
     notes: tuple[str, ...]
     """What there is to know beside the result. Each was a warning too."""
     _text: str
+    _refuted: str | None
     _kept: _native.Finding | None
 
     @classmethod
     def _of(cls: type[S], finding: _native.Finding, labels: tuple[Labels, Labels] = ((), ())) -> S:
         result = cls(json.loads(finding.json), labels)
         result._kept, result._text, result.notes = finding, finding.text, noted(finding.notes)
+        result._refuted = finding.refuted
         return result
 
     @property

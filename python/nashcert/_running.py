@@ -11,18 +11,24 @@ from typing import Any, TypeAlias, TypeVar
 from . import _native, _options
 from ._certificates import Certificate
 from ._errors import OverLimit, Refuted, UsageError, in_python, noted, of_panic, wrong
-from ._games import Game
+from ._games import Game, is_foreign_game, reading_of
 from ._keywords import GameReading
 from ._methods import Proved
 from ._options import Path, checked
 from ._problems import Instance, Map, TurnTables
 from ._results import Result
+from ._trees import Tree, is_tree, read_game_or_tree, tree_of
 
 S = TypeVar("S", bound=Result)
 F = TypeVar("F", bound=Callable[..., Any])
 
 Reducible: TypeAlias = Instance | Map | Certificate | Proved | Path
 _NO_INPUT: Any = object()
+# With one of these keywords, a tree is read as its strategic form.
+_ABOUT_MATRICES = {
+    *("strategic_form", "label", "trace", "pure", "extreme", "nearest"),
+    *GameReading.__annotations__,
+} - {"exact_digits"}
 
 
 def documented(request: type) -> Callable[[F], F]:
@@ -54,7 +60,20 @@ def game_of(given: Any, options: Mapping[str, Any]) -> Game:
     if _options.is_path(given):
         return Game.read(given, **reading_in(options, given))
     reading_in(options, None)
+    if is_tree(given) and not is_foreign_game(given):
+        return tree_of(given).strategic_form()
     return given if isinstance(given, Game) else Game(given)
+
+
+def game_or_tree(given: Any, options: Mapping[str, Any]) -> Game | Tree:
+    """The same, for a job that takes a tree as a tree."""
+    values = map(options.get, _ABOUT_MATRICES)
+    if any(value is not None and value is not False for value in values):
+        return game_of(given, options)
+    if _options.is_path(given):
+        return read_game_or_tree(given, reading_of(**reading_in(options, given)))
+    reading_in(options, None)
+    return tree_of(given) if is_tree(given) else game_of(given, options)
 
 
 def _source_of(source: Reducible) -> _native.Instance | _native.Map | _native.Certificate:
@@ -91,7 +110,7 @@ def run(
     *,
     game: Any = _NO_INPUT,
     source: Any = _NO_INPUT,
-    read: Game | None = None,
+    read: Game | Tree | None = None,
 ) -> S:
     """`shapes` are the classes that the result may have. `read` is `game`, once it is read."""
     keywords = checked(options, request)
@@ -106,13 +125,15 @@ def run(
     finding = _native.perform(
         command,
         json.dumps(keywords),
-        read._handle if read else None,
+        read._handle if isinstance(read, Game) else None,
+        read._handle if isinstance(read, Tree) else None,
         None if source is _NO_INPUT else _source_of(source),
         None if tables is None else _tables_of(tables),
     )
+    labels = read.labels if isinstance(read, Game) else ((), ())
     for shape in shapes:
         if shape.__name__ == finding.shape:
-            return _complete(shape._of(finding, read.labels if read else ((), ())))
+            return _complete(shape._of(finding, labels))
     raise _refutation(finding)
 
 

@@ -1,27 +1,61 @@
 """The calls on explicit games that take more than their keywords, or give one of several results.
 
-Each takes a `Game`, a game of Nashpy, QuantEcon or pygambit, or the path of a file.
+Each takes a `Game`, a `Tree`, a game of Nashpy, QuantEcon, pygambit or OpenSpiel, or a path.
 """
 
 from __future__ import annotations
 
+import json
 from collections.abc import Hashable, Mapping
-from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from . import _jobs
+from . import _jobs, _nodes
 from ._errors import UsageError
 from ._games import Game
-from ._jobs import Equilibria, Line, LineCircuit, PureEquilibria, SomeEquilibria, Verification
-from ._matrices import Labels, cells, exact, in_order, is_instance
-from ._running import documented, game_of, run
+from ._jobs import (
+    Equilibria,
+    Line,
+    LineCircuit,
+    PureEquilibria,
+    SequentialEquilibria,
+    Solution,
+    SomeEquilibria,
+    TreeEquilibria,
+    TreeSolution,
+    TreeVerification,
+    Verification,
+)
+from ._matrices import Labels, cells, in_order, is_instance, word
+from ._options import printable
+from ._running import documented, game_or_tree, run
+from ._trees import Tree
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["equilibria", "line", "verify"]
+__all__ = ["equilibria", "line", "solve", "verify"]
 
 
+@overload
+def solve(game: Tree, **options: Unpack[_jobs.SolveRequest]) -> TreeSolution: ...
+@overload
+def solve(game: Game | Any, **options: Unpack[_jobs.SolveRequest]) -> Solution: ...
+@documented(_jobs.SolveRequest)
+def solve(game: Game | Tree | Any, **options: Unpack[_jobs.SolveRequest]) -> Any:
+    """Finds one equilibrium: of a game, one of index +1 or a nonregular one; of a tree, a
+    sequential one."""
+    read, shapes = game_or_tree(game, options), [Solution, TreeSolution]
+    return run("solve", _jobs.SolveRequest, options, shapes, game=game, read=read)
+
+
+@overload
+def equilibria(
+    game: Tree, *, sequential: Literal[False] = False, **options: Unpack[_jobs.EquilibriaOthers]
+) -> TreeEquilibria: ...
+@overload
+def equilibria(
+    game: Tree | Any, *, sequential: Literal[True], **options: Unpack[_jobs.EquilibriaOthers]
+) -> SequentialEquilibria: ...
 @overload
 def equilibria(
     game: Game | Any, *, pure: Literal[False] = False, **options: Unpack[_jobs.EquilibriaOthers]
@@ -32,17 +66,27 @@ def equilibria(
 ) -> PureEquilibria: ...
 @documented(_jobs.EquilibriaRequest)
 def equilibria(
-    game: Game | Any, *, pure: bool = False, **options: Unpack[_jobs.EquilibriaOthers]
+    game: Game | Tree | Any,
+    *,
+    pure: bool = False,
+    sequential: bool = False,
+    **options: Unpack[_jobs.EquilibriaOthers],
 ) -> Any:
     """Finds the whole set of equilibria, as maximal Nash subsets and components.
 
     After `timeout` seconds it raises `OverLimit`, whose `found` has the equilibria met so far.
     """
-    shapes = [Equilibria, PureEquilibria, SomeEquilibria]
-    return run("equilibria", _jobs.EquilibriaRequest, {**options, "pure": pure}, shapes, game=game)
+    keywords = {**options, "pure": pure, "sequential": sequential}
+    read = game_or_tree(game, keywords)
+    shapes = [Equilibria, PureEquilibria, SomeEquilibria, TreeEquilibria, SequentialEquilibria]
+    return run("equilibria", _jobs.EquilibriaRequest, keywords, shapes, game=game, read=read)
 
 
-@documented(_jobs.VerifyOthers)
+@overload
+def verify(
+    game: Tree, row: Any, column: Any, **options: Unpack[_jobs.VerifyOthers]
+) -> TreeVerification: ...
+@overload
 def verify(
     game: Game | Any,
     row: Any,
@@ -50,35 +94,61 @@ def verify(
     *,
     tolerance: Any = None,
     **options: Unpack[_jobs.VerifyOthers],
-) -> Verification:
+) -> Verification: ...
+@documented(_jobs.VerifyOthers)
+def verify(
+    game: Game | Tree | Any,
+    row: Any,
+    column: Any,
+    *,
+    tolerance: Any = None,
+    **options: Unpack[_jobs.VerifyOthers],
+) -> Any:
     """Says whether a profile is an equilibrium, and if not, what each player's regret is.
 
     `row` and `column` are lists or arrays of probabilities. A dict or a Series goes by the game's
-    labels, and a strategy that it leaves out is not played.
+    labels, and a strategy that it leaves out is not played. In a tree, a list has the probabilities
+    of all actions, or a list for each information set. A dict goes from each set's label to an
+    action, or to its actions' probabilities.
 
     `nearest` takes rounded numbers, and looks for an exact equilibrium within one unit of each
     number's last digit. Floats get at least 1e-9, since a solver's last digits are noise.
     `tolerance` sets one distance for all.
     """
-    read = game_of(game, options)
+    read = game_or_tree(game, options)
     keywords: dict[str, Any] = {"floats": False, **options}
-    for name, given, labels in zip(("row", "column"), (row, column), read.labels, strict=True):
-        numbers = _probabilities(name, given, labels)
-        keywords[name] = ",".join(_word(one, f"{name}[{k}]") for k, one in enumerate(numbers))
+    for player, (name, given) in enumerate([("row", row), ("column", column)]):
+        if isinstance(read, Tree):
+            keywords[name] = _behavior(name, given)
+            continue
+        numbers = _probabilities(name, given, read.labels[player])
+        keywords[name] = ",".join(word(one, f"{name}[{k}]") for k, one in enumerate(numbers))
         keywords["floats"] |= any(map(_is_float, numbers))
-    keywords["tolerance"] = None if tolerance is None else _word(tolerance, "tolerance")
-    return run("verify", _jobs.VerifyRequest, keywords, [Verification], game=game, read=read)
+    keywords["tolerance"] = None if tolerance is None else word(tolerance, "tolerance")
+    shapes = [Verification, TreeVerification]
+    return run("verify", _jobs.VerifyRequest, keywords, shapes, game=game, read=read)
 
 
-def _word(number: Any, place: str) -> str:
-    value = exact(number, place)
-    if isinstance(value, tuple):
-        # Python's `str` refuses an integer of over 4,300 digits.
-        above, below = (f"{Decimal(part):f}" for part in value)
-        return above if below == "1" else f"{above}/{below}"
-    if "," in value or len(value.split()) != 1:
-        raise UsageError(f"{place} must be one number, but it is {value!r:.60}")
-    return value.strip()
+def _behavior(name: str, given: Any) -> str:
+    """As the command line takes it: a dict as JSON, and any lists as one."""
+
+    def numbers(choice: Any) -> list[str]:
+        several = in_order(name, cells(choice), "a list of probabilities, or a dict")
+        return [_nodes.probability(one, f"a probability of {name}") for one in several]
+
+    def text(label: object) -> str:
+        return " ".join(printable(str(label)).split())
+
+    def at_a_set(choice: Any) -> object:
+        if isinstance(choice, Mapping):
+            return dict(zip(map(text, choice), numbers(list(choice.values())), strict=True))
+        return numbers(choice) if isinstance(cells(choice), list | tuple) else text(choice)
+
+    if isinstance(given, Mapping):
+        return json.dumps({text(label): at_a_set(choice) for label, choice in given.items()})
+    parts = in_order(name, cells(given), "a list of probabilities, or a dict")
+    lists = (part if isinstance(cells(part), list | tuple) else [part] for part in parts)
+    return ",".join(number for part in lists for number in numbers(part))
 
 
 def _is_float(number: object) -> bool:

@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 use crate::games::Game;
 use crate::problems::{Instance, Map};
 use crate::running::run_plain;
+use crate::trees::Tree;
 
 #[pyclass(frozen, eq, module = "nashcert._native")]
 #[derive(PartialEq)]
@@ -48,10 +49,18 @@ impl Certificate {
         })
     }
 
+    #[getter]
+    fn holds_a_tree(&self) -> bool {
+        self.0.holds_a_tree()
+    }
+
     fn is_about(&self, problem: &Bound<PyAny>) -> PyResult<bool> {
         let (py, certificate) = (problem.py(), &self.0);
         if let Ok(game) = problem.cast::<Game>() {
             Ok(certificate.is_about_game(&game.get().0))
+        } else if let Ok(tree) = problem.cast::<Tree>() {
+            let (certificate, tree) = (certificate.clone(), tree.get().0.clone());
+            run_plain(py, move || certificate.is_about_tree(&tree))
         } else if let Ok(map) = problem.cast::<Map>() {
             Ok(certificate.is_about_map(&map.get().0))
         } else {

@@ -15,6 +15,7 @@ use crate::games::Game;
 use crate::keywords::made;
 use crate::problems::{Instance, Map, TurnTables};
 use crate::running::{run_plain, run_sized};
+use crate::trees::Tree;
 
 /// Runs the job of this name on inputs in memory.
 #[pyfunction]
@@ -23,12 +24,14 @@ pub fn perform(
     command: &str,
     keywords: &str,
     game: Option<&Game>,
+    tree: Option<&Tree>,
     source: Option<&Bound<PyAny>>,
     tables: Option<&TurnTables>,
 ) -> PyResult<Finding> {
     let mut request = made(py, keywords, |given| Request::from_keywords(command, given))?;
     request.job().input().give(Given {
         game: game.map(|game| Arc::clone(&game.0)),
+        tree: tree.map(|tree| tree.0.clone()),
         source: source.map(reducible_of).transpose()?,
         tables: tables.map(|tables| tables.0.clone()),
     });

@@ -12,6 +12,7 @@ mod numbers;
 mod problems;
 mod review;
 mod running;
+mod trees;
 
 use std::ffi::OsString;
 use std::panic::catch_unwind;
@@ -51,6 +52,9 @@ mod _native {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
     #[pymodule_export]
+    const TREE_NODES: usize = nashcert::Tree::MAX_NODES;
+
+    #[pymodule_export]
     use crate::{
         certificates::Certificate,
         games::Game,
@@ -60,5 +64,6 @@ mod _native {
         problems::{Instance, Map, TurnTables},
         review::{Checked, Gated, Report, check, check_files, gate, report},
         run_checker, run_program,
+        trees::{Tree, read_game_or_tree},
     };
 }

@@ -24,6 +24,7 @@ NAME = "<b>R&D</b>"
 def results() -> list[Any]:
     entry = nashcert.Game([[0, 0], [-1, 1]], [[2, 2], [-1, 1]], row_names=[NAME, "In"])
     battle = nashcert.Game([[3, 0], [0, 2]], [[2, 0], [0, 3]])
+    tree = nashcert.Move(1, {NAME: (0, 2), "In": nashcert.Move(2, {"F": (-1, -1), "S": (1, 1)})})
     edge = nashcert.Instance([(0, 1, 0), (1, 1, 0)])
     halving = nashcert.Map("input x\noutput 1/4 + x/2")
     return [
@@ -34,6 +35,11 @@ def results() -> list[Any]:
         nashcert.equilibria(entry, pure=True),
         nashcert.verify(entry, [1, 0], [1, 0]),
         nashcert.verify(entry, [1, 0], [0, 1]),
+        nashcert.solve(tree),
+        nashcert.verify(tree, [1, 0], [1, 0]),
+        nashcert.verify(tree, [0, 1], [1, 0]),
+        nashcert.equilibria(tree),
+        nashcert.equilibria(tree, sequential=True),
         nashcert.line(battle),
         nashcert.line(battle, circuit="arithmetic"),
         nashcert.perturb(entry),
@@ -101,12 +107,11 @@ def test_the_wheel_is_typed_and_is_what_is_tested(top: Path) -> None:
     assert package != top / "python" / "nashcert"
 
 
-def test_the_manual(top: Path) -> None:
-    page = (top / "docs" / "python.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("name", ["python.md", "trees.md"])
+def test_the_manual(top: Path, name: str) -> None:
+    page = (top / "docs" / name).read_text(encoding="utf-8")
     # A blank line ends an example's output.
-    examples = doctest.DocTestParser().get_doctest(
-        page.replace("```", ""), {}, "python.md", None, 0
-    )
+    examples = doctest.DocTestParser().get_doctest(page.replace("```", ""), {}, name, None, 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
     assert (failed, attempted) == (0, page.count("\n>>> "))
 

@@ -24,7 +24,7 @@ pub use game::{
     GameFormat, GameReading, NamedGame, Names, NamesOf, Payoffs, Rounding, is_game,
     note_on_written, read_game, read_game_with, round_game, write_game,
 };
-pub use game::{is_tree, read_tree};
+pub use game::{is_tree, read_tree, tree};
 pub use grid::{DecimalMark, Separator};
 pub use instance::{
     instance_of_graph, read_instance, read_instance_noted, table_instance, write_aiger, write_table,

@@ -29,6 +29,8 @@ pub enum Output {
     TestResults,
     /// As `.nfg`, JSON or lrsnash's input.
     Game,
+    /// An `.efg` file that the Python package has built.
+    Tree,
     /// As a table or AIGER.
     Instance,
     /// The Lemke–Howson graph, for Graphviz.
@@ -70,6 +72,7 @@ impl Output {
             Self::Report => "report",
             Self::TestResults => "JUnit summary",
             Self::Game => "game",
+            Self::Tree => "game tree",
             Self::Instance => "instance",
             Self::Graph => "graph",
             Self::Matrix => "matrix",
@@ -97,6 +100,7 @@ impl Output {
             }
             Self::TestResults => line(1).starts_with(r#"<testsuites name="nashcert gate""#),
             Self::Game => whole(is_written_game),
+            Self::Tree => line(0).ends_with(r#"} "Built with nashcert""#),
             Self::Instance => whole(is_written_instance),
             Self::Graph => line(0) == "digraph lemke_howson {",
             // Other programs put a comment on the second line.

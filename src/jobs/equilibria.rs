@@ -1,21 +1,27 @@
 //! `equilibria`: all equilibria of an explicit game by a tree of faces, or all the pure ones.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use nashcert_checker::Verified;
 use nashcert_checker::certificate::{self as stored, Claim, Completeness, Profile};
 use serde::{Deserialize, Serialize};
 
 use super::common::{
-    Answer, Answered, CertificateOutput, Claims, Component, Equilibrium, GameInput, Input, Job,
-    Options, Presented, Seconds, Status, StrategyNames, Wanted, proved,
+    Answer, Answered, CertificateOutput, Claims, Component, Equilibrium, GameInput, GameOrTree,
+    Input, Job, Needs, Options, Presented, Seconds, Status, StrategyNames, Wanted, named_file,
+    proved,
 };
+use super::trees::{SEQUENTIAL_MAKER, find_equilibria, find_sequential};
 use crate::files::Names;
 use crate::games::faces::{self, Found, MAX_PROOF_BYTES};
 use crate::job::Error;
 use crate::problems::{Files, Game};
 use crate::render::Style;
 use crate::render::equilibria::{self as render, Extreme, is_isolated, pure_profiles};
-use crate::render::page::claims::{Account, INDICES_OF_COMPONENTS, checked};
+use crate::render::page::claims::{
+    Account, COMPLETE_BY_CONSTANT_SUM, COMPLETE_BY_TREE, INDICES_BY_TREE, checked,
+};
 use crate::render::page::{Page, explicit};
 
 /// Find all equilibria of a game, degenerate or not, with their components and indices
@@ -33,12 +39,18 @@ pub struct EquilibriaRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub certificate: CertificateOutput,
+    /// Draw a game tree, with the behavior on its edges
+    #[arg(long, value_name = "FILE", value_parser = named_file)]
+    pub svg: Option<PathBuf>,
     /// Also list the extreme equilibria: the corners of each convex set
     #[arg(long)]
     pub extreme: bool,
     /// List just the pure equilibria
     #[arg(long, conflicts_with = "extreme")]
     pub pure: bool,
+    /// List just the sequential equilibria of a game tree, by outcome
+    #[arg(long)]
+    pub sequential: bool,
     /// After this many seconds, give the equilibria found so far, with exit code 3
     #[arg(long, value_name = "SECONDS")]
     pub timeout: Option<Seconds>,
@@ -83,17 +95,39 @@ pub fn pure_equilibria(game: &Game, options: &Options) -> Result<PureEquilibria,
     request.perform(options)?.into_shape()
 }
 
+impl EquilibriaRequest {
+    fn read(&self, options: &Options) -> Result<GameOrTree, Error> {
+        let drawn = self.svg.as_ref().map(|_| "--svg");
+        let needs = Needs {
+            matrix: self
+                .pure
+                .then_some("--pure")
+                .or(self.extreme.then_some("--extreme")),
+            tree: self.sequential.then_some("--sequential").or(drawn),
+        };
+        self.game.read_either(needs, options)
+    }
+}
+
 impl Job for EquilibriaRequest {
     fn input(&mut self) -> &mut dyn Input {
         &mut self.game
     }
 
     fn files(&self) -> Files {
-        self.certificate.files()
+        self.certificate.files().draws(&self.svg)
     }
 
     fn run(&self, options: &Options) -> Answered {
-        let game = self.game.read(options)?;
+        let (read, timeout) = (self.read(options)?, self.timeout.map(|Seconds(time)| time));
+        read.admit_picture(&self.svg)?;
+        let game = match read {
+            GameOrTree::Game(game) => game,
+            GameOrTree::Tree(tree) if self.sequential => {
+                return find_sequential(&tree, timeout, options);
+            }
+            GameOrTree::Tree(tree) => return find_equilibria(&tree, timeout, options),
+        };
         let names = game.names.clone();
         if self.pure {
             return Ok(proved(
@@ -103,7 +137,7 @@ impl Job for EquilibriaRequest {
         }
         let request = faces::Request {
             extreme: self.extreme,
-            timeout: self.timeout.map(|Seconds(time)| time),
+            timeout,
             max_proof_bytes: MAX_PROOF_BYTES,
         };
         match faces::equilibria(&game.payoffs, request, &options.context())? {
@@ -119,8 +153,13 @@ impl Job for EquilibriaRequest {
     }
 
     fn wanted(&self, options: &Options) -> Result<Wanted<'_>, Error> {
-        let maker = if self.pure { PURE } else { maker(self.extreme) };
-        self.game.wanted(maker, options)
+        Ok(self.read(options)?.wanted(match self {
+            Self { pure: true, .. } => PURE,
+            Self {
+                sequential: true, ..
+            } => SEQUENTIAL_MAKER,
+            _ => maker(self.extreme),
+        }))
     }
 }
 
@@ -345,37 +384,6 @@ impl Presented for stored::Pure {
         explicit::pure(page, self);
     }
 }
-
-const ALL_SUBSETS: &str = "The listed maximal Nash subsets hold all the game's equilibria, and nothing \
-                           else. Their dimensions, components and ranges of payoffs are as listed.";
-
-const COMPLETE_BY_TREE: Account = checked(
-    Claim::Complete,
-    ALL_SUBSETS,
-    "a point of each subset; and a tree of cases, in which each leaf has no equilibrium, by a sum of \
-     inequalities, or lies in a listed subset.",
-);
-
-const COMPLETE_BY_CONSTANT_SUM: Account = checked(
-    Claim::Complete,
-    ALL_SUBSETS,
-    "that the game is constant-sum, and that the listed subset is a maximal one.",
-)
-.trusted(
-    "standard theory: in a constant-sum game, each strategy of one equilibrium forms an equilibrium \
-     with the other player's strategy of any other.",
-);
-
-const INDICES_BY_TREE: Account = checked(
-    Claim::Indices,
-    INDICES_OF_COMPONENTS.says,
-    "the determinants at each regular equilibrium, and that the indices add up to 1. If two or more \
-     components are not regular, also every equilibrium of a close nondegenerate game.",
-)
-.trusted(
-    "standard theory: the indices of a game's components add up to 1, and each is the sum of the \
-     indices near it in a close nondegenerate game.",
-);
 
 const PURE_COMPLETE: Account = checked(
     Claim::PureComplete,

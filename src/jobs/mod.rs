@@ -20,6 +20,7 @@ mod verify;
 use clap::Subcommand;
 pub use common::*;
 use nashcert_checker::certificate::{self as stored, Body};
+pub use trees::*;
 
 use crate::job::{Error, Kind};
 

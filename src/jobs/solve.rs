@@ -1,5 +1,6 @@
-//! `solve`: one equilibrium of an explicit game.
+//! `solve`: one equilibrium of an explicit game, or of a game tree.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
@@ -8,18 +9,19 @@ use nashcert_checker::certificate::{self as stored, Claim, Number, Profile};
 use serde::{Deserialize, Serialize};
 
 use super::common::{
-    Answer, Answered, CertificateOutput, Claims, GameInput, Input, Integer, Job, Options, PRINTING,
-    Presented, Status, StrategyNames, Wanted, integer, proved,
+    Answer, Answered, CertificateOutput, Claims, GameInput, GameOrTree, Input, Integer, Job, Needs,
+    Options, PRINTING, Presented, Status, StrategyNames, Wanted, integer, named_file, proved,
 };
+use super::trees::{TreeSolution, find_one};
 use crate::files::Names;
 use crate::games::{self, Trace, TracedPivot};
 use crate::job::Error;
-use crate::problems::{Files, Game};
+use crate::problems::{Files, Game, Tree};
 use crate::render::page::claims::{Account, OTHER_EQUILIBRIA, checked};
 use crate::render::page::{Page, explicit};
 use crate::render::{self, Style};
 
-/// Find one equilibrium of a game: of index +1, or nonregular
+/// Find one equilibrium of a game: of index +1, or nonregular; of a tree, a sequential one
 #[derive(Args, Clone, Debug, Default, Deserialize)]
 #[command(after_help = "Example:\n  nashcert solve game.nfg -o game.cert")]
 #[serde(default)]
@@ -35,6 +37,9 @@ pub struct SolveRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub certificate: CertificateOutput,
+    /// Draw a game tree, with the behavior on its edges
+    #[arg(long, value_name = "FILE", value_parser = named_file)]
+    pub svg: Option<PathBuf>,
     /// Also give each pivot of that path
     #[arg(long, requires = "label", help_heading = PRINTING)]
     pub trace: bool,
@@ -55,17 +60,40 @@ pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
     request.perform(options)?.into_shape()
 }
 
+/// Finds one sequential equilibrium of a game tree.
+pub fn solve_tree(tree: &Tree, options: &Options) -> Result<TreeSolution, Error> {
+    find_one(tree, options)?.into_shape()
+}
+
+impl SolveRequest {
+    fn read(&self, options: &Options) -> Result<GameOrTree, Error> {
+        let needs = Needs {
+            matrix: self
+                .label
+                .map(|_| "--label")
+                .or(self.trace.then_some("--trace")),
+            tree: self.svg.as_ref().map(|_| "--svg"),
+        };
+        self.game.read_either(needs, options)
+    }
+}
+
 impl Job for SolveRequest {
     fn input(&mut self) -> &mut dyn Input {
         &mut self.game
     }
 
     fn files(&self) -> Files {
-        self.certificate.files()
+        self.certificate.files().draws(&self.svg)
     }
 
     fn run(&self, options: &Options) -> Answered {
-        let Game { payoffs, names, .. } = Arc::unwrap_or_clone(self.game.read(options)?);
+        let read = self.read(options)?;
+        read.admit_picture(&self.svg)?;
+        let Game { payoffs, names, .. } = match read {
+            GameOrTree::Game(game) => Arc::unwrap_or_clone(game),
+            GameOrTree::Tree(tree) => return find_one(&tree, options),
+        };
         if !self.trace {
             let sealed = games::solve(payoffs, self.label, &options.context())?;
             return Ok(proved(&sealed, names));
@@ -80,7 +108,7 @@ impl Job for SolveRequest {
     }
 
     fn wanted(&self, options: &Options) -> Result<Wanted<'_>, Error> {
-        let wanted = self.game.wanted("solve", options)?;
+        let wanted = self.read(options)?.wanted("solve");
         let (Some(label), options) = (self.label, options.clone()) else {
             return Ok(wanted);
         };

@@ -1,5 +1,7 @@
 //! `verify`: whether a given profile is an equilibrium, or is the rounding of one.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use nashcert_checker::Verified;
 use nashcert_checker::certificate::{self as stored, Body, Claim, Number, Profile, Rational};
@@ -7,13 +9,14 @@ use num_traits::Signed;
 use serde::{Deserialize, Serialize};
 
 use super::common::{
-    Answer, Answered, CertificateOutput, Claims, GameInput, Input, Job, Options, Presented, Status,
-    StrategyNames, Wanted, listed_words, proved,
+    Answer, Answered, CertificateOutput, Claims, GameInput, GameOrTree, Input, Job, Needs, Options,
+    Presented, Status, StrategyNames, Wanted, listed_words, named_file, proved,
 };
+use super::trees::GivenProfile;
 use crate::files::{Names, parse_rational};
 use crate::games::{self, Examined, Rounded};
 use crate::job::Error;
-use crate::problems::{Files, Game};
+use crate::problems::{Files, Game, Tree};
 use crate::render::page::claims::{Account, OTHER_EQUILIBRIA, checked};
 use crate::render::page::{Page, explicit};
 use crate::render::{self, Style};
@@ -32,7 +35,7 @@ pub struct VerifyRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub game: GameInput,
-    /// Player 1's probabilities, separated by commas, such as 1/3,2/3
+    /// Player 1's probabilities, separated by commas, such as 1/3,2/3. In a tree, those of all actions, or SET=ACTION[:PROBABILITY] for each
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub row: String,
     /// Player 2's probabilities
@@ -44,6 +47,9 @@ pub struct VerifyRequest {
     /// With --nearest: look this far from each number, whatever its digits
     #[arg(long, value_name = "T", requires = "nearest")]
     pub tolerance: Option<String>,
+    /// In a game tree, exit with 1 unless some beliefs make the profile sequential
+    #[arg(long)]
+    pub sequential: bool,
     /// Whether the numbers were floats, so that --nearest looks at least 1e-9 from each
     #[arg(skip)]
     pub floats: bool,
@@ -51,6 +57,9 @@ pub struct VerifyRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub certificate: CertificateOutput,
+    /// Draw a game tree, with the behavior on its edges
+    #[arg(long, value_name = "FILE", value_parser = named_file)]
+    pub svg: Option<PathBuf>,
 }
 
 /// Certifies that a profile is an equilibrium, of any index, or else gives its exact regrets.
@@ -82,12 +91,17 @@ impl Job for VerifyRequest {
     }
 
     fn files(&self) -> Files {
-        self.certificate.files()
+        self.certificate.files().draws(&self.svg)
     }
 
     fn run(&self, options: &Options) -> Answered {
-        let profile = self.profile()?;
-        let (game, context) = (self.game.read(options)?, options.context());
+        let read = self.read(options)?;
+        read.admit_picture(&self.svg)?;
+        let game = match read {
+            GameOrTree::Game(game) => game,
+            GameOrTree::Tree(tree) => return self.behavior(&tree, options)?.test(options),
+        };
+        let (profile, context) = (self.profile()?, options.context());
         let examined = if self.nearest {
             games::verify_nearest(&game.payoffs, &profile, &context)?
         } else {
@@ -103,11 +117,15 @@ impl Job for VerifyRequest {
     }
 
     fn wanted(&self, options: &Options) -> Result<Wanted<'_>, Error> {
+        let read = self.read(options)?;
+        if let GameOrTree::Tree(tree) = &read {
+            return Ok(self.behavior(tree, options)?.wanted());
+        }
         let [row, column] = self.profile()?;
         let fits = |found: &[Number], given: &[Rounded]| {
             found.len() == given.len() && given.iter().zip(found).all(|(x, exact)| x.allows(exact))
         };
-        Ok(self.game.wanted("verify", options)?.unless(move |body| {
+        Ok(read.wanted("verify").unless(move |body| {
             let is_same = matches!(body, Body::Verify(stored::Verification { equilibrium, .. })
                 if fits(&equilibrium.row, &row) && fits(&equilibrium.column, &column));
             Ok((!is_same).then(|| "it is about another profile than the entry's".to_owned()))
@@ -116,6 +134,19 @@ impl Job for VerifyRequest {
 }
 
 impl VerifyRequest {
+    fn read(&self, options: &Options) -> Result<GameOrTree, Error> {
+        let drawn = self.svg.as_ref().map(|_| "--svg");
+        let needs = Needs {
+            matrix: (self.nearest || self.tolerance.is_some()).then_some("--nearest"),
+            tree: self.sequential.then_some("--sequential").or(drawn),
+        };
+        self.game.read_either(needs, options)
+    }
+
+    fn behavior(&self, tree: &Tree, options: &Options) -> Result<GivenProfile, Error> {
+        GivenProfile::read(tree, [&self.row, &self.column], self.sequential, options)
+    }
+
     /// Each probability with its tolerance, which is 0 without `nearest`.
     fn profile(&self) -> Result<[Vec<Rounded>; 2], Error> {
         let fixed = match (&self.tolerance, self.nearest) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use nashcert_checker::certificate::Problem;
 
 use super::memory::in_memory;
-use super::{Game, Instance, Map};
+use super::{Game, Instance, Map, Tree};
 use crate::files::Source;
 use crate::files::interchange::store;
 use crate::job::Error;
@@ -91,6 +91,19 @@ impl Certificate {
     /// ```
     pub fn is_about_game(&self, game: &Game) -> bool {
         self.0.body.problem() == Problem::Game(&game.payoffs)
+    }
+
+    /// Whether its problem is a game tree.
+    pub fn holds_a_tree(&self) -> bool {
+        matches!(self.0.body.problem(), Problem::Tree(_))
+    }
+
+    /// Whether its problem is this tree, or this tree's strategic form.
+    pub fn is_about_tree(&self, tree: &Tree) -> Result<bool, Error> {
+        Ok(match self.0.body.problem() {
+            Problem::Game(_) => self.is_about_game(&tree.strategic_form()?),
+            problem => problem == Problem::Tree(&tree.named.possible().tree),
+        })
     }
 
     /// Whether its problem is this map.

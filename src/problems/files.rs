@@ -74,6 +74,7 @@ impl Files {
         paths.into_iter().fold(self, |files, path| {
             let kind = match GameFormat::of(path) {
                 Ok(_) => Output::Game,
+                Err(_) if has_extension(path, &["efg"]) => Output::Tree,
                 Err(_) if has_extension(path, &["dot"]) => Output::Graph,
                 Err(_) => Output::Instance,
             };

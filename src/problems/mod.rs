@@ -10,6 +10,7 @@ mod memory;
 mod payoffs;
 mod problem;
 mod reducible;
+mod tree;
 mod turn_tables;
 
 pub use certificate::Certificate;
@@ -21,4 +22,5 @@ pub use payoffs::Payoff;
 pub(crate) use problem::ProblemFiles;
 pub use reducible::Reducible;
 pub(crate) use reducible::{made_otherwise, refuse_for_map};
+pub use tree::Tree;
 pub use turn_tables::TurnTables;

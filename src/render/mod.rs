@@ -13,6 +13,7 @@ pub mod picture;
 pub mod reductions;
 pub mod states;
 pub mod trace;
+pub mod trees;
 pub mod turn_table;
 
 pub use escape::{markup, plain, shell_path, shell_word};

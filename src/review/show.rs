@@ -12,6 +12,7 @@ use crate::job::Error;
 use crate::jobs::{Answer, Claims, Options, Status, presented};
 use crate::problems::{Certificate, Files};
 use crate::render::games::payoff_table;
+use crate::render::trees::outline;
 use crate::render::{Style, claim_names};
 
 /// Print what a certificate claims, without checking it
@@ -60,6 +61,7 @@ impl Answer for Shown {
         let (certificate, Self { kind, format, .. }) = (&self.certificate.0, self);
         let problem = match certificate.body.problem() {
             Problem::Game(game) => payoff_table(game),
+            Problem::Tree(tree) => outline(tree),
             _ => String::new(),
         };
         let identity = certificate.body.identity();

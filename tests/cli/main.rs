@@ -22,3 +22,4 @@ mod report;
 mod shell;
 mod system;
 mod table;
+mod trees;

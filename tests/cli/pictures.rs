@@ -85,6 +85,11 @@ fn the_manual_shows_what_the_commands_draw() {
         ("tangle", 0, "reduce fixtures/lines/tangle.csv --no-proof"),
         ("three-points", 0, "reduce fixtures/maps/three-points.map"),
         ("audit", 0, "audit fixtures/games/unreachable-by-paths.nfg"),
+        (
+            "beer-quiche",
+            0,
+            "equilibria fixtures/examples/beer-quiche.efg",
+        ),
     ] {
         let drawn = draw(&command.split(' ').collect::<Vec<_>>());
         assert_eq!(drawn.code, Some(code), "{name}: {}", drawn.errors);

@@ -72,6 +72,51 @@ impl ChanceBranch {
 }
 
 impl NamedTree {
+    /// A well-formed tree, with blank labels.
+    pub fn unnamed(tree: &GameTree) -> Self {
+        let (mut named, mut waiting) = (Self::default(), Vec::new());
+        for (parent, node) in tree.nodes.iter().enumerate() {
+            let (kind, children) = match node {
+                TreeNode::Chance(odds) => {
+                    let branch = |probability: &Number| ChanceBranch {
+                        label: String::new(),
+                        probability: probability.clone(),
+                    };
+                    (
+                        NodeKind::Chance(odds.iter().map(branch).collect()),
+                        odds.len(),
+                    )
+                }
+                &TreeNode::Move {
+                    player,
+                    set,
+                    actions,
+                } => {
+                    let (player, sets) = (player.place(), &mut named.sets[player.place()]);
+                    if set > sets.len() {
+                        sets.push(NamedSet {
+                            number: set,
+                            label: String::new(),
+                            actions: vec![String::new(); actions],
+                        });
+                    }
+                    (
+                        NodeKind::Move {
+                            player,
+                            set: set - 1,
+                        },
+                        actions,
+                    )
+                }
+                TreeNode::Leaf(payoffs) => (NodeKind::Leaf(payoffs.clone()), 0),
+            };
+            let (label, edge) = (Arc::default(), waiting.pop());
+            named.nodes.push(NamedNode { label, edge, kind });
+            waiting.extend((0..children).rev().map(|branch| Edge { parent, branch }));
+        }
+        named
+    }
+
     pub fn possible(&self) -> Possible {
         let mut sets = self.sets.each_ref().map(|own| vec![None; own.len()]);
         let (mut is_left, mut nodes, mut counts) = (Vec::<bool>::new(), Vec::new(), [0, 0]);

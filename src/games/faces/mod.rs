@@ -17,7 +17,6 @@ mod problem;
 mod search;
 mod subsets;
 mod timer;
-#[allow(dead_code, reason = "no job calls it yet")]
 pub mod trees;
 mod vertices;
 mod weights;

@@ -7,7 +7,9 @@ mod regrets;
 mod solve;
 mod subgames;
 #[cfg(test)]
-pub mod tests;
+mod tests;
+mod verify;
 
-#[allow(unused_imports, reason = "the job comes next")]
+pub use regrets::{Change, behavior, behavior_of_plans, regrets};
 pub use solve::solve;
+pub use verify::{changes_in, verify};

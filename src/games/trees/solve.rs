@@ -24,7 +24,6 @@ const MISTAKES: usize = 4;
 /// Rounds of regret matching before a path, which they shorten severalfold.
 const MOST_ROUNDS: usize = 1000;
 
-#[allow(dead_code, reason = "the job comes next")]
 pub fn solve(tree: &GameTree, context: &Context) -> Result<Sealed<TreeSolution>, Error> {
     solve_after_guesses(tree, GUESSES, context)
 }

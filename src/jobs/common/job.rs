@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::{Answered, Options, Printing, Wanted};
 use crate::files::{GameReading, Output};
 use crate::job::Error;
-use crate::problems::{Files, Game, Reducible, TurnTables, write_file};
+use crate::problems::{Files, Game, Reducible, Tree, TurnTables, write_file};
 
 /// The heading of the options that only change what is printed. A manifest refuses them.
 pub const PRINTING: &str = "Printing";
@@ -67,6 +67,9 @@ pub trait Input {
     fn reading(&mut self) -> Option<&mut GameReading> {
         None
     }
+
+    /// Has a game tree read as its strategic form.
+    fn flatten(&mut self) {}
 }
 
 /// Inputs that are in memory already.
@@ -74,6 +77,8 @@ pub trait Input {
 pub struct Given {
     /// An explicit game.
     pub game: Option<Arc<Game>>,
+    /// A game tree.
+    pub tree: Option<Tree>,
     /// An instance, a map or a certificate.
     pub source: Option<Reducible>,
     /// Turn tables in place of the paper's.

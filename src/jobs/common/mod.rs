@@ -16,7 +16,8 @@ mod wanted;
 
 pub(crate) use answer::integer;
 pub use answer::{Answer, Answered, Claims, Colored, Fields, Integer, Status};
-pub use game_input::{BasisLimit, GameInput};
+pub(crate) use game_input::Needs;
+pub use game_input::{BasisLimit, GameInput, GameOrTree};
 pub(crate) use job::PRINTING;
 pub use job::{CertificateOutput, Given, Input, Job};
 pub use keywords::{Keywords, from_keywords};

@@ -13,6 +13,7 @@ pub struct Wanted<'a> {
     pub(crate) maker: &'static str,
     pub(crate) problem_sha256: Bytes,
     pub(crate) bits: Option<usize>,
+    pub(crate) is_about_a_tree: bool,
     pub(crate) difference: Difference<'a>,
 }
 
@@ -23,6 +24,7 @@ impl<'a> Wanted<'a> {
             maker,
             problem_sha256: problem.sha256(),
             bits: Self::width(problem),
+            is_about_a_tree: matches!(problem, Problem::Tree(_)),
             difference: Box::new(|_| Ok(None)),
         }
     }

@@ -11,7 +11,7 @@ use super::blocks::{Page, line};
 pub struct Account {
     pub claim: Claim,
     pub says: &'static str,
-    checked: &'static str,
+    pub checked: &'static str,
     /// The step from what is checked to what it says, as far as Lean has it.
     lean: Option<&'static str>,
     trusted: Option<&'static str>,
@@ -193,3 +193,34 @@ pub fn common_ground(page: &mut Page) {
     ];
     page.list(grounds.map(line).to_vec());
 }
+
+const ALL_SUBSETS: &str = "The listed maximal Nash subsets hold all the game's equilibria, and nothing \
+                           else. Their dimensions, components and ranges of payoffs are as listed.";
+
+pub const COMPLETE_BY_TREE: Account = checked(
+    Claim::Complete,
+    ALL_SUBSETS,
+    "a point of each subset; and a tree of cases, in which each leaf has no equilibrium, by a sum of \
+     inequalities, or lies in a listed subset.",
+);
+
+pub const COMPLETE_BY_CONSTANT_SUM: Account = checked(
+    Claim::Complete,
+    ALL_SUBSETS,
+    "that the game is constant-sum, and that the listed subset is a maximal one.",
+)
+.trusted(
+    "standard theory: in a constant-sum game, each strategy of one equilibrium forms an equilibrium \
+     with the other player's strategy of any other.",
+);
+
+pub const INDICES_BY_TREE: Account = checked(
+    Claim::Indices,
+    INDICES_OF_COMPONENTS.says,
+    "the determinants at each regular equilibrium, and that the indices add up to 1. If two or more \
+     components are not regular, also every equilibrium of a close nondegenerate game.",
+)
+.trusted(
+    "standard theory: the indices of a game's components add up to 1, and each is the sum of the \
+     indices near it in a close nondegenerate game.",
+);

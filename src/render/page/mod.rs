@@ -7,5 +7,6 @@ pub mod explicit;
 mod html;
 mod markdown;
 pub mod reduced;
+pub mod trees;
 
 pub use blocks::{Line, Page, Span, line};

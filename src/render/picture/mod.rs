@@ -16,6 +16,7 @@ mod regions;
 mod route;
 mod slice;
 mod text;
+mod tree;
 mod turns;
 
 pub use audit::audit;
@@ -23,4 +24,5 @@ pub use lines::{admit_instance, lines};
 pub use map_graph::{admit_map, map_graph};
 pub use route::route;
 pub use slice::slice;
+pub use tree::{admit_tree, tree};
 pub use turns::{faulty_turns, turns};

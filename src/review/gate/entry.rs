@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use nashcert_checker::certificate::{Body, Certificate};
+use nashcert_checker::certificate::{Body, Certificate, Problem};
 use nashcert_checker::request::{self, Requirement};
 use nashcert_checker::{Checked, Failure, Verified, verify};
 
@@ -59,9 +59,21 @@ impl Entry {
         options.max_work = self.recipe.max_work.unwrap_or(gate.max_work);
         options.notes = Notes::default();
         let mut request = self.recipe.request.clone();
-        let job = &*request.job();
-        let wanted = (self.files().try_for_each(|path| refuse_stream(path)))
-            .and_then(|()| job.wanted(&options));
+        let mut flattened = request.clone();
+        flattened.job().input().flatten();
+        let mut job = &*request.job();
+        let are_files = self.files().try_for_each(|path| refuse_stream(path));
+        let mut wanted = are_files.clone().and_then(|()| job.wanted(&options));
+        // An entry about a tree also stands for a stored certificate about its strategic form.
+        let may_be_tree = wanted
+            .as_ref()
+            .map_or(are_files.is_ok(), |own| own.is_about_a_tree);
+        if may_be_tree && self.holds_a_matrix() {
+            let on_matrix = &*flattened.job();
+            if let Ok(alternative) = on_matrix.wanted(&options) {
+                (job, wanted) = (on_matrix, Ok(alternative));
+            }
+        }
         let notes = options.notes.take();
         let found =
             (wanted.as_ref().map_err(Error::clone)).and_then(|wanted| find(job, wanted, &options));
@@ -71,6 +83,11 @@ impl Entry {
             notes,
             ..GateVerdict::new(&self.file, found.unwrap_or_else(Finding::Failed))
         }
+    }
+
+    fn holds_a_matrix(&self) -> bool {
+        request::read(&self.file)
+            .is_ok_and(|found| matches!(found.body.problem(), Problem::Game(_)))
     }
 
     fn examine(&self, wanted: &Wanted, options: &Options) -> Result<Finding, Error> {
