@@ -1,27 +1,19 @@
 import Nashcert.Checker.Export
+import Nashcert.Checker.Files
 import Nashcert.Checker.Options
 
 /-!
 # `nashcert-lean`
 
-Reads each file, hands its bytes to `verify`, and prints the outcome. The exit code is 0 only if
+Runs `verify` on each file, and prints the outcome. The exit code is 0 only if
 `verify` succeeded on every file. `Nashcert/Theorems.lean` says what that proves.
 -/
 
 open Nashcert Checker
 
-/-- A file's bytes, or standard input's. Reading stops once they are over the limit. -/
-def readInput (file : String) : IO ByteArray := do
-  let stream ← if file = "-" then IO.getStdin else .ofHandle <$> IO.FS.Handle.mk file .read
-  let mut bytes := ByteArray.empty
-  while bytes.size ≤ Bytes.maxBytes do
-    let more ← stream.read 65536
-    if more.isEmpty then break
-    bytes := bytes ++ more
-  return bytes
-
 /-- Text on one line, so that a file's name cannot pass for a verdict. -/
-def oneLine (text : String) : String := text.map fun letter => if letter < ' ' then ' ' else letter
+def oneLine (text : String) : String := text.map fun letter =>
+  if letter < ' ' ∨ '\x7f' ≤ letter ∧ letter ≤ '\x9f' then ' ' else letter
 
 /-- What is printed after `verified` and the file's name. -/
 def describe (verdict : Verdict) : String :=
@@ -61,11 +53,9 @@ def exportGame (folder : String) : Body → IO Unit
   | _ => throw (.userError "the certificate holds no reduced game")
 
 /-- Verifies one file, and gives its exit code. -/
-def checkFile (options : Options) (file : String) : BaseIO UInt32 := do
-  let outcome := match ← (readInput file).toBaseIO with
-    | .ok bytes => verify options.demands bytes
-    | .error error => .error (.unreadable ((toString error).takeWhile (· ≠ '\n')).copy)
-  match outcome with
+def checkFile (options : Options) (candidate : Candidate) : BaseIO UInt32 := do
+  let file := candidate.path
+  match ← candidate.run (verify options.demands) with
   | .error failure =>
     let (word, reason, code) := explain failure
     return worst [code, ← say (oneLine s!"{word}: {file}: {reason}")]
@@ -80,4 +70,8 @@ def main (arguments : List String) : IO UInt32 := do
   if arguments = ["-h"] ∨ arguments = ["--help"] then return ← say help
   match Options.parse {} arguments with
   | .error message => complain s!"{message}; try `nashcert-lean --help`"
-  | .ok options => return worst (← options.files.toList.mapM (checkFile options ·))
+  | .ok options =>
+    let files := (← options.paths.flatMapM (candidates ·)).toList
+    if options.exportFolder.isSome ∧ 1 < files.length then
+      return ← complain "--export-lcp takes one certificate"
+    return worst (← files.mapM (checkFile options ·))

@@ -1,12 +1,13 @@
-import Nashcert.Construction.Certificate
+import Nashcert.Construction.Listed
 
 /-!
 # What is proved
 
 This file defines games, equilibria, nondegeneracy and the index as Section 2 of *Finding a Positive
-Index Nash Equilibrium is PPADS-Complete* does, and then says what each claim of a certificate
-means. It holds no proof. `Construction/` says which game a certificate describes, and
-`Theorems.lean` says that the checker accepts only true claims.
+Index Nash Equilibrium is PPADS-Complete* does, and then what is claimed of the paper's
+reduction. It holds no proof. `Construction/` says which game a certificate describes,
+`Statement/Claims.lean` what each claim means, and `Theorems.lean` that the checker accepts only
+true claims.
 
 To read it without knowing Lean:
 
@@ -304,7 +305,7 @@ structure Classifies (line : Instance) (HasColor : (Nat → Nat) → Nat → Pro
   signs : ∀ kind x, line.IsEndpoint kind x →
     (kind.simplex x).orientation (gridDimension line.bits) = kind.index
 
-/-! ## The claims -/
+/-! ## The claims about a reduction -/
 
 /-- The point of the cube that belongs to an endpoint: the barycenter of its simplex. -/
 def Reduction.point (reduction : Reduction) (kind : Endpoint) (vertex : List Bool) (i : Nat) : F :=
@@ -360,38 +361,6 @@ def Listed.Indices (listed : Listed) (reduction : Reduction) : Prop :=
     reduction.map.minor listed.point = (ofRat listed.minor : F) ∧
     listed.index = listed.kind.index ∧
     ∃ x y : Nat → F, reduction.Belongs listed.kind vertex x y
-
-variable (F) in
-/-- What a claim says about a certificate. A claim that does not fit the certificate is false. -/
-def Means : Claim → Body → Prop
-  -- The tables satisfy Lemma 4.5, and the rows are their table.
-  | .turnTable, .table tables rows => ValidTables tables ∧ rows = tableRows tables
-  -- For a small map: the stated parameters are its own, and Lemma 6.6's polynomials keep their
-  -- signs on (0, ε].
-  | .polynomialBounds, .map map stated => stated = map.parameters ∧ map.SignsConstant F
-  -- Its game G(ε) is nondegenerate.
-  | .nondegenerate, .map map _ => (map.game F).Nondegenerate
-  -- The same two claims, for the map of an instance.
-  | .polynomialBounds, .reduction reduction stated _ _ =>
-    stated = reduction.map.parameters ∧ reduction.map.SignsConstant F
-  | .nondegenerate, .reduction reduction _ _ _ => (reduction.map.game F).Nondegenerate
-  -- Each listed point is fixed, and no gate ties at it.
-  | .strictGates, .reduction reduction _ list _ =>
-    ∀ listed ∈ list, listed.StrictGates F reduction.map
-  -- Each listed endpoint has an equilibrium at its point, of the listed index.
-  | .indices, .reduction reduction _ list _ => ∀ listed ∈ list, listed.Indices F reduction
-  -- The equilibria and the endpoints correspond one to one.
-  | .correspondence, .reduction reduction _ _ _ => reduction.Corresponds F
-  -- They correspond, and the list names each endpoint once and nothing else.
-  | .bijection, .reduction reduction _ list _ =>
-    reduction.Corresponds F ∧
-      list.Pairwise (fun a b => a.vertex ≠ b.vertex ∨ a.kind ≠ b.kind) ∧
-      ∀ kind vertex, reduction.line.IsEndpoint kind vertex ↔
-        ∃ listed ∈ list, listed.kind = kind ∧ listed.Names reduction.line.bits vertex
-  -- Proposition 4.10 holds of this color circuit, for every normalized instance of this width.
-  | .allInstances, .allInstances bits circuit =>
-    ∀ line : Instance, line.bits = bits → line.Normalized → Classifies line (circuit.HasColor line)
-  | _, _ => False
 
 end
 

@@ -16,10 +16,11 @@ over every ordered field. After `:=` comes the proof, which Lean has checked and
 read. The end of the file shows that the proofs use only Lean's three standard axioms. The
 statements use the definitions in:
 
-* `Statement.lean`, for games and claims, and `Construction/`, for the game of a reduction;
-* `Statement/`, for the games of Section 6, the paths of Section 3, and polynomial time;
-* `Bytes/`, for the certificate that a file holds, and `Checker/Verify.lean`, for `verify` and its
-  demands, with `coloringOf` from `Checker/Claims.lean`.
+* `Statement.lean`, for games, and `Construction/`, for the game of a reduction;
+* `Statement/`, for the claims, the games of Section 6, the paths of Section 3, and polynomial time;
+* `Contents/` and `Bytes/`, for the certificate that a file holds;
+* `Checker/Verify.lean`, for `verify` and its demands, with `run` from `Checker/Reading.lean` and
+  `coloringOf` from `Checker/Reduced.lean`.
 -/
 
 namespace Nashcert.Theorems
@@ -36,20 +37,20 @@ variable {demands : Demands} {bytes : ByteArray} {verdict : Verdict}
 
 /-- **Soundness.** If `verify` accepts a file, then the verdict is about the certificate that the
 file holds, and each claim that it lists is true. -/
-theorem soundness (accepted : verify demands bytes = .ok verdict) :
-    Certificate.read bytes = .ok verdict.certificate ∧
+theorem soundness (accepted : (verify demands).run bytes = .ok verdict) :
+    Certificate.read.run bytes = .ok verdict.certificate ∧
       ∀ claim ∈ verdict.certificate.claims, Means F claim verdict.certificate.body :=
   ⟨(verify_ok (F := F) accepted).1, (verify_ok accepted).2.2.2⟩
 
 /-- The verdict says that the coloring is the paper's just when the certificate's color circuit is,
 gate for gate, the one of the paper's tables. -/
-theorem paper_coloring (accepted : verify demands bytes = .ok verdict) :
+theorem paper_coloring (accepted : (verify demands).run bytes = .ok verdict) :
     verdict.paperColoring ↔
       ∃ bits, coloringOf verdict.certificate.body = some (bits, colorCircuit bits paperTables) :=
   (verify_ok (F := Rat) accepted).2.1 ▸ hasPaperColoring_iff
 
 /-- An accepted file has all that the options ask for. -/
-theorem demands_met (accepted : verify demands bytes = .ok verdict) :
+theorem demands_met (accepted : (verify demands).run bytes = .ok verdict) :
     (∀ hash ∈ demands.problemHash, hash = verdict.certificate.problemHash) ∧
     (∀ hash ∈ demands.gameHash, verdict.certificate.gameHash = some hash) ∧
     (∀ bits ∈ demands.bits, (coloringOf verdict.certificate.body).map (·.1) = some bits) ∧

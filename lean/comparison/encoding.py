@@ -1,33 +1,12 @@
-"""Writes a certificate's binary encoding (SPEC.md, section 11) from its JSON value.
-
-Unlike `nashcert convert`, it makes the problem's hash right again, and writes
-values that no reader should take.
-"""
+"""Writes a certificate's JSON value with the hash of its problem made right again."""
 
 import hashlib
+import json
 from collections.abc import Callable, Iterable
 from typing import Any
 
 Json = Any
 Encoder = Callable[[Json], bytes]
-
-CLAIMS = [
-    "turn-table",
-    "strict-gates",
-    "complete",
-    "indices",
-    "polynomial-bounds",
-    "nondegenerate",
-    "degenerate",
-    "bijection",
-    "polynomial-families",
-    "all-instances",
-    "positive-index",
-    "nonregular",
-    "correspondence",
-    "equilibrium",
-    "pure-complete",
-]
 
 
 def uint(value: int) -> bytes:
@@ -43,20 +22,8 @@ def byte(value: int) -> bytes:
     return bytes([value % 256])
 
 
-def signed(value: int) -> bytes:
-    return uint(2 * value if value >= 0 else -2 * value - 1)
-
-
-def sized(content: bytes) -> bytes:
-    return uint(len(content)) + content
-
-
 def text(value: str) -> bytes:
-    return sized(value.encode())
-
-
-def hexadecimal(value: str) -> bytes:
-    return sized(bytes.fromhex(value))
+    return uint(len(value.encode())) + value.encode()
 
 
 def array(item: Encoder) -> Encoder:
@@ -83,53 +50,26 @@ def gate(value: Json) -> bytes:
     return uint(1) + direction(function) + listed(uint)(arguments)
 
 
-def power(value: Json) -> bytes:
-    return text(value[0]) + uint(value[1])
+def node(value: Json) -> bytes:
+    [(name, parts)] = value.items()
+    move = record(player=choice(["row", "column"]), set=uint, actions=uint)
+    cases = {"chance": listed(text), "move": move, "leaf": array(text)}
+    return choice(cases)(name) + cases[name](parts)
 
 
 CIRCUIT = record(gates=listed(array(uint)), outputs=listed(uint))
-INSTANCE = record(bits=uint, successor=CIRCUIT, predecessor=CIRCUIT)
 COLORING = record(inputs=listed(array(uint)), gates=listed(gate), outputs=listed(uint))
-GAME = record(
-    strategies=uint,
-    nonzeros=uint,
-    c=text,
-    delta=listed(power),
-    h=uint,
-    determinant_height=uint,
-    height_bound=uint,
-    degree_bound=uint,
-    kappa=uint,
-)
-FIXED_POINT = record(
-    coordinates=listed(text), support_size=uint, min_gap=text, minor=text, index=byte
-)
-EQUILIBRIUM = record(vertex=text, endpoint=choice(["source", "sink"]), fixed_point=FIXED_POINT)
-BUILT = {
-    "color_circuit": COLORING,
-    "thresholds": choice(["used", "all"]),
-    "game": GAME,
-    "equilibria": listed(EQUILIBRIUM),
-}
-REDUCED = record(**BUILT, proofs=listed(hexadecimal))
-ROW = record(turn=uint, corner=array(signed), missing=array(byte))
-TABLES = array(array(array(array(byte))))
-MAP = record(gates=listed(listed(text)), outputs=listed(listed(text)))
+ROWS = listed(listed(text))
 
-# For each kind that both checkers read: its number, its problem's label, its
-# problem, and the rest.
-KINDS: dict[str, tuple[int, str, Encoder, Encoder]] = {
-    "table": (0, "tables", record(tables=TABLES), record(rows=listed(ROW))),
-    "reduce": (1, "instance", record(instance=INSTANCE), REDUCED),
-    "prove": (
-        3,
-        "coloring",
-        record(bits=uint, color_circuit=COLORING),
-        record(proofs=listed(hexadecimal)),
-    ),
-    "build": (6, "instance", record(instance=INSTANCE), record(**BUILT)),
-    "build-map": (7, "map", record(map=MAP), record(game=GAME)),
-    "reduce-by-theorem": (8, "instance", record(instance=INSTANCE), REDUCED),
+# Each problem's label and its binary encoding (SPEC.md, section 11). The first that a body has
+# as a field is its problem.
+PROBLEMS: dict[str, Encoder] = {
+    "tables": array(array(array(array(byte)))),
+    "instance": record(bits=uint, successor=CIRCUIT, predecessor=CIRCUIT),
+    "map": record(gates=ROWS, outputs=ROWS),
+    "coloring": record(bits=uint, color_circuit=COLORING),
+    "game": record(a=ROWS, b=ROWS),
+    "tree": record(nodes=listed(node)),
 }
 
 
@@ -142,15 +82,9 @@ def body_of(certificate: Json) -> Json:
 
 
 def encode(certificate: Json) -> bytes:
-    """The file's bytes, with the hash of the problem that it now holds."""
-    number, label, encode_problem, encode_rest = KINDS[kind_of(certificate)]
-    problem = encode_problem(body_of(certificate))
-    return (
-        b"NASHCERT"
-        + uint(certificate["format"])
-        + sized(hashlib.sha256(text(label) + problem).digest())
-        + listed(choice(CLAIMS))(certificate["claims"])
-        + uint(number)
-        + problem
-        + encode_rest(body_of(certificate))
-    )
+    """A file of JSON, with the hash of the problem that it now holds."""
+    body = body_of(certificate)
+    fields = {"coloring": body} if kind_of(certificate) == "prove" else body.get("listed", body)
+    label = next(label for label in PROBLEMS if label in fields)
+    digest = hashlib.sha256(text(label) + PROBLEMS[label](fields[label])).hexdigest()
+    return json.dumps(certificate | {"problem_sha256": digest}).encode()

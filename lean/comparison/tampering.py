@@ -4,22 +4,49 @@ import random
 from collections.abc import Iterator
 from fractions import Fraction
 
-from encoding import CLAIMS, Json, body_of, encode, kind_of
+from encoding import Json, body_of, kind_of
 
-OPPOSITES = [("source", "sink"), ("successor", "predecessor"), ("used", "all")]
-OPPOSITE = dict(OPPOSITES) | {second: first for first, second in OPPOSITES}
+CLAIMS = """turn-table strict-gates complete indices polynomial-bounds nondegenerate degenerate
+    bijection polynomial-families all-instances positive-index nonregular correspondence
+    equilibrium pure-complete sequential not-sequential sequential-components sequential-complete
+    optimal symmetric symmetric-complete symmetric-indices""".split()  # noqa: SIM905
+OTHER_WORDS: dict[str, list[Json]] = {
+    "source": ["sink"],
+    "sink": ["source"],
+    "successor": ["predecessor"],
+    "predecessor": ["successor"],
+    "used": ["all"],
+    "all": ["used"],
+    "row": ["column"],
+    "column": ["row"],
+    "welfare": ["row", "column"],
+    "unequal-supports": [{"regular": {"index": 1}}, {"singular-support": {"player": 1}}],
+    "constant-sum": [{"tree": {"parts": ["03"], "covers": [0]}}],
+}
+OPTIONAL = {"index", "ends", "perturbed", "extreme", "ess"}
 
-# Of a long list, this many items are changed.
-SAMPLE = 4
+# Of a long list, this many items are changed; and of a tree's part, this many bytes.
+ITEMS = 4
+PART_BYTES = 24
 
 
-def changed_text(value: str) -> Iterator[str]:
-    if value in OPPOSITE:
-        yield OPPOSITE[value]
+def changed_text(value: str) -> Iterator[Json]:
+    if value in OTHER_WORDS:
+        yield from OTHER_WORDS[value]
         return
     number = Fraction(value)
     yield from map(str, sorted({number + 1, -number, number / 2, Fraction(0)}))
     yield f"{2 * number.numerator}/{2 * number.denominator}"
+
+
+def changed_part(part: bytes, chance: random.Random) -> Iterator[bytes]:
+    """A tree's steps, with a byte changed, left out or added."""
+    yield from (b"", part + b"\3")
+    for place in chance.sample(range(len(part)), min(len(part), PART_BYTES)):
+        before, byte, after = part[:place], part[place], part[place + 1 :]
+        yield before + after
+        for other in (byte ^ 1, byte ^ 1 << chance.randrange(1, 8), chance.randrange(10)):
+            yield before + bytes([other]) + after
 
 
 def changed(value: Json, place: str, chance: random.Random) -> Iterator[tuple[str, Json]]:
@@ -28,8 +55,12 @@ def changed(value: Json, place: str, chance: random.Random) -> Iterator[tuple[st
         for name in sorted(value.keys() - {"proofs"}):
             for where, part in changed(value[name], f"{place}.{name}", chance):
                 yield where, value | {name: part}
+            if name in OPTIONAL:
+                yield f"{place}.{name}.absent", value | {name: None}
+        if "completeness" in value:
+            yield f"{place}.constant-sum", value | {"completeness": "constant-sum"}
     elif isinstance(value, list):
-        for k in chance.sample(range(len(value)), min(len(value), SAMPLE)):
+        for k in chance.sample(range(len(value)), min(len(value), ITEMS)):
             for where, item in changed(value[k], f"{place}.{k}", chance):
                 yield where, [*value[:k], item, *value[k + 1 :]]
         if value and place.rpartition(".")[2].isidentifier() and len(set(map(type, value))) == 1:
@@ -37,8 +68,12 @@ def changed(value: Json, place: str, chance: random.Random) -> Iterator[tuple[st
             yield f"{place}.longer", value + value[-1:]
             yield f"{place}.reversed", value[::-1]
             yield f"{place}.empty", []
+    elif ".parts." in place:
+        yield from ((place, part.hex()) for part in changed_part(bytes.fromhex(value), chance))
     elif isinstance(value, str):
         yield from ((place, text) for text in changed_text(value))
+    elif value is None or isinstance(value, bool):
+        yield from ((place, other) for other in (True, False, 1))
     else:
         yield from ((place, number) for number in sorted({value - 1, value + 1, -value}))
 
@@ -50,7 +85,7 @@ def changed_values(certificate: Json) -> Iterator[tuple[str, Json]]:
         body_of(certificate),
         certificate["claims"],
     )
-    for number in range(4):
+    for number in range(5):
         yield "format", certificate | {"format": number}
     for claim in CLAIMS:
         others = [other for other in claims if other != claim]
@@ -75,20 +110,11 @@ def changed_bytes(honest: bytes) -> Iterator[tuple[str, bytes]]:
     """The file cut short, with one bit flipped, and with a false or a padded integer."""
     chance = random.Random(len(honest))
     places = {*range(min(len(honest), 56)), *chance.choices(range(len(honest)), k=24)}
-    for place in sorted(places | {len(honest) - 1}):
+    # The parts of long trees are at the end.
+    for place in sorted(places | {*range(len(honest) - 16, len(honest))}):
         before, byte, after = honest[:place], honest[place], honest[place + 1 :]
         yield f"cut.{place}", before
         yield f"flip.{place}", before + bytes([byte ^ 1 << chance.randrange(8)]) + after
         yield f"huge.{place}", before + bytes([253, *[255] * 7, 127]) + after
         yield f"padded.{place}", before + bytes([251, byte, 0]) + after
     yield "trailing", honest + b"\0"
-
-
-def tampered(certificate: Json, with_bytes: bool) -> dict[bytes, str]:
-    """Different files, none of them the honest one, each with a name for its change."""
-    honest = encode(certificate)
-    files = {encode(value): place for place, value in changed_values(certificate)}
-    if with_bytes:
-        files |= {content: place for place, content in changed_bytes(honest)}
-    files.pop(honest, None)
-    return files

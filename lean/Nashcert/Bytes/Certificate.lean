@@ -1,168 +1,108 @@
-import Nashcert.Bytes.Reader
-import Nashcert.Bytes.Sha256
-import Nashcert.Construction.Certificate
+import Nashcert.Bytes.GameTree
+import Nashcert.Bytes.Questions
+import Nashcert.Bytes.Reduced
 
 /-!
 # Reading a certificate (SPEC.md, section 11)
 
-This file decides which certificate some bytes hold. The theorems speak of what it returns, so a
+This folder decides which certificate a file holds. The theorems speak of what it returns, so a
 referee must read it.
 -/
 
 namespace Nashcert
 
-/-- The kinds of certificate. `other` stands for those that this program does not read. -/
-inductive Kind where
-  | table | reduce | prove | build | buildMap | reduceByTheorem
-  | other (name : String)
-  deriving DecidableEq
-
-/-- What a file holds. -/
-structure Certificate where
-  /-- The problem's hash as the file states it, in hexadecimal. -/
-  statedHash : String
-  claims : List Claim
-  kind : Kind
-  body : Body
-  /-- The number of refutations. -/
-  proofs : Nat := 0
-  /-- The hash of the problem that the body holds. -/
-  problemHash : String
-  /-- The hash of the instance, the color circuit and the thresholds, if there are such. -/
-  gameHash : Option String := none
-
-/-- The claims, in the order of their numbers. -/
-def Claim.all : List Claim :=
-  [.turnTable, .strictGates, .complete, .indices, .polynomialBounds, .nondegenerate, .degenerate,
-    .bijection, .polynomialFamilies, .allInstances, .positiveIndex, .nonregular,
-    .correspondence, .equilibrium, .pureComplete]
-
-/-- A claim's name, as it is printed and required. -/
-def Claim.name : Claim → String
-  | .turnTable => "turn-table" | .strictGates => "strict-gates" | .complete => "complete"
-  | .indices => "indices" | .polynomialBounds => "polynomial-bounds"
-  | .nondegenerate => "nondegenerate" | .degenerate => "degenerate" | .bijection => "bijection"
-  | .polynomialFamilies => "polynomial-families" | .allInstances => "all-instances"
-  | .positiveIndex => "positive-index" | .nonregular => "nonregular"
-  | .correspondence => "correspondence" | .equilibrium => "equilibrium"
-  | .pureComplete => "pure-complete"
-
-/-- The names of some claims, with commas. -/
-def Claim.names (claims : List Claim) : String := ", ".intercalate (claims.map Claim.name)
-
-/-- The kinds, in the order of their numbers. -/
-def Kind.all : List Kind :=
-  [.table, .reduce, .other "map", .prove, .other "solve", .other "audit",
-    .build, .buildMap, .reduceByTheorem, .other "equilibria", .other "pure", .other "verify"]
+open Checker
 
 namespace Bytes
 
-open Checker
+/-- A `Body`. -/
+def body : Decoder (Kind × HashedBody) :=
+  let kind (name : String) (kind : Kind) (body : Decoder HashedBody) :=
+    case name (Prod.mk kind <$> body)
+  variant "kind" [
+    kind "table" .table table,
+    kind "reduce" .reduce (reduction proofs),
+    kind "map" .map mapReduction,
+    kind "prove" .prove allInstances,
+    kind "solve" .solve solution,
+    kind "audit" .audit audit,
+    kind "build" .build (reduction (pure [])),
+    kind "build-map" .buildMap mapBuild,
+    kind "reduce-by-theorem" .reduceByTheorem (reduction proofs),
+    kind "equilibria" .equilibria ((hashed ∘ Prod.map Body.equilibria id) <$> equilibria),
+    kind "pure" .pure pureEquilibria,
+    kind "verify" .verify solution,
+    kind "solve-tree" .solveTree treeSolution,
+    kind "verify-tree" .verifyTree treeVerification,
+    kind "tree-equilibria" .treeEquilibria treeEquilibria,
+    kind "sequential-equilibria" .sequentialEquilibria sequentialEquilibria,
+    kind "best" .best bestEquilibrium,
+    kind "solve-symmetric" .solveSymmetric symmetricSolution,
+    kind "symmetric-equilibria" .symmetricEquilibria symmetricEquilibria]
 
-/-- The most bytes in a file. -/
-def maxBytes : Nat := 2 ^ 30
+/-- The number of a format that this program knows. -/
+def format : Decoder Nat :=
+  let known (format : Nat) : Reader Nat := do
+    ensure (format ≠ 0) (.unreadable "there is no format 0")
+    ensure (format ≤ 3) (.unreadable s!"format {format} is newer than this program; upgrade it")
+    return format
+  ⟨uint.binary >>= known, return encodeUnsigned (← known (← Json.integer 0 (2 ^ 64)).toNat)⟩
 
-/-- The most characters in a small map's coefficient. -/
-def maxCoefficientCharacters : Nat := 100
+/-- The fields of a `Certificate`. A stated hash that is too long is wrong in its first 33 bytes. -/
+def certificate : Fields Certificate :=
+  (fun format (hash : ByteArray) claims (kind, body) =>
+      ⟨body, format, hexadecimal (hash.extract 0 33), claims, kind⟩)
+    <$> field "format" format <*> field "problem_sha256" bytes
+    <*> field "claims" (list (variant "claim" (Claim.all.map fun claim => word claim.name claim)))
+    <*> field "body" body
 
-/-- A `literal`. -/
-def literal : Reader Literal := unsigned 32
+/-- What a binary file starts with. -/
+def magic : ByteArray := "NASHCERT".toUTF8
 
-/-- A `Circuit`. -/
-def circuit : Reader Circuit := return ⟨← list (pair literal literal), ← list literal⟩
+/-- The file is binary, and of format 3. -/
+def isStreamed (start : ByteArray) : Bool := start.extract 0 9 = magic.push 3
 
-/-- An `Instance`. -/
-def line : Reader Instance := return ⟨← uint, ← circuit, ← circuit⟩
+/-- The certificate at the start of a binary file, and the number of its bytes. -/
+def binaryFile : Reader (Certificate × Nat) := do
+  set { position := magic.size, partsFollow := isStreamed (← read) : Cursor }
+  let certificate ← certificate.binary
+  let cursor ← get
+  if ¬cursor.goesOn ∧ cursor.position < (← read).size then
+    refuse "more bytes follow the certificate, which ends"
+  return (certificate, cursor.position)
 
-/-- A `Gate`. -/
-def gate : Reader Gate := do
-  let and : Reader Gate := return .and (← literal) (← literal)
-  let call : Reader Gate :=
-    return .call (← variant "function" [.successor, .predecessor]) (← list literal)
-  (← variant "gate" [and, call])
+/-- The certificate in a file of JSON, and the number of its bytes. -/
+def jsonFile : Reader (Certificate × Nat) := do
+  if (← read).extract 0 3 = "\uFEFF".toUTF8 then discard (advance 3)
+  ensure (← Json.sees "{") (.unreadable "this is no certificate, in binary or in JSON")
+  let encoded ← Member.byName certificate.members <* Json.sees ""
+  if (← get).position < (← read).size then refuse "more text follows the certificate, which ends"
+  return (← certificate.binary.of encoded, (← read).size)
 
-/-- A `ColorCircuit`. -/
-def colorCircuit : Reader ColorCircuit :=
-  return ⟨← list (pair uint uint), ← list gate, ← list literal⟩
+/-- The certificate in a file that is held whole. -/
+def wholeFile : Reader (Certificate × Nat) := do
+  ensure ((← read).size ≤ Reading.maxBytes) (.overLimit "the file has more than 2^30 bytes")
+  if (← read).extract 0 8 = magic then binaryFile else jsonFile
 
-/-- A `ReducedGame`. -/
-def parameters : Reader Parameters :=
-  return ⟨← uint, ← uint, ← number, ← list (pair number uint),
-    ← uint, ← uint, ← uint, ← uint, ← uint⟩
-
-/-- An item of `equilibria`, with its `FixedPoint`. -/
-def listed : Reader Listed :=
-  return ⟨← number, ← variant "endpoint" [.source, .sink], ← list number, ← uint, ← number,
-    ← number, ← i8⟩
-
-/-- An item of a table's `rows`. -/
-def tableRow : Reader TableRow := return ⟨← uint, (← i32, ← i32, ← i32), ← exactly 6 u8⟩
-
-/-- A small map's gates (section 9), and then clip(h_j) for each output (section 3). Each row has a
-constant, and then a coefficient for each input and each of the map's gates before it. -/
-def smallMap (gates outputs : List (List Rat)) : Check GateList := do
-  let dimension := outputs.length
-  let first := dimension + gates.length
-  let form (row : List Rat) : Affine := ⟨row.tail.zipIdx.map Prod.swap, row.headD 0⟩
-  ensure (0 < dimension) (.rejected "the map has no output")
-  ensure (gates.map (·.length) = List.range' (1 + dimension) gates.length ∧
-    outputs.all (·.length = 1 + first)) (.rejected "a row of the map has the wrong length")
-  return ⟨dimension, gates.map form ++
-    outputs.zipIdx.flatMap fun (row, j) => clipGates (first + 2 * j) (form row)⟩
-
-/-- The body of a certificate, after its kind. -/
-def body (statedHash : String) (claims : List Claim) (kind : Kind) : Reader Certificate := do
-  let certificate (body : Body) (label : String) (problem : ByteArray) : Certificate :=
-    { statedHash, claims, kind, body, problemHash := labeledHash label problem }
-  match kind with
-  | .table =>
-    let (tables, problem) ← withBytes (exactly 4 (exactly 2 (exactly 5 (exactly 5 u8))))
-    return certificate (.table tables (← list tableRow)) "tables" problem
-  | .prove =>
-    let ((bits, circuit), problem) ← withBytes (pair uint colorCircuit)
-    let proofs ← list bytes
-    return { certificate (.allInstances bits circuit) "coloring" problem with
-      proofs := proofs.length }
-  | .buildMap =>
-    let rows := list (list (number maxCoefficientCharacters))
-    let ((gates, outputs), problem) ← withBytes (pair rows rows)
-    let stated ← parameters
-    return certificate (.map (← smallMap gates outputs) stated) "map" problem
-  | .reduce | .build | .reduceByTheorem =>
-    let (line, problem) ← withBytes line
-    let ((circuit, thresholds), rest) ←
-      withBytes (pair colorCircuit (variant "choice of thresholds" [.used, .all]))
-    let (stated, points) ← pair parameters (list listed)
-    let proofs ← if kind = .build then pure [] else list bytes
-    let body := .reduction ⟨line, circuit, thresholds⟩ stated points proofs.getLast?
-    return { certificate body "instance" problem with
-      proofs := proofs.length, gameHash := labeledHash "reduced-game" (problem ++ rest) }
-  | .other name =>
-    throw (.overLimit s!"nashcert-lean reads no certificate of `{name}`, and so cannot verify \
-      {Claim.names claims}; use nashcert-check")
-
-/-- A `Certificate`, with the eight letters before it and nothing after it. -/
-def file : Reader Certificate := do
-  atMost (← read).size maxBytes "bytes"
-  if (← read).extract 0 8 ≠ "NASHCERT".toUTF8 then
-    throw (.unreadable "this is no binary certificate; `nashcert convert` makes one from JSON")
-  discard (take 8)
-  let format ← uint
-  if format = 0 then refuse "there is no format 0"
-  if 2 < format then throw (.unreadable s!"format {format} is newer than this program; upgrade it")
-  let statedHash ← bytes
-  let claims ← list (variant "claim" (if format = 1 then Claim.all.take 12 else Claim.all))
-  let kind ← variant "kind" Kind.all
-  if (kind ∈ Kind.all.take 6) ≠ (format = 1) then refuse s!"format {format} has no such kind"
-  -- A stated hash that is too long is wrong already in its first 33 bytes.
-  let certificate ← body (hexadecimal (statedHash.extract 0 33)) claims kind
-  if (← get).position ≠ (← read).size then refuse "more bytes follow the certificate, which ends"
-  return certificate
+/-- Nothing says how long the value of a streamed file is, so ever longer starts are tried. -/
+def streamedFile : (sizes : List Nat) → Reading (Certificate × Nat)
+  | [] => .look (Reading.maxBytes + 1) fun start => binaryFile.of start
+  | size :: longer => .look size fun start =>
+    match binaryFile.of start with
+    | .ok found => pure found
+    | .error failure => if start.size < size then .done (.error failure) else streamedFile longer
 
 end Bytes
 
-/-- The certificate that a file holds. -/
-def Certificate.read (bytes : ByteArray) : Checker.Check Certificate :=
-  (Bytes.file.run bytes).run' {}
+open Bytes in
+/-- The certificate that a file holds. The parts of its long trees may still follow. -/
+def Certificate.read : Reading Certificate := do
+  let (certificate, size) ← .look 9 fun start =>
+    if isStreamed start then streamedFile [2 ^ 20, 2 ^ 23, 2 ^ 26]
+    else .look (Reading.maxBytes + 1) fun file => wholeFile.of file
+  ensure (certificate.format ∈ certificate.kind.formats ∧
+      certificate.claims.all (· ∈ Claim.upTo certificate.format))
+    (.unreadable s!"format {certificate.format} has no such kind or claim")
+  .pass size fun _ => pure certificate
 
 end Nashcert

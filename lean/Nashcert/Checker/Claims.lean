@@ -1,15 +1,12 @@
-import Nashcert.Bytes.Certificate
-import Nashcert.Checker.Formula4
-import Nashcert.Checker.Game
-import Nashcert.Checker.Limits
-import Nashcert.Construction.ColorCircuit
-import Nashcert.Section4.Coloring.Tables
+import Nashcert.Checker.Faces.Best
+import Nashcert.Checker.Faces.Population
+import Nashcert.Checker.Pure
+import Nashcert.Checker.Reduced
+import Nashcert.Checker.Trees.Sequential
+import Nashcert.Checker.Trees.Solution
 
 /-!
 # Which claims a certificate lists, and what each needs
-
-Formulas 1 to 3 are not read. The theorem for every width takes their place, so the claims that
-rest on them are verified for the paper's coloring alone.
 -/
 
 namespace Nashcert.Checker
@@ -27,6 +24,19 @@ def expectedClaims (certificate : Certificate) : List Claim :=
     (if certificate.kind = .reduceByTheorem ∨
         certificate.kind = .build ∧ .correspondence ∈ certificate.claims
       then [.correspondence] else [])
+  | .solution solution =>
+    if certificate.kind = .verify then [.equilibrium]
+    else if solution.regularity matches .regular _ then [.positiveIndex] else [.nonregular]
+  | .pure .. => [.pureComplete]
+  | .equilibria _ => [.complete, .indices]
+  | .treeSolution solution =>
+    [.equilibrium, if solution.profile matches .sequential _ then .sequential else .notSequential]
+  | .treeEquilibria _ => [.complete, .indices, .sequentialComponents]
+  | .sequentialEquilibria _ => [.sequentialComplete]
+  | .best _ => [.equilibrium, .optimal]
+  | .symmetricSolution _ => [.symmetric]
+  | .symmetricEquilibria _ => [.symmetricComplete, .symmetricIndices]
+  | .bases => certificate.claims
 
 /-- The numbers of proofs that a certificate of each kind may have. -/
 def proofCounts : Kind → List Nat
@@ -44,75 +54,34 @@ def checkShape (certificate : Certificate) : Check Unit := do
   ensure (certificate.claims = expectedClaims certificate)
     (.rejected s!"its claims must be: {Claim.names (expectedClaims certificate)}")
 
-/-- The width and the color circuit, if the body has one. -/
-def coloringOf : Body → Option (Nat × ColorCircuit)
-  | .reduction reduction .. => some (reduction.line.bits, reduction.circuit)
-  | .allInstances bits circuit => some (bits, circuit)
-  | _ => none
-
-/-- `paper-coloring`: the color circuit is, gate for gate, the one of the paper's tables. -/
-def hasPaperColoring (body : Body) : Bool :=
-  (coloringOf body).any fun (bits, circuit) => circuit = colorCircuit bits paperTables
-
-/-- The limits that come before any other work. -/
-def checkLimits (maxWork : Nat) (certificate : Certificate) : Check Unit :=
-  match certificate.body with
-  | .table .. => pure ()
-  | .map map _ => do
-    atMost map.strategies maxMapStrategies "strategies"
-    limitWork (mapCost map) maxWork
-  | .allInstances bits circuit => do
-    atMost bits maxRefutedBits "bits with proofs"
-    limitColorCircuit circuit (countNodes circuit fun _ => bits)
-  | .reduction reduction _ list proof => do
-    limitReduction reduction
-    limitWork (planCost reduction) maxWork
-    if proof.isSome then limitFormula reduction.line
-    atMost list.length maxEquilibria "equilibria"
-    if 1 < certificate.proofs then atMost reduction.line.bits maxRefutedBits "bits with proofs"
-
-/-- There is no verdict on a claim that rests on the refutations of formulas 1 to 3. -/
-def beyondTheorem (claim : Claim) : Failure :=
-  .overLimit s!"nashcert-lean cannot verify {claim.name}, since the color circuit is not the \
-    paper's; use nashcert-check"
-
-/-- `polynomial-bounds`, `nondegenerate`, `strict-gates` and `indices`, for an instance. -/
-def checkReduction (maxWork : Nat) (reduction : Reduction) (stated : Parameters)
-    (list : List Listed) : Check Unit := do
-  checkInstance reduction.line
-  checkColorCircuit reduction.line.bits reduction.circuit
-  checkEach (checkEndpoint reduction.line) list
-  checkOrder list
-  let plan := Plan.ofInterpolation reduction.interpolation
-  checkParameters plan stated
-  limitWork (planCost reduction + list.length * pointCost plan) maxWork
-  checkEach (checkPoint plan) list
-
-/-- `bijection`, where there is a proof: no endpoint is left out, by formula 4. -/
-def checkList (isPaper : Bool) (line : Instance) (list : List Listed) :
-    Option ByteArray → Check Unit
-  | none => pure ()
-  | some proof => do
-    ensure (refutesUnlisted line (list.map fun listed => (vertexNumber listed, listed.kind)) proof)
-      (.rejected "the proof of 4-list does not show that every endpoint is listed")
-    ensure isPaper (beyondTheorem .bijection)
+/-- There is no verdict on claims that `Means` does not cover. -/
+def uncovered (claims : List Claim) : Check Unit :=
+  .error (.overLimit s!"nashcert-lean cannot verify {Claim.names claims} for this kind of \
+    certificate; use nashcert-check")
 
 /-- All conditions of the listed claims. `isPaper` is the body's `hasPaperColoring`. -/
-def checkBody (maxWork : Nat) (claims : List Claim) (isPaper : Bool) : Body → Check Unit
-  | .table tables rows => do
-    ensure (checkTables tables) (.rejected "the turn tables do not satisfy Lemma 4.5")
-    ensure (rows = tableRows tables) (.rejected "the rows are not those of the turn tables")
+def checkBody (maxWork : Nat) (claims : List Claim) (isPaper : Bool) : Body → Reading Unit
+  | .table tables rows => checkTable tables rows
   | .map map stated => do
     checkAnchored map
     checkParameters (.ofMap map) stated
-  | .allInstances bits circuit => do
-    ensure (0 < bits) (.rejected "there are no bits")
-    checkColorCircuit bits circuit
-    ensure isPaper (beyondTheorem .allInstances)
+  | .allInstances bits circuit => checkAllInstances isPaper bits circuit
   | .reduction reduction stated list proof => do
     ensure (.correspondence ∈ claims → isPaper)
       (.rejected "correspondence needs the paper's coloring, and the color circuit is another")
     checkReduction maxWork reduction stated list
     checkList isPaper reduction.line list proof
+  | .solution solution => do
+    checkSolution solution
+    ensure (.positiveIndex ∈ claims → solution.regularity = .regular 1)
+      (.rejected "the equilibrium's index is -1")
+  | .pure game list => checkPure game list
+  | .equilibria list => checkEquilibria list
+  | .best best => checkBest best
+  | .symmetricSolution solution => checkSymmetricSolution solution
+  | .symmetricEquilibria list => checkSymmetricEquilibria list
+  | .treeSolution solution => checkTreeSolution solution
+  | .sequentialEquilibria list => checkSequentialEquilibria list
+  | .treeEquilibria _ | .bases => uncovered claims
 
 end Nashcert.Checker

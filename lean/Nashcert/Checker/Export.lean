@@ -1,5 +1,5 @@
 import Nashcert.Checker.Evaluation
-import Nashcert.Construction.Certificate
+import Nashcert.Construction.Listed
 
 /-!
 # Writing a game's matrices

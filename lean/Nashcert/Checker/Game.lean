@@ -62,7 +62,7 @@ def checkEndpoint (line : Instance) (listed : Listed) : Check Unit := do
   ensure (listed.index = listed.kind.index) (rejectedAt listed "the index is not that of its kind")
 
 /-- `strict-gates` 1 and `indices` 2: the point is fixed, with the listed gap, support and minor. -/
-def checkPoint (plan : Plan) (listed : Listed) : Check Unit := do
+def checkFixedPoint (plan : Plan) (listed : Listed) : Check Unit := do
   let (d, size, scale) := (plan.dimension, plan.size, gridScale plan.dimension)
   let state ← plan.evaluate scale listed.coordinates
   let output (j : Nat) := state.find (d + outputGate d size j)

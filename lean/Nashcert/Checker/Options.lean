@@ -3,20 +3,21 @@ import Nashcert.Checker.Verify
 /-!
 # The command line
 
-The options are those of `nashcert-check`, and `--export-lcp`.
+The options are those by which `nashcert-check` pins a certificate, and `--export-lcp`.
 -/
 
 namespace Nashcert.Checker
 
 /-- What `-h` prints. -/
 def help : String :=
-"Verifies binary nashcert certificates with a checker that is proved sound in Lean.
+"Verifies nashcert certificates with a checker that is proved sound in Lean.
 
-Usage: nashcert-lean CERT... [OPTIONS]
+Usage: nashcert-lean PATH... [OPTIONS]
 
-It reads the certificates of `table`, `prove`, `build`, and `reduce` for an instance.
-The proofs of formulas 1 to 3 are counted but not read: a theorem takes their place,
-for the paper's coloring. `-` is standard input.
+A folder means the files below it, but for hidden ones. `-` is standard input.
+A claim that the proof does not cover is named, and gets exit 3.
+Of a reduction, the proofs of formulas 1 to 3 are counted but not read:
+a theorem takes their place, for the paper's coloring.
 
 Options:
       --require CLAIM       Fail each certificate that does not prove this claim; may be repeated.
@@ -24,7 +25,7 @@ Options:
       --problem-sha256 HEX  Fail each certificate that is about another problem
       --game-sha256 HEX     Fail each certificate that is about another reduced game
       --bits N              Fail each certificate of another width
-      --max-work STEPS      Estimated steps that checking one certificate may take
+      --max-work STEPS      Estimated steps that checking one reduced game may take
       --export-lcp DIR      Write the matrices and supports of one verified certificate's game
   -h, --help                Print help, if it is the only argument
 
@@ -36,7 +37,7 @@ Exit codes: 0 all verified, 1 rejected, 2 unreadable or wrong usage,
 
 /-- The arguments, once read. -/
 structure Options where
-  files : Array String := #[]
+  paths : Array String := #[]
   demands : Demands := {}
   exportFolder : Option String := none
   /-- The options seen so far. -/
@@ -71,14 +72,12 @@ def Options.set (options : Options) (option value : String) : Except String Opti
 /-- Reads the arguments. A value follows its option, or is joined to it by `=`. -/
 def Options.parse (options : Options) : List String → Except String Options
   | [] => do
-    if options.files.isEmpty then throw "no certificate is given"
-    if options.exportFolder.isSome ∧ 1 < options.files.size then
-      throw "--export-lcp takes one certificate"
+    if options.paths.isEmpty then throw "no certificate is given"
     return options
-  | "--" :: files => Options.parse { options with files := options.files ++ files } []
+  | "--" :: paths => Options.parse { options with paths := options.paths ++ paths } []
   | argument :: rest => do
     if argument = "-" ∨ ¬argument.startsWith "-" then
-      return ← Options.parse { options with files := options.files.push argument } rest
+      return ← Options.parse { options with paths := options.paths.push argument } rest
     if argument ∈ ["-h", "--help"] then throw s!"{argument} must be the only argument"
     if let option :: value :: more := argument.splitOn "=" then
       return ← (← options.set option ("=".intercalate (value :: more))).parse rest

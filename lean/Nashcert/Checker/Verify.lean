@@ -1,3 +1,4 @@
+import Nashcert.Bytes.Certificate
 import Nashcert.Checker.Claims
 
 /-!
@@ -38,9 +39,9 @@ def Demands.check (demands : Demands) (certificate : Certificate) (isPaper : Boo
   demands.claims |> checkEach fun claim => ensure (claim ∈ certificate.claims)
     (.rejected s!"it does not prove the required claim {claim.name}")
 
-/-- Reads a file's bytes, and verifies every claim that they list. -/
-def verify (demands : Demands) (bytes : ByteArray) : Check Verdict := do
-  let certificate ← Certificate.read bytes
+/-- Reads a file, and verifies every claim that it lists. -/
+def verify (demands : Demands) : Reading Verdict := do
+  let certificate ← Certificate.read
   ensure (certificate.statedHash = certificate.problemHash)
     (.rejected "its hash is not that of its problem")
   checkLimits demands.maxWork certificate
@@ -48,6 +49,8 @@ def verify (demands : Demands) (bytes : ByteArray) : Check Verdict := do
   let isPaper := hasPaperColoring certificate.body
   demands.check certificate isPaper
   checkBody demands.maxWork certificate.claims isPaper certificate.body
+  let rest ← .look 1 pure
+  ensure rest.isEmpty (.unreadable "more bytes follow the certificate")
   return ⟨certificate, isPaper⟩
 
 end Nashcert

@@ -56,7 +56,7 @@ theorem bimatrix_wellFormed (map : GateList) : map.bimatrix.WellFormed :=
 /-- The game that is written out is G(ε). -/
 theorem bimatrix_same (map : GateList) : map.bimatrix.toGame.Rescales (map.game Rat) :=
   Game.rescales_of_same rfl rfl fun i (hi : i < map.strategies) j (hj : j < map.strategies) => by
-    simp [Bimatrix.toGame, bimatrix, vector, game, hi, hj, ofRat_self]
+    simp [Bimatrix.toGame, bimatrix, vectorOf, game, hi, hj, ofRat_self]
 
 end GateList
 

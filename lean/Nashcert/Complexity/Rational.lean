@@ -103,6 +103,6 @@ instance : Record Instance (Nat × Circuit × Circuit) :=
 instance : Record Bimatrix (Nat × Nat × List (List Rat) × List (List Rat)) :=
   ⟨fun g => (g.1, g.2, g.3, g.4), fun (a, b, c, d) => ⟨a, b, c, d⟩, fun _ => rfl⟩
 
-@[poly] theorem poly_vector : Poly vector := by unfold vector; poly
+@[poly] theorem poly_vectorOf : Poly vectorOf := by unfold vectorOf; poly
 
 end Nashcert

@@ -48,7 +48,7 @@ theorem checkEndpoint_sound {line : Instance} {listed : Listed}
   obtain ⟨⟨number, below⟩, endpoint, coordinates, index⟩ := passes
   exact ⟨⟨_, number, below, rfl⟩, endpoint, coordinates, index⟩
 
-/-- What `checkPoint` shows, over the field `F`. -/
+/-- What `checkFixedPoint` shows, over the field `F`. -/
 structure RegularPoint (F : Type) [OrderedField F] (map : GateList) (listed : Listed) : Prop where
   strictGates : listed.StrictGates F map
   minor : map.minor listed.point = (ofRat listed.minor : F)
@@ -84,8 +84,8 @@ theorem strictGates_of_gap {scale : Rat} (scale_pos : 0 < scale) (gap_pos : 0 < 
   · simpa only [map.level_ofRat, ← ofRat_neg, ofRat_inj] using attained
   · rwa [map.supportAt_ofRat]
 
-theorem checkPoint_sound {plan : Plan} (reads : plan.map.ReadsEarlier)
-    (passes : checkPoint plan listed = .ok ()) : RegularPoint F plan.map listed := by
+theorem checkFixedPoint_sound {plan : Plan} (reads : plan.map.ReadsEarlier)
+    (passes : checkFixedPoint plan listed = .ok ()) : RegularPoint F plan.map listed := by
   have scale_pos : 0 < gridScale plan.dimension := Rat.natCast_pos.2 (by omega)
   obtain ⟨state, evaluated, passes⟩ := bind_ok.1 passes
   simp only [then_ok, ensure_ok, Square.determinant_ofEntries, plan.size_eq,

@@ -101,11 +101,12 @@ structure Bimatrix.WellFormed (game : Bimatrix) : Prop where
     matrix.length = game.rows ∧ ∀ row ∈ matrix, row.length = game.columns
 
 /-- The vector that a list stands for. -/
-def vector (list : List Rat) (i : Nat) : Rat := list.getD i 0
+def vectorOf (list : List Rat) (i : Nat) : Rat := list.getD i 0
 
 /-- The game that is meant. -/
 def Bimatrix.toGame (game : Bimatrix) : Game Rat :=
-  ⟨game.rows, game.columns, fun i => vector (game.A.getD i []), fun i => vector (game.B.getD i [])⟩
+  ⟨game.rows, game.columns,
+    fun i => vectorOf (game.A.getD i []), fun i => vectorOf (game.B.getD i [])⟩
 
 /-- The game G(ε) of a map, written out. -/
 def GateList.bimatrix (map : GateList) : Bimatrix :=
@@ -149,12 +150,13 @@ def SinkOfLine : Problem Instance (List Bool) where
 def PositiveIndexNash : Problem Bimatrix (List Rat × List Rat) where
   valid game := game.WellFormed ∧ game.toGame.Nondegenerate
   solves game := fun (x, y) => x.length = game.rows ∧ y.length = game.columns ∧
-    game.toGame.IsEquilibrium (vector x) (vector y) ∧ game.toGame.index (vector x) (vector y) = 1
+    game.toGame.IsEquilibrium (vectorOf x) (vectorOf y) ∧
+      game.toGame.index (vectorOf x) (vectorOf y) = 1
 
 /-- Given any game, find an exact equilibrium that is regular of index +1, or is not regular. -/
 def PositiveOrNonregularNash : Problem Bimatrix (List Rat × List Rat) where
   valid game := game.WellFormed
   solves game := fun (x, y) => x.length = game.rows ∧ y.length = game.columns ∧
-    game.toGame.IsPositiveOrNonregular (vector x) (vector y)
+    game.toGame.IsPositiveOrNonregular (vectorOf x) (vectorOf y)
 
 end Nashcert

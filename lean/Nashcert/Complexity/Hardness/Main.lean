@@ -27,7 +27,7 @@ private theorem poly_interpolation :
 
 private noncomputable def solutionOf (p : Instance × List Rat × List Rat) : List Bool :=
   let reduction := reductionOf tables thresholds p.1
-  reduction.lookUp (· ∈ support reduction.map.strategies (vector p.2.1))
+  reduction.lookUp (· ∈ support reduction.map.strategies (vectorOf p.2.1))
 
 private theorem poly_solutionOf : Poly (solutionOf tables thresholds) := by
   have := poly_interpolation tables thresholds

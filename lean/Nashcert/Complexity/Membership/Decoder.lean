@@ -43,13 +43,13 @@ variable {game σ}
 theorem vector_strategy (ok : game.WellFormed) (edge : σ.length = game.toBinary.size - 1)
     (nonneg : ∀ r < game.toBinary.size, 0 ≤ game.toBinary.system.weight σ r) {first n : Nat}
     (labels : first + n ≤ game.toBinary.size) :
-    vector (game.strategy σ first n) = game.toBinary.strategy σ first n := by
+    vectorOf (game.strategy σ first n) = game.toBinary.strategy σ first n := by
   have weights (i) (hi : i < n) :
       game.weight σ (first + i) = game.toBinary.system.weight σ (first + i) :=
     have label : first + i < game.toBinary.size := by omega
     (Payoffs.presents ok.toBinary edge).number_weight label (nonneg _ label)
   funext i
-  rw [vector, strategy, BinaryGame.strategy, sum_congr weights]
+  rw [vectorOf, strategy, BinaryGame.strategy, sum_congr weights]
   by_cases hi : i < n <;> simp [hi, weights]
 
 end Bimatrix
