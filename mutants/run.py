@@ -21,6 +21,8 @@ WORK = ROOT / "target" / "mutants"
 TREE = WORK / "tree"
 EQUIVALENT = ROOT / "mutants" / "equivalent.txt"
 KILLERS = WORK / "killers.json"
+LISTING = ["cargo", "mutants", "--package", "nashcert-checker", "--list", "--json"]
+FRONT = "src/checker/lib.rs"
 MEMORY_BYTES = 8 << 30
 ENVIRONMENT = {
     **os.environ,
@@ -33,7 +35,7 @@ ENVIRONMENT = {
 
 def fresh_tree() -> None:
     shutil.rmtree(TREE, ignore_errors=True)
-    ignored = shutil.ignore_patterns("target", ".git", "fuzz")
+    ignored = shutil.ignore_patterns("target", ".git", ".lake", "fuzz")
     shutil.copytree(ROOT, TREE, ignore=ignored, copy_function=shutil.copy)
 
 
@@ -48,7 +50,7 @@ def listed_mutants() -> list[Mutant]:
     for file in TREE.glob("src/**/*.rs"):
         source = re.sub(r"\bfn new\b", "fn NEW", file.read_text())
         file.write_text(re.sub(r"-> (Checked|Limited)\b", "-> Result ", source))
-    listing = subprocess.check_output(["cargo", "mutants", "--list", "--json"], cwd=TREE, text=True)
+    listing = subprocess.check_output(LISTING, cwd=TREE, text=True)
     entries = json.loads(listing.replace("::NEW", "::new"))
     fresh_tree()
     mutants = [parse(n, entry, original(entry["file"])) for n, entry in enumerate(entries, 1)]
@@ -57,7 +59,7 @@ def listed_mutants() -> list[Mutant]:
 
 def build() -> tuple[Path | None, list[tuple[str, int]]]:
     """The test program, or the file and line of each error."""
-    command = "cargo test --lib --no-default-features --no-run --message-format json".split()
+    command = "cargo test --lib -p nashcert-checker --no-run --message-format json".split()
     done = subprocess.run(command, cwd=TREE, env=ENVIRONMENT, capture_output=True, text=True)
     messages = [json.loads(line) for line in done.stdout.splitlines()]
     if done.returncode == 0:
@@ -75,13 +77,12 @@ def build() -> tuple[Path | None, list[tuple[str, int]]]:
 
 def build_switched(mutants: list[Mutant]) -> tuple[Path, list[Mutant]]:
     """One program with every mutant that compiles, and those mutants."""
-    (TREE / "src/lib.rs").write_text(original("src/lib.rs") + SELECTOR)
-    files = {mutant.file for mutant in mutants}
+    files = {mutant.file for mutant in mutants} | {FRONT}
     while True:
         owners = {}
         for file in files:
             text, owners[file] = switched(original(file), [m for m in mutants if m.file == file])
-            (TREE / file).write_text(text)
+            (TREE / file).write_text(text + SELECTOR * (file == FRONT))
         program, errors = build()
         if program:
             return program, mutants

@@ -41,7 +41,7 @@
 #[doc(hidden)]
 pub mod cli;
 mod files;
-#[cfg(any(fuzzing, test))]
+#[cfg(any(feature = "fuzzing", test))]
 #[doc(hidden)]
 pub mod fuzzing;
 mod games;

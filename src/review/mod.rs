@@ -6,7 +6,7 @@ mod report;
 mod show;
 
 pub use check::{CheckRequest, Demand, FileVerdict, Verdict, check, error_of, exit_code};
-#[cfg(any(fuzzing, test))]
+#[cfg(any(feature = "fuzzing", test))]
 pub(crate) use gate::manifest_commands;
 pub use gate::{Gate, GateRequest, GateVerdict, GateVerdicts};
 pub use report::{RefereeReport, ReportRequest, report};

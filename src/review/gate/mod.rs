@@ -130,7 +130,7 @@ impl Gate {
 }
 
 /// For the fuzzer: the command that makes each certificate of this manifest.
-#[cfg(any(fuzzing, test))]
+#[cfg(any(feature = "fuzzing", test))]
 pub(crate) fn manifest_commands(source: &crate::files::Source) -> Result<Vec<String>, Error> {
     let manifest = Manifest::of(source, Path::new(DEFAULT_NAME))?;
     Ok(manifest.entries.iter().map(Entry::mend).collect())
