@@ -56,7 +56,7 @@ mod review;
 pub use files::{
     CellRange, DecimalMark, GameReading, HiddenCells, NamesOf, Output, Rounding, Separator,
 };
-pub use job::Error;
+pub use job::{Error, Notes, Reply, Workers};
 pub use jobs::*;
 pub use nashcert_checker::certificate::{Number, Profile, Rational, Witness};
 /// The program `nashcert-check`, for a front end that cannot start it.

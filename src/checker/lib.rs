@@ -38,7 +38,7 @@ pub mod request;
 pub mod trees;
 mod work;
 
-pub use decode::decode;
+pub use decode::{decode, decode_file};
 pub use explicit::faces;
 pub use failure::{Checked, Failure, Rejection, increasing, require, same};
 pub use reduced::families::Families;

@@ -1,7 +1,9 @@
 //! The stated limits. Going past one is exit 3: no verdict on the mathematics.
 
-/// Bytes in one file.
+/// Bytes in one file, without the parts that follow the value; and in each of those parts.
 pub const FILE_BYTES: usize = 1 << 30;
+/// Parts that follow the value, for one tree.
+pub const PARTS: usize = 1 << 24;
 /// Characters in one number, its sign and fraction bar included.
 pub const NUMBER_CHARACTERS: usize = 100_000;
 /// Bits of a Sink-of-Line instance.

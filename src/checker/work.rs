@@ -69,9 +69,13 @@ impl Work {
         }
     }
 
+    pub fn not_stopped(&self) -> Checked {
+        self.settings.not_stopped()
+    }
+
     /// Pays for a job before it is done.
     pub fn spend(&self, cost: Cost) -> Checked {
-        self.settings.not_stopped()?;
+        self.not_stopped()?;
         let cost = cost.steps();
         let paid = self
             .left

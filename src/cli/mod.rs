@@ -13,7 +13,8 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::job::Error;
-use crate::jobs::{Notes, Options, Printing, Request};
+use crate::job::Notes;
+use crate::jobs::{Options, Printing, Request};
 use crate::problems::Certificate;
 use crate::review::{CheckRequest, ConvertRequest, GateRequest, ReportRequest, ShowRequest, show};
 

@@ -3,7 +3,7 @@
 use nashcert_checker::Settings;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::job::Progress;
+use crate::job::{Progress, Sharing};
 
 /// Bases of both polytopes together. Listing and checking this many takes under 1 GB.
 pub const DEFAULT_MAX_BASES: usize = 10_000_000;
@@ -14,15 +14,17 @@ pub struct Context {
     pub settings: Settings,
     pub progress: Progress,
     pub max_bases: usize,
+    pub sharing: Sharing,
 }
 
 impl Default for Context {
     fn default() -> Self {
-        let (settings, progress) = Default::default();
+        let (settings, progress, sharing) = Default::default();
         Self {
             settings,
             progress,
             max_bases: DEFAULT_MAX_BASES,
+            sharing,
         }
     }
 }

@@ -7,6 +7,7 @@ mod build;
 mod common;
 mod decode;
 mod equilibria;
+mod errands;
 mod inspect;
 mod line;
 mod perturb;
@@ -19,6 +20,7 @@ mod verify;
 
 use clap::Subcommand;
 pub use common::*;
+pub use errands::run_errand;
 use nashcert_checker::certificate::{self as stored, Body};
 pub use trees::*;
 

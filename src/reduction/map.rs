@@ -39,6 +39,7 @@ pub fn reduce_map(map: Map, job: &Job) -> Result<Result<Sealed<MapReduction>, Ou
         settings: job.settings.clone(),
         progress: job.progress,
         max_bases: DEFAULT_MAX_BASES,
+        sharing: Default::default(),
     };
     // The lexicographic rule is the perturbation 1 + ε^i, for every small enough ε.
     let vertices = feasible_vertices(&payoffs, &context)?;

@@ -1,12 +1,13 @@
 //! Certificates as bytes, in bincode or JSON.
 
-use std::fmt;
-use std::io::Write;
+use std::io::{self, Write};
+use std::{fmt, mem};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
 
 use crate::certificate::Certificate;
+use crate::limits::{FILE_BYTES, within};
 
 /// What a bincode certificate starts with.
 pub const MAGIC: &[u8] = b"NASHCERT";
@@ -69,9 +70,39 @@ pub fn labeled_sha256(label: &str, value: &impl Serialize) -> Bytes {
 }
 
 impl Certificate {
-    pub fn to_bincode(&self) -> Vec<u8> {
+    /// The eight letters and the value, as it stands.
+    pub(crate) fn value_bytes(&self) -> Vec<u8> {
         let mut bytes = MAGIC.to_vec();
         write_bincode(self, &mut bytes);
+        bytes
+    }
+
+    /// The binary encoding, a part at a time.
+    pub fn write(&self, to: &mut dyn Write) -> io::Result<()> {
+        let mut value = self.clone();
+        let trees = value.long_trees().into_iter();
+        let trees = Vec::from_iter(trees.map(|tree| mem::take(&mut tree.parts)));
+        let number = |count: usize| u32::try_from(count).map_err(io::Error::other);
+        let value = value.value_bytes();
+        within("bytes in a certificate", value.len(), FILE_BYTES).map_err(io::Error::other)?;
+        to.write_all(&value)?;
+        for parts in trees {
+            to.write_all(&number(parts.len())?.to_le_bytes())?;
+            for part in parts {
+                let bytes = part.bytes()?;
+                to.write_all(&number(bytes.len())?.to_le_bytes())?;
+                to.write_all(&bytes)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// # Panics
+    ///
+    /// If a part that was left in a file can no longer be read, or the value is over its limit.
+    pub fn to_bincode(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes).expect("the proof's file is whole");
         bytes
     }
 }

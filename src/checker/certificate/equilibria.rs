@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::certificate::{Bytes, Game, Number, Profile};
+use crate::certificate::{Game, Number, Part, Profile};
 
 /// Lists of two have player 1 first. Positions in a list count from 0, and components from 1.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -98,8 +98,7 @@ pub struct FaceVertex {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Tree {
-    /// Each holds the [`Step`]s of a subtree, in the binary encoding, a node before its children.
-    pub parts: Vec<Bytes>,
+    pub parts: Vec<Part>,
     /// For each step `Covered`, the subset or vertex that covers its node.
     pub covers: Vec<usize>,
 }

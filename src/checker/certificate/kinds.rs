@@ -100,13 +100,15 @@ pub struct Identity {
 }
 
 impl Certificate {
-    /// Each kind belongs to one format, and takes no claim of a later one.
+    /// Each kind belongs to one format, and takes no claim of a later one. Format 2 has
+    /// `equilibria` too, with its parts inside the value.
     pub fn fits_its_format(&self) -> bool {
         let claims_known = self
             .claims
             .iter()
             .all(|claim| claim.format() <= self.format);
-        self.format == self.body.format() && claims_known
+        let is_older = self.format == 2 && matches!(self.body, Body::Equilibria(_));
+        (self.format == self.body.format() || is_older) && claims_known
     }
 }
 
@@ -122,10 +124,10 @@ impl Body {
             Self::Build(_)
             | Self::BuildMap(_)
             | Self::ReduceByTheorem(_)
-            | Self::Equilibria(_)
             | Self::Pure(_)
             | Self::Verify(_) => 2,
-            Self::SolveTree(_)
+            Self::Equilibria(_)
+            | Self::SolveTree(_)
             | Self::VerifyTree(_)
             | Self::TreeEquilibria(_)
             | Self::SequentialEquilibria(_) => 3,

@@ -12,8 +12,10 @@ mod instance_game;
 mod kinds;
 mod map;
 mod number;
+mod parts;
 mod profile;
 mod reduced;
+mod steps;
 mod table;
 mod tree_equilibria;
 
@@ -32,9 +34,11 @@ pub use instance_game::InstanceGame;
 pub use kinds::{Body, Certificate, Claim, Identity, NEWEST_FORMAT, Problem};
 pub use map::{MapBuild, MapEquilibrium, MapReduction};
 pub use number::{Number, Rational, TOO_LONG, rationals};
+pub use parts::Part;
 pub use profile::{Profile, Regularity, Solution, Verification};
 pub use reduced::{
     AllInstances, Build, EndpointEquilibrium, FixedPoint, ReducedGame, Reduction, TheoremReduction,
 };
+pub use steps::{PACKED_REFUTATION, PACKED_SPLIT};
 pub use table::{Table, TableRow};
 pub use tree_equilibria::{Refinement, SequentialEquilibria, TreeEquilibria};

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::certificate::Certificate;
 use crate::limits::within;
-use crate::{Checked, Failure, decode, limits};
+use crate::{Checked, Failure, decode, decode_file, limits};
 
 /// Something that needs a verdict.
 #[derive(Debug, PartialEq, Eq)]
@@ -98,21 +98,19 @@ fn at_entry(entry: &DirEntry) -> Vec<Candidate> {
 
 /// Reads a certificate; `-` is standard input.
 pub fn read(path: &Path) -> Checked<Certificate> {
-    let input: Box<dyn Read> = if path == "-" {
-        Box::new(io::stdin())
+    /// A shorter file is read whole, and closed.
+    const LONG_FILE: usize = 1 << 24;
+    if path == "-" {
+        decode(&read_whole(io::stdin(), limits::FILE_BYTES)?)
     } else if path.is_dir() {
-        return Err(Failure::Unreadable(
+        Err(Failure::Unreadable(
             "this is a folder; name a file in it".to_owned(),
-        ));
+        ))
+    } else if path.is_file() {
+        decode_file(File::open(path)?, LONG_FILE)
     } else {
-        within(
-            "bytes in a file",
-            fs::metadata(path)?.len(),
-            limits::FILE_BYTES,
-        )?;
-        Box::new(File::open(path)?)
-    };
-    decode(&read_whole(input, limits::FILE_BYTES)?)
+        decode(&read_whole(File::open(path)?, limits::FILE_BYTES)?)
+    }
 }
 
 /// A pipe does not tell its length, and may have no end.

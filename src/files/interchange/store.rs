@@ -1,10 +1,11 @@
 //! Certificates in files.
 
 use std::fmt::Display;
+use std::io::{self, Write};
 use std::path::Path;
 
 use nashcert_checker::certificate::Certificate;
-use nashcert_checker::limits::{FILE_BYTES, within};
+use nashcert_checker::limits::{FILE_BYTES, OverLimit, within};
 use nashcert_checker::{Failure, request};
 
 use crate::files::{has_extension, write_whole};
@@ -23,18 +24,42 @@ pub fn failure(file: impl Display, cause: Failure) -> Error {
 }
 
 pub fn to_json(certificate: &Certificate) -> String {
-    serde_json::to_string(certificate).expect("a certificate has only strings as keys") + "\n"
+    serde_json::to_string(certificate).expect("the proof's file is whole") + "\n"
 }
 
-/// JSON if the name ends in `.json`, and bincode otherwise.
+/// Fails once it has been given more than the checker would open.
+struct Limited<'a> {
+    out: &'a mut dyn Write,
+    written: usize,
+}
+
+impl Write for Limited<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.written += bytes.len();
+        within("bytes in a JSON certificate", self.written, FILE_BYTES)
+            .map_err(io::Error::other)?;
+        self.out.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+/// JSON if the name ends in `.json`, and bincode otherwise. A long proof is never all in memory.
 pub fn write(certificate: &Certificate, path: &Path) -> Result<(), Error> {
-    let is_json = has_extension(path, &["json"]);
-    let bytes = if is_json {
-        to_json(certificate).into_bytes()
-    } else {
-        certificate.to_bincode()
-    };
-    // The checker would not open it.
-    within("bytes in a certificate", bytes.len(), FILE_BYTES)?;
-    write_whole(path, |out| out.write_all(&bytes))
+    let mut over_limit = None;
+    let written = write_whole(path, |out| {
+        let json = |mut out| serde_json::to_writer(&mut out, certificate).map(|()| out);
+        let written = match has_extension(path, &["json"]) {
+            true => json(Limited { out, written: 0 })
+                .map_err(io::Error::from)
+                .and_then(|mut out: Limited| out.write_all(b"\n")),
+            false => certificate.write(out),
+        };
+        let cause = written.as_ref().err().and_then(io::Error::get_ref);
+        over_limit = cause.and_then(|cause| cause.downcast_ref::<OverLimit>().cloned());
+        written
+    });
+    over_limit.map_or(written, |over| Err(failure(path.display(), over.into())))
 }

@@ -52,9 +52,7 @@ pub fn listing(
         Some(search(problem, Purpose::Equilibria, leaves, &stage)?)
     };
     let stage = context.progress.stage("Finding the components", "", None);
-    let found = maximal(leaves, problem)?;
-    let found = problem.each(&found, |leaf| measured(problem, leaf, work));
-    let found: Vec<_> = found.into_iter().collect::<Running<_>>()?;
+    let found = maximal_subsets(problem, leaves, work)?;
     let tree = |parts| {
         Completeness::Tree(Tree {
             parts,
@@ -86,8 +84,27 @@ pub fn listing(
     })
 }
 
-/// The subset, with its dimensions and its index known.
+pub fn maximal_subsets(problem: &Problem, leaves: &[Leaf], work: &Work) -> Running<Vec<Leaf>> {
+    let found = problem.each(&maximal(leaves, problem)?, |leaf| {
+        measured(problem, leaf, work)
+    });
+    found.into_iter().collect()
+}
+
+/// The subset, with its points, its dimensions and its index known. The points come from its faces
+/// alone, so that it does not matter who found the leaf.
 fn measured(problem: &Problem, leaf: &Leaf, work: &Work) -> Running<Leaf> {
+    if leaf.points[0].is_empty() {
+        let [x, y] = Player::BOTH.map(|player| {
+            problem
+                .face(player, &leaf.tight[player.place()])?
+                .interior_point()
+        });
+        return Ok(Leaf {
+            points: [x?, y?],
+            ..leaf.clone()
+        });
+    }
     if leaf.dimensions != UNKNOWN {
         return Ok(leaf.clone());
     }

@@ -6,7 +6,6 @@ use nashcert_checker::faces::{self, Node, Purpose, Tight};
 
 use super::matrix::{Coordinate, Matrix, Point};
 use super::node::{Explorer, Inherited, Leaf, Verdict};
-use super::writer::Writer;
 use super::{Problem, Running};
 use crate::linear::Fractions;
 use crate::linear::integer::{Integer, from_big};
@@ -36,11 +35,7 @@ pub fn only_subset(problem: &Problem, equilibrium: &Profile, work: &Work) -> Run
         }
     }
     // Both players' optimal strategies make up the node, though some labels may not be marked yet.
-    let mut explorer = Explorer {
-        problem,
-        writer: Writer::new(problem.sides, node),
-        effort: 0,
-    };
+    let mut explorer = Explorer::new(problem, node);
     let inherited = &mut Inherited::nothing();
     let verdict = match problem.is_tree() {
         true => explorer.leaf_of_plans(inherited)?,

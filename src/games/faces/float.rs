@@ -1,5 +1,7 @@
 //! A face of one player's polytope as a simplex tableau in floating point. It only guesses.
 
+use std::array::from_fn;
+
 use multiversion::multiversion;
 use nashcert_checker::Settings;
 use nashcert_checker::certificate::{Weighted, Weights};
@@ -15,8 +17,12 @@ const SMALL_ENTRY: f64 = 1e-10;
 /// A value below this may be 0.
 const SMALL_VALUE: f64 = 1e-9;
 
+/// After this many pivots for one inequality, the dual simplex method keeps its costs, and so ends.
+/// Until then it takes the largest entry, which needs fewer pivots.
+const GREEDY_PIVOTS: usize = 12;
+
 /// Laid out as [`Exact`] is, with each row divided by its scale.
-#[derive(Clone)]
+#[derive(Default)]
 pub struct Float {
     coordinates: usize,
     rows: usize,
@@ -25,19 +31,26 @@ pub struct Float {
     variables: Vec<u16>,
     /// The values, and then one column after another.
     numbers: Vec<f64>,
-    /// For each variable, how far the vertex is from making it 0.
+    /// For each variable, about how far the face is from making it 0.
     distances: Vec<f32>,
+    /// Whether the distances follow the edges.
+    pub by_edges: bool,
 }
 
 pub enum Guess {
     /// The face has a vertex at which only the columns' variables are 0.
-    Simple(Float),
-    Empty(RoughRefutation),
+    Simple,
+    /// This row's variable cannot be 0 or more, or cannot be 0 though it must.
+    Empty(usize),
     Unclear,
 }
 
-/// Weights that add up to −1, and whose products are at least 0 but for rounding.
-pub struct RoughRefutation(Vec<Weighted<f64>>);
+/// Lists that every guess needs, and whose memory the next one reuses.
+#[derive(Default)]
+pub struct Scratch {
+    numbers: Vec<f64>,
+    terms: Vec<Weighted<f64>>,
+}
 
 impl Float {
     /// The origin, on the face where the coordinates that are marked tight are 0.
@@ -52,7 +65,8 @@ impl Float {
                 .column_mut(place)
                 .copy_from_slice(matrix.rounded_column(own));
         }
-        origin.measured()
+        origin.measure(&mut Scratch::default());
+        origin
     }
 
     pub fn rounding(exact: &Exact) -> Self {
@@ -71,7 +85,8 @@ impl Float {
                 float.numbers[column * stride + place] = entry;
             }
         }
-        float.measured()
+        float.measure(&mut Scratch::default());
+        float
     }
 
     fn zeros(
@@ -90,6 +105,7 @@ impl Float {
             variables,
             numbers,
             distances,
+            by_edges: matrix.looks_random(),
         }
     }
 
@@ -97,8 +113,8 @@ impl Float {
         self.live
     }
 
-    pub fn distance(&self, variable: usize) -> f32 {
-        self.distances[variable]
+    pub fn distances(&self) -> &[f32] {
+        &self.distances
     }
 
     /// Whether it has each inequality tight that is marked so.
@@ -106,39 +122,26 @@ impl Float {
         self.first_tight(0..self.rows + self.live, marks).is_none()
     }
 
-    /// The face on which each inequality is tight that is marked so.
-    pub fn tightened(&self, marks: &[Mark], settings: &Settings) -> Guess {
-        // Many a face is seen to be empty without a pivot, and so without a copy.
-        if let Some(row) = self.first_tight(0..self.rows, marks)
-            && self.entering(row).is_none()
-        {
-            return self.refutation(row);
-        }
-        let mut face = self.clone();
-        while let Some(place) = face.first_tight(face.rows..face.rows + face.live, marks) {
-            face.freeze(place - face.rows);
-        }
-        let (mut target, mut pivots_left) = (None, 8 * marks.len());
-        while let Some(row) = target.or_else(|| face.first_tight(0..face.rows, marks)) {
-            let Some(column) = face.entering(row) else {
-                return face.refutation(row);
-            };
-            let leaving = face.pivot(column, row);
-            if marks[usize::from(face.variables[face.rows + column])] == Mark::Tight {
-                face.freeze(column);
-            }
-            (target, pivots_left) = ((leaving != row).then_some(row), pivots_left - 1);
-            if pivots_left == 0 || settings.not_stopped().is_err() {
-                return Guess::Unclear;
-            }
-        }
-        match face.numbers[..face.rows]
-            .iter()
-            .all(|&value| value > SMALL_VALUE)
-        {
-            true => Guess::Simple(face.measured()),
-            false => Guess::Unclear,
-        }
+    /// A row that shows without a pivot, and so without a copy, that the marked face is empty.
+    pub fn plainly_empty(&self, marks: &[Mark]) -> Option<usize> {
+        let row = self.first_tight(0..self.rows, marks)?;
+        self.live_entries(row)
+            .all(|entry| entry <= SMALL_ENTRY)
+            .then_some(row)
+    }
+
+    /// Becomes a copy, but for the distances.
+    pub fn copy(&mut self, other: &Self) {
+        (self.coordinates, self.rows, self.live) = (other.coordinates, other.rows, other.live);
+        self.by_edges = other.by_edges;
+        self.variables.clone_from(&other.variables);
+        self.numbers.clone_from(&other.numbers);
+        self.distances.resize(other.distances.len(), 0.0);
+    }
+
+    /// Goes to the face on which each inequality is tight that is marked so.
+    pub fn tighten(&mut self, marks: &[Mark], scratch: &mut Scratch, settings: &Settings) -> Guess {
+        tighten(self, marks, scratch, settings)
     }
 
     fn stride(&self) -> usize {
@@ -151,36 +154,103 @@ impl Float {
         &mut self.numbers[start..start + self.rows]
     }
 
+    #[inline(always)]
     fn first_tight(&self, places: std::ops::Range<usize>, marks: &[Mark]) -> Option<usize> {
         let is_tight = |&variable: &u16| marks[usize::from(variable)] == Mark::Tight;
         let found = self.variables[places.clone()].iter().position(is_tight);
         found.map(|offset| places.start + offset)
     }
 
-    /// The live column along which the row's variable falls fastest.
-    fn entering(&self, row: usize) -> Option<usize> {
-        let (mut best, mut rate) = (None, SMALL_ENTRY);
-        let columns = self
-            .numbers
-            .chunks_exact(self.stride())
+    #[inline(always)]
+    fn live_entries(&self, row: usize) -> impl Iterator<Item = f64> {
+        self.numbers[row..]
+            .iter()
+            .step_by(self.stride())
             .skip(1)
-            .take(self.live);
-        for (column, entries) in columns.enumerate() {
-            if entries[row] > rate {
-                (best, rate) = (Some(column), entries[row]);
+            .take(self.live)
+            .copied()
+    }
+
+    /// The row whose value is most negative, against the entries that could raise it.
+    #[inline(always)]
+    fn most_violated(&self) -> Option<usize> {
+        let (mut worst, mut violation) = (None, 0.0);
+        for (start, values) in (0..).step_by(64).zip(self.numbers[..self.rows].chunks(64)) {
+            let bits = values
+                .iter()
+                .enumerate()
+                .map(|(bit, &value)| u64::from(value < -SMALL_VALUE) << bit);
+            let mut negative = bits.fold(0, |all, bit| all | bit);
+            while negative != 0 {
+                let row = start + negative.trailing_zeros() as usize;
+                negative &= negative - 1;
+                let raising = self
+                    .live_entries(row)
+                    .map(|entry| if entry < 0.0 { entry * entry } else { 0.0 });
+                let found = self.numbers[row] * self.numbers[row] / (raising.sum::<f64>() + 1e-30);
+                if found > violation {
+                    (worst, violation) = (Some(row), found);
+                }
+            }
+        }
+        worst
+    }
+
+    /// The live column that brings the row's value to 0 at the least cost.
+    #[inline(always)]
+    fn entering(&self, row: usize, costs: Option<&[f64]>) -> Option<usize> {
+        let (mut best, mut rate, side) = (None, 0.0, self.numbers[row].signum());
+        for (column, entry) in self.live_entries(row).map(|entry| entry * side).enumerate() {
+            let found = costs.map_or(entry, |costs| entry / costs[column]);
+            if (found > rate) & (entry > SMALL_ENTRY) {
+                (best, rate) = (Some(column), found);
             }
         }
         best
     }
 
-    /// Lets the column's variable grow until a row's is 0, and returns that row. `target` blocks it.
-    fn pivot(&mut self, column: usize, target: usize) -> usize {
+    #[inline(always)]
+    fn pivot(&mut self, row: usize, column: usize) {
         let stride = self.stride();
-        let row = pivot(&mut self.numbers, stride, 1 + column, target);
+        exchange(
+            &mut self.numbers,
+            stride,
+            Lines::Columns,
+            [1 + column, row],
+            |_| {},
+        );
         self.variables.swap(row, self.rows + column);
-        row
     }
 
+    /// The dual simplex method. Returns a guess unless it finds a vertex of the face.
+    #[inline(always)]
+    fn restore(&mut self, costs: &mut Vec<f64>, settings: &Settings) -> Option<Guess> {
+        for pivots in 0..8 * self.distances.len() {
+            let row = self.most_violated()?;
+            if pivots == GREEDY_PIVOTS {
+                costs.clear();
+                costs.resize(self.live, 1.0);
+            }
+            let kept = (pivots >= GREEDY_PIVOTS).then_some(&mut costs[..]);
+            let Some(column) = self.entering(row, kept.as_deref()) else {
+                return Some(Guess::Empty(row));
+            };
+            if let Some(costs) = kept {
+                let step = -costs[column] / self.numbers[(1 + column) * self.stride() + row];
+                for (cost, entry) in costs.iter_mut().zip(self.live_entries(row)) {
+                    *cost = SMALL_ENTRY.max(*cost + step * entry);
+                }
+                costs[column] = step;
+                if settings.not_stopped().is_err() {
+                    break;
+                }
+            }
+            self.pivot(row, column);
+        }
+        Some(Guess::Unclear)
+    }
+
+    #[inline(always)]
     fn freeze(&mut self, column: usize) {
         let stride = self.stride();
         let is_coordinate = usize::from(self.variables[self.rows + column]) < self.coordinates;
@@ -199,103 +269,159 @@ impl Float {
         }
     }
 
-    fn measured(mut self) -> Self {
+    /// Going by the edges saves a third of a random game's tree. In a game with structure it misleads:
+    /// an all-pay auction of 50 bids then takes minutes, and not a quarter of a second.
+    #[inline(always)]
+    fn measure(&mut self, scratch: &mut Scratch) {
         self.distances.fill(0.0);
-        if self.rows > 0 {
-            let stride = self.stride();
-            let numbers = &self.numbers[..(1 + self.live) * stride];
-            measure(
-                numbers,
-                stride,
-                &self.variables[..self.rows],
-                &mut self.distances,
-            );
+        match self.by_edges {
+            _ if self.rows == 0 => {}
+            true => self.measure_by_edges(scratch),
+            false => self.measure_by_entries(),
         }
-        self
     }
 
-    fn refutation(&self, row: usize) -> Guess {
-        let value = self.numbers[row];
-        if value.is_nan() || value <= SMALL_VALUE {
-            return Guess::Unclear;
+    /// A row's distance is its value, over the entries that could lower it.
+    #[inline(always)]
+    fn measure_by_entries(&mut self) {
+        for row in 0..self.rows {
+            let lowering = self.live_entries(row).map(|entry| entry.max(0.0));
+            let squares = lowering.fold(1e-24, |sum, entry| sum + entry * entry);
+            let far = self.numbers[row] as f32 / (squares as f32).sqrt();
+            self.distances[usize::from(self.variables[row])] = far;
         }
-        let entries = self
+    }
+
+    /// Follows each edge until a row is about 0. A row's distance is its value amid the edges' ends,
+    /// over how much it varies among them. The constants gave the smallest trees on random games.
+    #[inline(always)]
+    fn measure_by_edges(&mut self, scratch: &mut Scratch) {
+        const MARGIN: f64 = 0.03;
+        const INWARD: f64 = 0.7;
+        const RISING: f64 = 0.2;
+        let stride = self.stride();
+        let (values, columns) = self.numbers[..(1 + self.live) * stride].split_at(stride);
+        scratch.numbers.clear();
+        scratch.numbers.resize(3 * stride, 0.0);
+        let (inverses, sums) = scratch
             .numbers
-            .chunks_exact(self.stride())
-            .skip(1)
-            .map(|column| column[row]);
+            .as_chunks_mut::<LANES>()
+            .0
+            .split_at_mut(stride / LANES);
+        let (falls, squares) = sums.split_at_mut(stride / LANES);
+        for (inverse, value) in inverses.as_flattened_mut().iter_mut().zip(values) {
+            *inverse = 1.0 / (value + MARGIN);
+        }
+        let larger = |a: f64, b: f64| if a > b { a } else { b };
+        for column in columns
+            .chunks_exact(stride)
+            .map(|column| column.as_chunks::<LANES>().0)
+        {
+            let mut rates = [SMALL_VALUE; LANES];
+            for (entries, inverses) in column.iter().zip(&*inverses) {
+                rates = from_fn(|lane| larger(entries[lane] * inverses[lane], rates[lane]));
+            }
+            let length = 1.0 / rates.into_iter().fold(0.0, larger);
+            for ((entries, falls), squares) in column.iter().zip(&mut *falls).zip(&mut *squares) {
+                let fall = entries.map(|entry| entry * length);
+                let counted = fall.map(|fall| larger(fall, RISING * fall));
+                *falls = from_fn(|lane| falls[lane] + fall[lane]);
+                *squares = from_fn(|lane| squares[lane] + counted[lane] * counted[lane]);
+            }
+        }
+        let inward = INWARD / (1 + self.live) as f64;
+        let blocks = values
+            .as_chunks::<LANES>()
+            .0
+            .iter()
+            .zip(&*falls)
+            .zip(&*squares);
+        for (((values, falls), squares), variables) in
+            blocks.zip(self.variables[..self.rows].chunks(LANES))
+        {
+            let amid: [f32; LANES] =
+                from_fn(|lane| larger(values[lane] - inward * falls[lane], 0.0) as f32);
+            let far: [f32; LANES] =
+                from_fn(|lane| amid[lane] / (squares[lane] as f32 + 1e-24).sqrt());
+            for (&variable, far) in variables.iter().zip(far) {
+                self.distances[usize::from(variable)] = far;
+            }
+        }
+    }
+
+    /// Integer weights to try for a row of [`Guess::Empty`], the shortest first.
+    ///
+    /// The row's own weights add up to −1 here, and have no negative product but for rounding. The
+    /// entries of C lie between 1 and 2, so bringing the sum to 0 adds 1 or more to each product.
+    /// Rounding takes away a little: at most 1 for each weight, which the last scale outweighs.
+    pub fn refutations<'a>(
+        &self,
+        row: usize,
+        scratch: &'a mut Scratch,
+    ) -> impl Iterator<Item = Weights> + use<'a> {
+        let (value, terms) = (self.numbers[row], &mut scratch.terms);
+        terms.clear();
+        let entries = self.numbers[row..].iter().step_by(self.stride()).skip(1);
         let variables = self.variables[self.rows..].iter().zip(entries);
-        let (mut terms, factor) = (Vec::with_capacity(1 + variables.len()), -1.0 / value);
-        for (&variable, entry) in variables.chain([(&self.variables[row], 1.0)]) {
+        for (&variable, entry) in variables.chain([(&self.variables[row], &1.0)]) {
             if let Some(response) = usize::from(variable).checked_sub(self.coordinates) {
                 terms.push(Weighted {
                     response,
-                    weight: entry * factor,
+                    weight: -entry / value,
                 });
             }
         }
         terms.sort_unstable_by_key(|term| term.response);
-        Guess::Empty(RoughRefutation(terms))
+        let scales = [0.5, 1.5, 2.0 + terms.len() as f64].into_iter();
+        scales
+            .filter(move |_| value.abs() > SMALL_VALUE)
+            .filter_map(|scale| rounded(terms, scale))
     }
 }
 
-impl RoughRefutation {
-    /// Roundings to try, the shortest first. The entries of C lie between 1 and 2, so making the sum 0
-    /// adds `margin` or more to each product, and rounding takes away at most a half for each weight.
-    pub fn roundings(&self) -> impl Iterator<Item = Weights> {
-        let margins = [1.5, 2.0 + self.0.len() as f64];
-        margins
-            .into_iter()
-            .filter_map(|margin| self.rounded(margin))
+/// Rounds the running sums, so that the weights add up to 0 and none changes its sign.
+fn rounded(terms: &[Weighted<f64>], scale: f64) -> Option<Weights> {
+    let (mut rounded, share) = (Vec::with_capacity(terms.len()), 1.0 / terms.len() as f64);
+    let (mut sum, mut given) = (0.0, 0i32);
+    for (place, &Weighted { response, weight }) in (1..).zip(terms) {
+        sum += (weight + share) * scale;
+        let due = if place == terms.len() {
+            0
+        } else {
+            (sum + 0.5f64.copysign(sum)) as i32
+        };
+        let weight = due.checked_sub(given)?;
+        rounded.extend((weight != 0).then_some(Weighted { response, weight }));
+        given = due;
     }
-
-    fn rounded(&self, margin: f64) -> Option<Weights> {
-        let (mut terms, mut sum) = (Vec::with_capacity(self.0.len()), 0i32);
-        for &Weighted { response, weight } in &self.0 {
-            let weight = (weight * margin + 0.5f64.copysign(weight)) as i32;
-            terms.push(Weighted { response, weight });
-            sum = sum.checked_add(weight)?;
-        }
-        let first = terms.first_mut()?;
-        first.weight = first.weight.checked_sub(sum)?;
-        terms.retain(|term| term.weight != 0);
-        Some(Weights::Short(terms))
-    }
+    Some(Weights::Short(rounded))
 }
 
+/// Each tight row leaves the basis at once, and the dual simplex method mends the others.
 #[multiversion(targets("x86_64+avx2"))]
-fn pivot(numbers: &mut [f64], stride: usize, place: usize, target: usize) -> usize {
-    let (values, entering) = (&numbers[..stride], &numbers[place * stride..][..stride]);
-    let (mut row, mut step) = (target, values[target] / entering[target]);
-    for (other, (&value, &entry)) in values.iter().zip(entering).enumerate() {
-        if (value < step * entry) & (entry > SMALL_ENTRY) & (other != row) {
-            (row, step) = (other, value / entry);
+fn tighten(face: &mut Float, marks: &[Mark], scratch: &mut Scratch, settings: &Settings) -> Guess {
+    while let Some(place) = face.first_tight(0..face.rows + face.live, marks) {
+        let column = match place.checked_sub(face.rows) {
+            Some(column) => column,
+            None => match face.entering(place, None) {
+                Some(column) => {
+                    face.pivot(place, column);
+                    column
+                }
+                None => return Guess::Empty(place),
+            },
+        };
+        face.freeze(column);
+        if let Some(guess) = face.restore(&mut scratch.numbers, settings) {
+            return guess;
         }
     }
-    exchange(numbers, stride, Lines::Columns, [place, row], |_| {});
-    row
-}
-
-/// A row's distance is its value over the norm of its positive entries: those that lower it.
-#[multiversion(targets("x86_64+avx2"))]
-fn measure(numbers: &[f64], stride: usize, variables: &[u16], distances: &mut [f32]) {
-    let (values, columns) = numbers.split_at(stride);
-    let blocks = values
-        .as_chunks::<LANES>()
-        .0
+    if face.numbers[..face.rows]
         .iter()
-        .zip(variables.chunks(LANES));
-    for (block, (values, variables)) in blocks.enumerate() {
-        let mut squares = [1e-24; LANES];
-        for column in columns.chunks_exact(stride) {
-            let entries = column.as_chunks::<LANES>().0[block];
-            let lowering = entries.map(|entry| if entry > 0.0 { entry } else { 0.0 });
-            squares = std::array::from_fn(|lane| squares[lane] + lowering[lane] * lowering[lane]);
-        }
-        let far: [f32; LANES] =
-            std::array::from_fn(|lane| values[lane] as f32 / (squares[lane] as f32).sqrt());
-        for (&variable, far) in variables.iter().zip(far) {
-            distances[usize::from(variable)] = far;
-        }
+        .fold(true, |all, &value| all & (value > SMALL_VALUE))
+    {
+        face.measure(scratch);
+        return Guess::Simple;
     }
+    Guess::Unclear
 }

@@ -21,6 +21,7 @@ pub struct Matrix<'a> {
     /// What each column is divided by in floating point.
     units: Vec<Rough>,
     rounded: OnceLock<Vec<Vec<f64>>>,
+    looks_random: OnceLock<bool>,
 }
 
 /// A point of the polytope other than the origin, up to a positive factor.
@@ -73,6 +74,7 @@ impl<'a> Matrix<'a> {
             shifts,
             units,
             rounded: OnceLock::new(),
+            looks_random: OnceLock::new(),
         }
     }
 
@@ -98,6 +100,7 @@ impl<'a> Matrix<'a> {
                 .collect(),
             units: self.units.clone(),
             rounded: OnceLock::new(),
+            looks_random: OnceLock::new(),
         }
     }
 
@@ -126,6 +129,24 @@ impl<'a> Matrix<'a> {
         &self
             .rounded
             .get_or_init(|| (0..self.coordinates()).map(column).collect())[own]
+    }
+
+    /// Whether each column says about as little of the next as it would in a random game.
+    pub fn looks_random(&self) -> bool {
+        let centered = |own: usize| {
+            let column = self.rounded_column(own);
+            let mean = column.iter().sum::<f64>() / column.len() as f64;
+            column.iter().map(move |entry| entry - mean)
+        };
+        let product = |a, b| -> f64 { centered(a).zip(centered(b)).map(|(x, y)| x * y).sum() };
+        let squared_cosine = |own: usize| {
+            let between = product(own - 1, own);
+            between * between / (product(own - 1, own - 1) * product(own, own))
+        };
+        *self.looks_random.get_or_init(|| {
+            let sum: f64 = (1..self.coordinates()).map(squared_cosine).sum();
+            sum * (self.responses() as f64) < 2.5 * self.coordinates() as f64
+        })
     }
 
     /// For a tree: Cx.

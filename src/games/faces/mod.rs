@@ -8,11 +8,15 @@ mod basis;
 mod components;
 mod constant_sum;
 mod dominance;
+mod errand;
 mod exact;
 mod float;
 mod flows;
 mod matrix;
 mod node;
+mod outside;
+mod packing;
+mod part;
 mod problem;
 mod search;
 mod subsets;
@@ -24,12 +28,14 @@ mod writer;
 
 use std::time::Duration;
 
+pub use errand::run_errand;
 use nashcert_checker::certificate::{
     Claim, Equilibria, Game, Number, Profile, Pure, PureEquilibrium,
 };
 use nashcert_checker::faces::{self, Payoffs, Setting};
 use nashcert_checker::{Settings, Work};
 use node::Leaf;
+use outside::{Outside, Subject};
 use problem::Problem;
 
 use super::Context;
@@ -39,7 +45,7 @@ use crate::job::{Error, Sealed, seal};
 /// The result of a stage, unless a limit ends it.
 type Running<T = ()> = Result<T, Error>;
 
-/// The bytes of a proof. With its game, it then fits in a file that the checker reads.
+/// The bytes of a result. With its game, it then fits in a file that the checker reads.
 pub const MAX_PROOF_BYTES: usize = 1_000_000_000;
 /// The probabilities in a list of extreme or pure equilibria.
 const LISTED_PROBABILITIES: usize = 5_000_000;
@@ -69,7 +75,8 @@ pub fn equilibria(game: &Game, request: Request, context: &Context) -> Result<Fo
     let setting = &Setting::new(Payoffs::Matrix(game), work)?;
     let timer = timer::Timer::start(request.timeout, context)?;
     let timed = &timer.context;
-    let problem = Problem::new(setting, &timed.settings, request.max_proof_bytes);
+    let mut problem = Problem::new(setting, &timed.settings, request.max_proof_bytes);
+    problem.outside = Outside::new(|| Subject::Game(game.clone()), &context.sharing)?;
     let mut leaves = Vec::new();
     let sealed = assemble(game, &problem, request.extreme, timed, &mut leaves).and_then(|all| {
         let _stage = context.progress.stage("Checking", "", None);
@@ -79,6 +86,7 @@ pub fn equilibria(game: &Game, request: Request, context: &Context) -> Result<Fo
             timed.settings.clone(),
         )?)
     });
+    problem.outside.report(sealed.is_ok());
     let cause = match sealed {
         Ok(sealed) => return Ok(Found::All(sealed)),
         Err(Error::OverLimit(cause)) => timer.cause().unwrap_or(cause),
@@ -126,7 +134,7 @@ fn so_far(game: &Game, problem: &Problem, leaves: &[Leaf]) -> Running<Vec<Profil
         .filter_map(|pure| pure_profile(game, pure));
     let mut profiles = Vec::from_iter(leading);
     let profile = |leaf: &Leaf| subsets::profile(problem, leaf.points.each_ref(), &leaf.tight);
-    let found = subsets::maximal(leaves, problem)?;
+    let found = assemble::maximal_subsets(problem, leaves, work)?;
     let others = Vec::from_iter(
         found
             .iter()

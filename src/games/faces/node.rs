@@ -7,7 +7,7 @@ use nashcert_checker::faces::{Mark, Node, Purpose, Tight};
 
 use super::basis::{self, Solved};
 use super::exact::Exact;
-use super::float::{Float, Guess};
+use super::float::{Float, Guess, Scratch};
 use super::matrix::Point;
 use super::trees::Marking;
 use super::writer::Writer;
@@ -53,7 +53,7 @@ pub enum Verdict {
 pub struct Leaf {
     /// For the perturbed game, what is tight in the limit.
     pub tight: [Tight; 2],
-    /// Inside the two faces. The perturbed game's are not needed, and are left empty.
+    /// Inside the two faces. Points that would take work are left empty until they are needed.
     pub points: [Point; 2],
     /// A tree's are found only for the maximal subsets. Until then they are [`UNKNOWN`].
     pub dimensions: [usize; 2],
@@ -77,12 +77,50 @@ pub struct Explorer<'a> {
     pub writer: Writer<'a>,
     /// About how many nodes in floating point would have taken as long as all so far.
     pub effort: usize,
+    spare: Spare,
+}
+
+/// Memory that the next nodes reuse.
+#[derive(Default)]
+struct Spare {
+    floats: Vec<Arc<Float>>,
+    scratch: Scratch,
+}
+
+/// Makes the tableau this node's own, by a copy if another node has it too.
+fn own<'a>(float: &'a mut Arc<Float>, spare: &mut Vec<Arc<Float>>) -> &'a mut Float {
+    const UNSHARED: &str = "no other node has it";
+    if Arc::strong_count(float) > 1 {
+        let mut copy = spare.pop().unwrap_or_default();
+        Arc::get_mut(&mut copy).expect(UNSHARED).copy(float);
+        *float = copy;
+    }
+    Arc::get_mut(float).expect(UNSHARED)
 }
 
 /// What a node counts for if it needs an exact tableau.
 pub const EXACT_EFFORT: usize = 32;
 
 impl<'a> Explorer<'a> {
+    pub fn new(problem: &'a Problem<'a>, node: Node) -> Self {
+        Self {
+            problem,
+            writer: Writer::new(problem.sides, node),
+            effort: 0,
+            spare: Spare::default(),
+        }
+    }
+
+    /// Keeps the memory of a node that is done.
+    pub fn recycle(&mut self, inherited: Inherited) {
+        const KEPT: usize = 8;
+        for float in inherited.tableaus.into_iter().filter_map(|side| side.float) {
+            if Arc::strong_count(&float) == 1 && self.spare.floats.len() < KEPT {
+                self.spare.floats.push(float);
+            }
+        }
+    }
+
     pub fn visit(&mut self, inherited: &mut Inherited<'a>) -> Running<Verdict> {
         self.effort += 1;
         match self.writer.node.purpose {
@@ -175,12 +213,21 @@ impl<'a> Explorer<'a> {
             self.writer.refute(player, Weights::Short(Vec::new()));
             return Ok(Update::Refuted);
         }
-        match float.tightened(marks, self.problem.settings) {
-            Guess::Simple(face) => {
-                *float = Arc::new(face);
-                return Ok(Update::Guessed);
-            }
-            Guess::Empty(rough) if rough.roundings().any(|w| self.writer.refute(player, w)) => {
+        let guess = match float.plainly_empty(marks) {
+            Some(row) => Guess::Empty(row),
+            None => own(float, &mut self.spare.floats).tighten(
+                marks,
+                &mut self.spare.scratch,
+                self.problem.settings,
+            ),
+        };
+        match guess {
+            Guess::Simple => return Ok(Update::Guessed),
+            Guess::Empty(row)
+                if float
+                    .refutations(row, &mut self.spare.scratch)
+                    .any(|w| self.writer.refute(player, w)) =>
+            {
                 return Ok(Update::Refuted);
             }
             _ => {}
@@ -214,23 +261,33 @@ impl<'a> Explorer<'a> {
 
     /// The open label that is farthest from tight on both sides, so that both children are small.
     fn farthest_label(&self, tableaus: &[Tableaus; 2]) -> Option<Inequality> {
-        const NEAR: f32 = 0.01;
+        /// How much each further dimension of its side speaks for a coordinate.
+        const BALANCE: f32 = 0.02;
         let floats = tableaus
             .each_ref()
             .map(|side| side.float.as_deref().expect("it is up to date"));
-        let (mut best, mut farthest) = (None, f32::MIN);
+        let (mut best, mut farthest) = (None, 0.0);
         for player in Player::BOTH {
             let [own, other] = [player, player.other()].map(|player| floats[player.place()]);
             let [coordinates, first_response] = self.problem.matrix(player).side.size();
             let marks = &self.writer.node.marks(player)[..coordinates];
             let partners = &self.writer.node.marks(player.other())[first_response..];
-            for (number, (&mark, &partner)) in marks.iter().zip(partners).enumerate() {
-                if mark == Mark::Open && partner == Mark::Open {
-                    let far = (own.distance(number) + NEAR)
-                        * (other.distance(first_response + number) + NEAR);
-                    if far > farthest || best.is_none() {
-                        (best, farthest) = (Some(Inequality { player, number }), far);
-                    }
+            let distances = own
+                .distances()
+                .iter()
+                .zip(&other.distances()[first_response..]);
+            // What is added to the distance of a strategy's coordinate, and to that of its regret.
+            let near = |side: &Float, by_edges| if side.by_edges { by_edges } else { 0.01 };
+            let near = [near(own, 1.0), near(other, 0.7)];
+            let lead = (own.dimension() as f32 - other.dimension() as f32).clamp(-10.0, 10.0);
+            let balance = 1.0 + f32::from(own.by_edges && other.by_edges) * BALANCE * lead;
+            for (number, ((&mark, &partner), (coordinate, regret))) in
+                marks.iter().zip(partners).zip(distances).enumerate()
+            {
+                // A distance that is no number counts as 0.
+                let far = ((coordinate + near[0]) * (regret + near[1]) * balance).max(1e-5);
+                if (mark == Mark::Open) & (partner == Mark::Open) & (far > farthest) {
+                    (best, farthest) = (Some(Inequality { player, number }), far);
                 }
             }
         }
@@ -273,27 +330,21 @@ impl<'a> Explorer<'a> {
         let Some(y) = self.settle(Player::Column, inherited.tableaus[1].exact.take())? else {
             return Ok(Verdict::Refuted);
         };
-        let (dimensions, [mut x, mut y]) = ([x.live, y.live], [x, y]);
-        let leaf = if self.writer.node.purpose == Purpose::Perturbed {
-            let tight = [x.tight_at_vertex(), y.tight_at_vertex()];
-            Leaf {
-                tight,
-                points: Default::default(),
-                node: None,
-                dimensions,
-                index,
-            }
-        } else {
-            let tight = Player::BOTH.map(|player| self.writer.node.tight(player));
-            Leaf {
-                tight,
-                points: [x.interior_point()?, y.interior_point()?],
-                dimensions,
-                index: None,
-                node: None,
-            }
+        let dimensions = [x.live, y.live];
+        let (tight, index) = match self.writer.node.purpose {
+            Purpose::Perturbed => ([x.tight_at_vertex(), y.tight_at_vertex()], index),
+            _ => (
+                Player::BOTH.map(|player| self.writer.node.tight(player)),
+                None,
+            ),
         };
-        Ok(Verdict::Covered(Box::new(leaf)))
+        Ok(Verdict::Covered(Box::new(Leaf {
+            tight,
+            points: Default::default(),
+            dimensions,
+            index,
+            node: None,
+        })))
     }
 
     fn solve(&self, basis: &[Tight; 2]) -> Running<Option<[Solved; 2]>> {

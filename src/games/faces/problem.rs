@@ -12,6 +12,7 @@ use super::Running;
 use super::dominance::Ranks;
 use super::exact::Exact;
 use super::matrix::Matrix;
+use super::outside::Outside;
 use super::trees::Known;
 use crate::job::{Error, threads};
 
@@ -23,6 +24,7 @@ pub struct Problem<'a> {
     evenly_shifted: [Matrix<'a>; 2],
     ranks: [OnceLock<Ranks>; 2],
     pub known: Known,
+    pub outside: Outside,
     max_bytes: usize,
     bytes: AtomicUsize,
 }
@@ -36,6 +38,7 @@ impl<'a> Problem<'a> {
         Self {
             setting,
             known: Known::default(),
+            outside: Outside::default(),
             sides,
             settings,
             matrices,
@@ -82,11 +85,11 @@ impl<'a> Problem<'a> {
         Ok(face)
     }
 
-    /// Counts bytes that the proof takes, in the certificate or on the way to it.
+    /// Counts bytes that the result takes in memory. The parts of a long tree are not there.
     pub fn make_room(&self, bytes: usize) -> Running {
         self.settings.not_stopped()?;
         if self.bytes.fetch_add(bytes, Relaxed) + bytes > self.max_bytes {
-            let cause = format!("the proof would take over {} bytes", self.max_bytes);
+            let cause = format!("the result would take over {} bytes", self.max_bytes);
             return Err(Error::OverLimit(cause));
         }
         Ok(())

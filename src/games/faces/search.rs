@@ -1,52 +1,66 @@
-//! Grows a tree of faces, depth first within each part, and a round of parts at a time.
-//!
-//! A part ends after a fixed effort, and defers the nodes that it has not reached to the next round.
-//! So the threads share the work, and the tree does not depend on how many there are.
+//! Grows a tree of faces: hands its parts to threads or to workers, and puts them in order.
 
-use nashcert_checker::certificate::{Bytes, Step};
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use nashcert_checker::certificate::Part;
 use nashcert_checker::faces::{Node, Purpose};
 
-use super::node::{Explorer, Inherited, Leaf, Verdict};
-use super::writer::{SecondChild, Writer};
+use super::node::Leaf;
+use super::part::{Rest, Task, Wanted};
 use super::{Problem, Running};
-use crate::job::Stage;
+use crate::job::{Error, Stage};
 
-/// The effort of the first round's one part. Each round allows twice as much, up to the largest.
-const FIRST_EFFORT: usize = 1024;
-const LARGEST_EFFORT: usize = 1 << 15;
-/// The entries that the tableaus of one part's waiting nodes may have, and those of one round's
-/// deferred nodes. Further nodes start afresh.
-const KEPT_ENTRIES: usize = 1 << 23;
 /// What the whole tree counts for in the progress bar.
 pub const WHOLE: u64 = 1000;
+/// How soon a thread that waits for workers sees the stop flag.
+const POLL: Duration = Duration::from_millis(25);
 
-struct Task<'a> {
-    node: Node,
-    inherited: Inherited<'a>,
+/// A task, and its place in the tree.
+struct Job {
+    task: Task,
+    /// Which deferred node it is of its parent, and so on up to the root, which comes first.
+    path: Vec<usize>,
     /// A guess at its share of the whole tree, from 0 to 1.
     share: f64,
-}
-
-struct Waiting<'a> {
-    child: SecondChild,
-    inherited: Inherited<'a>,
-    share: f64,
-}
-
-/// What one part may use.
-#[derive(Clone, Copy)]
-struct Allowance {
-    wanted: Wanted,
-    effort: usize,
-    /// Its share of [`KEPT_ENTRIES`], for the nodes that it defers.
-    deferred_entries: usize,
+    /// What a worker has returned for it.
+    offered: Option<Running<Part>>,
 }
 
 #[derive(Default)]
-struct Part<'a> {
-    bytes: Vec<u8>,
-    leaves: Vec<Leaf>,
-    deferred: Vec<Task<'a>>,
+struct State {
+    ready: VecDeque<Job>,
+    /// The jobs that are ready, with a thread, or with a worker.
+    open: usize,
+    /// By generation and path, which is the certificate's order.
+    done: BTreeMap<(u32, Vec<usize>), (Option<Part>, Vec<Leaf>)>,
+    share_done: f64,
+    failure: Option<Error>,
+}
+
+#[derive(Default)]
+struct Queue {
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+impl Queue {
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn push(&self, job: Job) {
+        self.state().ready.push_back(job);
+        self.changed.notify_one();
+    }
+}
+
+struct Search<'a> {
+    problem: &'a Problem<'a>,
+    stage: &'a Stage,
+    queue: Arc<Queue>,
 }
 
 /// Returns the tree's parts. `leaves` gets one for each step `Covered`, even if the search is cut short.
@@ -55,152 +69,165 @@ pub fn search(
     purpose: Purpose,
     leaves: &mut Vec<Leaf>,
     stage: &Stage,
-) -> Running<Vec<Bytes>> {
-    search_below(
+) -> Running<Vec<Part>> {
+    let search = Search {
         problem,
-        Node::root(problem.size(), purpose),
-        Wanted::All,
-        leaves,
         stage,
-    )
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
-    All,
-    /// The search ends with the first round that has a leaf. Its parts are then no tree.
-    AnyLeaf,
-}
-
-pub fn search_below(
-    problem: &Problem,
-    node: Node,
-    wanted: Wanted,
-    leaves: &mut Vec<Leaf>,
-    stage: &Stage,
-) -> Running<Vec<Bytes>> {
-    let mut tasks = vec![Task {
-        node,
-        inherited: Inherited::nothing(),
+        queue: Arc::default(),
+    };
+    search.queue.state().open = 1;
+    search.start(Job {
+        task: Task::root(Node::root(problem.size(), purpose)),
+        path: Vec::new(),
         share: 1.0,
-    }];
-    let (mut parts, mut effort) = (Vec::new(), FIRST_EFFORT);
-    let gauge = Gauge {
-        stage,
-        done: Default::default(),
-    };
-    while !tasks.is_empty() && (wanted == Wanted::All || leaves.is_empty()) {
-        let allowance = Allowance {
-            wanted,
-            effort,
-            deferred_entries: KEPT_ENTRIES / tasks.len(),
-        };
-        let round = problem.each(&std::mem::take(&mut tasks), |task| {
-            let mut part = Part::default();
-            let ended = grow(problem, task, allowance, &mut part);
-            gauge.add(
-                task.share - part.deferred.iter().map(|task| task.share).sum::<f64>(),
-                &ended,
-            );
-            (part, ended)
+        offered: None,
+    });
+    // Starting threads takes longer than a small game does.
+    search.work_on_next();
+    let is_over = search.queue.state().open == 0;
+    let helpers = if is_over { 0 } else { problem.settings.threads };
+    thread::scope(|scope| {
+        let work = || while search.work_on_next() {};
+        // If the system refuses a thread, the others do its share.
+        (1..helpers).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
+        work();
+    });
+    let State { done, failure, .. } = std::mem::take(&mut *search.queue.state());
+    let mut parts = Vec::new();
+    for (part, found) in done.into_values() {
+        parts.extend(part);
+        leaves.extend(found);
+    }
+    failure.map_or(Ok(parts), Err)
+}
+
+/// A leaf below the node, or else the parts of a tree that covers nothing.
+pub fn any_leaf(problem: &Problem, node: Node) -> Running<Result<Leaf, Vec<Part>>> {
+    let (mut tasks, mut parts) = (VecDeque::from([Task::root(node)]), Vec::new());
+    while let Some(task) = tasks.pop_front() {
+        let mut rest = Rest::default();
+        let bytes = task.grow(problem, Wanted::AnyLeaf, &mut rest)?;
+        if let Some(leaf) = rest.leaves.pop() {
+            return Ok(Ok(leaf));
+        }
+        problem.make_room(bytes.len())?;
+        parts.push(Part::InMemory(bytes));
+        tasks.extend(rest.deferred.into_iter().map(|(task, _)| task));
+    }
+    Ok(Err(parts))
+}
+
+/// Ends the search if its thread panics, for the others would wait for ever.
+struct Watch<'a>(&'a Queue);
+
+impl Drop for Watch<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.state().failure = Some(Error::Refuted("a thread of the search failed".into()));
+        }
+    }
+}
+
+impl Search<'_> {
+    fn start(&self, mut job: Job) {
+        if !self.problem.outside.wants_workers(&job.task) {
+            return self.queue.push(job);
+        }
+        let (task, queue) = (job.task.clone(), Arc::clone(&self.queue));
+        self.problem.outside.send(&task, move |part| {
+            job.offered = Some(part);
+            queue.push(job);
         });
-        let mut outcome = Ok(());
-        for (part, ended) in round {
-            parts.push(Bytes(part.bytes));
-            leaves.extend(part.leaves);
-            tasks.extend(part.deferred);
-            outcome = outcome.and(ended);
-        }
-        outcome?;
-        effort = LARGEST_EFFORT.min(2 * effort);
     }
-    Ok(parts)
-}
 
-fn grow<'a>(
-    problem: &'a Problem<'a>,
-    task: &Task<'a>,
-    allowance: Allowance,
-    part: &mut Part<'a>,
-) -> Running {
-    problem.make_room(0)?;
-    let writer = Writer::new(problem.sides, task.node.clone());
-    let mut explorer = Explorer {
-        problem,
-        writer,
-        effort: 0,
-    };
-    let (mut inherited, mut share) = (task.inherited.clone(), task.share);
-    let mut waiting = Vec::<Waiting>::new();
-    let [rows, columns] = problem.size();
-    loop {
-        problem.settings.not_stopped()?;
-        if explorer.effort >= allowance.effort {
-            explorer.writer.write(&Step::Deferred);
-            problem.make_room(2 * (rows + columns))?;
-            if (part.deferred.len() + 1) * rows * columns > allowance.deferred_entries {
-                inherited = Inherited::nothing();
+    /// Waits for a job, and does it. False if the search is over.
+    fn work_on_next(&self) -> bool {
+        let _watch = Watch(&self.queue);
+        let mut state = self.queue.state();
+        let job = loop {
+            if state.open == 0 || state.failure.is_some() {
+                return false;
+            } else if let Err(stopped) = self.problem.settings.not_stopped() {
+                state.failure = Some(stopped.into());
+            } else if let Some(job) = state.ready.pop_front() {
+                break job;
+            } else {
+                let woken = self.queue.changed.wait_timeout(state, POLL);
+                state = woken.unwrap_or_else(PoisonError::into_inner).0;
             }
-            part.deferred.push(Task {
-                node: explorer.writer.node.detached(),
-                inherited,
-                share,
-            });
-        } else {
-            match explorer.visit(&mut inherited)? {
-                Verdict::Split(inequality) => {
-                    let has_room = waiting.len() * rows * columns < KEPT_ENTRIES;
-                    let inherited = if has_room {
-                        inherited.clone()
-                    } else {
-                        Inherited::nothing()
-                    };
-                    share /= 2.0;
-                    waiting.push(Waiting {
-                        child: explorer.writer.split(inequality),
-                        inherited,
-                        share,
-                    });
-                    continue;
-                }
-                Verdict::Covered(leaf) => {
-                    explorer.writer.write(&Step::Covered);
-                    problem.make_room(32 * (rows + columns))?;
-                    part.leaves.push(*leaf);
-                    if allowance.wanted == Wanted::AnyLeaf {
-                        return Ok(());
-                    }
-                }
-                // A node that is refuted at once was no part of the work.
-                Verdict::Refuted => waiting
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|next| next.share += share),
-            }
-        }
-        let Some(next) = waiting.pop() else {
-            part.bytes = explorer.writer.bytes;
-            part.bytes.shrink_to_fit();
-            return problem.make_room(part.bytes.len());
         };
-        explorer.writer.resume(next.child);
-        (inherited, share) = (next.inherited, next.share);
-    }
-}
-
-/// Turns the shares that are done into steps of the progress bar.
-struct Gauge<'a> {
-    stage: &'a Stage,
-    done: std::sync::Mutex<f64>,
-}
-
-impl Gauge<'_> {
-    fn add(&self, share: f64, ended: &Running) {
-        if let (Ok(()), Ok(mut done)) = (ended, self.done.lock()) {
-            let steps = |share: f64| ((share * WHOLE as f64) as u64).min(WHOLE);
-            let before = steps(*done);
-            *done += share.max(0.0);
-            self.stage.advance(steps(*done) - before);
+        drop(state);
+        let mut rest = Rest::default();
+        let part = self.settle(&job.task, job.offered.clone(), &mut rest);
+        for child in self.record(job, part, rest) {
+            self.start(child);
         }
+        true
+    }
+
+    /// The task's part: a worker's or a kept one if the checker accepts it, and else a new one.
+    fn settle(
+        &self,
+        task: &Task,
+        offered: Option<Running<Part>>,
+        rest: &mut Rest,
+    ) -> Running<Part> {
+        let (problem, outside) = (self.problem, &self.problem.outside);
+        let folder = outside
+            .folder
+            .as_ref()
+            .and_then(|it| Some((it, outside.errand(task)?)));
+        let keep = |bytes: &[u8]| {
+            folder
+                .as_ref()
+                .map_or(Ok(()), |(it, errand)| it.keep(errand, bytes))
+        };
+        let is_new = offered.is_some();
+        let kept = || folder.as_ref().and_then(|(it, errand)| it.take(errand));
+        if let Some(part) = offered.or_else(|| kept().map(|bytes| outside.store(bytes))) {
+            let part = part?;
+            let bytes = part.bytes().map_err(nashcert_checker::Failure::from)?;
+            if let Some(adopted) = task.adopt(problem, &bytes)? {
+                *rest = adopted;
+                if is_new {
+                    keep(&bytes)?;
+                }
+                return Ok(part);
+            }
+            outside.count_false_part();
+        }
+        let bytes = task.grow(problem, Wanted::All, rest)?;
+        keep(&bytes)?;
+        outside.store(bytes)
+    }
+
+    /// Returns the jobs that follow from this one.
+    fn record(&self, job: Job, part: Running<Part>, rest: Rest) -> Vec<Job> {
+        let deferred = rest.deferred.into_iter().filter(|_| part.is_ok());
+        let children = Vec::from_iter(deferred.enumerate().map(|(place, (task, share))| Job {
+            task,
+            path: [&job.path[..], &[place]].concat(),
+            share: job.share * share,
+            offered: None,
+        }));
+        let mut state = self.queue.state();
+        state.open += children.len();
+        state.open -= 1;
+        if let Err(error) = &part {
+            state.failure.get_or_insert_with(|| error.clone());
+        } else {
+            let steps = |share: f64| ((share * WHOLE as f64) as u64).min(WHOLE);
+            let left: f64 = children.iter().map(|child| child.share).sum();
+            let before = steps(state.share_done);
+            state.share_done += (job.share - left).max(0.0);
+            self.stage.advance(steps(state.share_done) - before);
+        }
+        state
+            .done
+            .insert((job.task.generation, job.path), (part.ok(), rest.leaves));
+        if state.open == 0 || state.failure.is_some() {
+            self.queue.changed.notify_all();
+        }
+        children
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use nashcert_checker::certificate::{Bytes, FaceVertex, Inequality, Player, Step, Tree, Vertices};
+use nashcert_checker::certificate::{FaceVertex, Inequality, Part, Player, Step, Tree, Vertices};
 use nashcert_checker::faces::{Mark, Node, Purpose, Tight};
 use rustc_hash::FxHashMap;
 
@@ -71,7 +71,7 @@ pub fn vertices(
     Ok(Vertices {
         vertices: listed.collect(),
         tree: Tree {
-            parts: vec![Bytes(writer.bytes)],
+            parts: vec![Part::InMemory(writer.bytes)],
             covers,
         },
     })

@@ -3,6 +3,8 @@
 use nashcert_checker::certificate::{Combination, Inequality, Player, ResponseSet, Step, Weights};
 use nashcert_checker::faces::{Node, Side, has_no_best_action, unreached};
 
+use super::packing;
+
 pub struct Writer<'a> {
     sides: &'a [Side; 2],
     /// The node that the next step is about.
@@ -27,9 +29,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn write(&mut self, step: &Step) {
-        let config = bincode::config::standard();
-        bincode::serde::encode_into_std_write(step, &mut self.bytes, config)
-            .expect("a step has an encoding");
+        packing::write(step, self.sides[0].size(), &mut self.bytes);
     }
 
     /// Goes to the first child.

@@ -217,7 +217,7 @@ fn a_limit_leaves_some_of_the_equilibria() {
             ..PLAIN
         },
     );
-    assert_eq!(cause, "the proof would take over 30000 bytes");
+    assert_eq!(cause, "the result would take over 30000 bytes");
     assert!((1..all.subsets.len()).contains(&some.len()));
     assert!(
         some.iter()

@@ -6,6 +6,7 @@ mod faces;
 mod forecast;
 pub mod games;
 mod line;
+mod long_searches;
 
 mod constant_sum;
 mod nearest;

@@ -21,7 +21,7 @@ pub use game_input::{BasisLimit, GameInput, GameOrTree};
 pub(crate) use job::PRINTING;
 pub use job::{CertificateOutput, Given, Input, Job};
 pub use keywords::{Keywords, from_keywords};
-pub use options::{Notes, Options, Printing};
+pub use options::{Options, Printing};
 pub(crate) use presented::{Presented, proved};
 pub use profiles::{Component, Equilibrium, StrategyNames};
 pub(crate) use proving::concluded;

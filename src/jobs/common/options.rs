@@ -1,15 +1,15 @@
 //! The options that every job has. None of them changes a result.
 
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use clap::Args;
 use nashcert_checker::{Settings, usable_threads};
 use serde::Deserialize;
 
 use crate::games::{Context, DEFAULT_MAX_BASES};
-use crate::job::{Error, Progress};
+use crate::job::{Error, Notes, Progress, Sharing, Workers};
 use crate::problems::Files;
 use crate::reduction;
 use crate::render::{Style, TableFormat};
@@ -42,6 +42,10 @@ pub struct Options {
     #[arg(skip)]
     #[serde(skip)]
     pub notes: Notes,
+    /// Other processes, which then do the parts of a long search.
+    #[arg(skip)]
+    #[serde(skip)]
+    pub workers: Option<Arc<dyn Workers>>,
 }
 
 impl Default for Options {
@@ -54,6 +58,7 @@ impl Default for Options {
             progress: false,
             stop,
             notes: Notes::default(),
+            workers: None,
         }
     }
 }
@@ -80,6 +85,11 @@ impl Options {
             settings: self.settings(),
             progress: self.progress(),
             max_bases: DEFAULT_MAX_BASES,
+            sharing: Sharing {
+                folder: None,
+                workers: self.workers.clone(),
+                notes: self.notes.clone(),
+            },
         }
     }
 
@@ -97,44 +107,6 @@ impl Options {
         let notes = files.forcing(self.force).confirm()?;
         self.notes.extend(&notes);
         Ok(())
-    }
-}
-
-/// The notes of a job, each once. Clones share them.
-#[derive(Clone, Debug, Default)]
-pub struct Notes {
-    kept: Arc<Mutex<Vec<String>>>,
-    tell: Option<fn(&str)>,
-}
-
-impl Notes {
-    /// Notes that also go to this function, as each comes up.
-    pub fn told_to(tell: fn(&str)) -> Self {
-        Self {
-            kept: Arc::default(),
-            tell: Some(tell),
-        }
-    }
-
-    fn kept(&self) -> MutexGuard<'_, Vec<String>> {
-        self.kept.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    pub(crate) fn add(&self, note: &str) {
-        let mut kept = self.kept();
-        if !kept.iter().any(|old| old == note) {
-            self.tell.inspect(|tell| tell(note));
-            kept.push(note.to_owned());
-        }
-    }
-
-    pub(crate) fn extend(&self, notes: &[String]) {
-        notes.iter().for_each(|note| self.add(note));
-    }
-
-    /// The notes so far, which are then forgotten.
-    pub fn take(&self) -> Vec<String> {
-        std::mem::take(&mut self.kept())
     }
 }
 

@@ -12,7 +12,8 @@ use super::recipe::Recipe;
 use super::verdict::{Finding, GateVerdict};
 use crate::files::interchange::make_folder;
 use crate::job::Error;
-use crate::jobs::{Job, Notes, Options, Status, Wanted, presented};
+use crate::job::Notes;
+use crate::jobs::{Job, Options, Status, Wanted, presented};
 use crate::problems::Files;
 use crate::render::{Style, shell_path, shell_word};
 

@@ -82,12 +82,12 @@ pub fn zone_refutes(node: &Node, sides: &[Side; 2], zone: &ZoneWeights) -> Check
     FaceFault::NegativeCoefficient.unless(entries().all(|entry| least[entry].sign() >= 0))?;
     let possible = Vec::from_iter(entries().filter(|&entry| least[entry].sign() == 0));
     // Only at a set that the flow reaches is its regret the conditional one.
-    let contradicts = |&Weighted { response, weight }: &Weighted<i8>| {
+    let contradicts = |Weighted { response, weight }: Weighted<i8>| {
         let nodes = &side.reached_by[side.other.set_of(response)];
         let is_reached = possible
             .iter()
             .all(|entry| nodes.binary_search(entry).is_ok());
         weight > 0 && responses[response] == Mark::Slack && is_reached
     };
-    Ok(possible.is_empty() || weight_signs(&zone.weights).iter().any(contradicts))
+    Ok(possible.is_empty() || weight_signs(&zone.weights).any(contradicts))
 }

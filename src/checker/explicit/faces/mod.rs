@@ -29,7 +29,7 @@ pub use setting::{Payoffs, Setting};
 pub use side::Side;
 pub use subsets::{Subset, dimension, regular_index};
 pub use tight::Tight;
-pub use tree::{Leaf, leaves};
+pub use tree::{Leaf, follow, leaves};
 
 use crate::certificate::{
     Claim, Combination, Completeness, Equilibria, Join, NashComponent, NashSubset, Tree,

@@ -4,6 +4,7 @@
 //! 0, Σ w_j·s_j + Σ (wᵀC)_i·x_i = 0. If no term can be negative, then each is 0.
 
 use num_traits::Zero;
+use serde::{Deserialize, Serialize};
 
 use super::FaceFault;
 use super::plans::coefficient_signs;
@@ -13,7 +14,7 @@ use crate::Checked;
 use crate::certificate::{Combination, Inequality, Player, Weighted};
 
 /// What a tree lists.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Purpose {
     Equilibria,
     /// The equilibria of the game in which each response j gets t^(j+1) less.
@@ -25,7 +26,7 @@ pub enum Purpose {
     Sequential,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Mark {
     Open,
     Tight,
@@ -33,7 +34,7 @@ pub enum Mark {
 }
 
 /// The profiles at which each inequality is as it is marked.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Node {
     pub purpose: Purpose,
     strategies: [usize; 2],
@@ -185,14 +186,13 @@ impl Node {
             no_strategy_left &= coefficient > 0;
             forced.extend((coefficient > 0).then_some(own));
         }
-        let signs = weight_signs(weights);
-        for &Weighted { response, weight } in &signs {
+        for Weighted { response, weight } in weight_signs(weights) {
             if marks[coordinates + response] != Mark::Tight {
                 FaceFault::NegativeCoefficient.unless(weight > 0)?;
                 forced.push(coordinates + response);
             }
         }
-        let contradiction = match signs.first() {
+        let contradiction = match weight_signs(weights).next() {
             // There the terms add up to Σ w_j·t^(j+1), which has the sign of the first weight.
             Some(first) if self.purpose == Purpose::Perturbed => first.weight < 0,
             _ => forced.iter().any(|&number| marks[number] == Mark::Slack),

@@ -25,6 +25,8 @@ pub struct Side {
     pub reached_by: Vec<Vec<usize>>,
     /// The length of the longest entry.
     pub words: usize,
+    /// A matrix of at most 64×64 entries that each fit in a word.
+    is_small: bool,
 }
 
 /// A column of C times its least common denominator, which changes no sign of a product.
@@ -100,7 +102,9 @@ impl Side {
             .flat_map(|column| column.long.iter().flatten());
         let denominators = columns.iter().map(|column| &column.denominator);
         let words = long.chain(denominators).map(words).max().unwrap_or(0);
+        let is_short = columns.iter().all(|column| column.long.is_none());
         Self {
+            is_small: is_short && reached_by.is_empty() && own.count().max(other.count()) <= 64,
             columns,
             own,
             other,
@@ -176,9 +180,11 @@ impl Side {
         in_range && terms.is_sorted_by(|a, b| a.response < b.response)
     }
 
-    /// Pays for the product of the weights with every column.
+    /// Pays for the product of the weights with every column. On a small side, short weights cost
+    /// little more than reading them, and are free: a proof may be as long as the disk allows.
     pub fn pay_for(&self, weights: &Weights, work: &Work) -> Checked {
         let length = match weights {
+            Weights::Short(_) if self.is_small => return work.not_stopped(),
             Weights::Short(terms) => terms.len(),
             Weights::Long(_) => integers(weights)
                 .iter()
@@ -296,16 +302,17 @@ pub fn integers(weights: &Weights) -> Vec<Weighted<BigInt>> {
 }
 
 /// The sign of each weight.
-pub fn weight_signs(weights: &Weights) -> Vec<Weighted<i8>> {
-    fn signs<W: num_traits::Signed>(terms: &[Weighted<W>]) -> Vec<Weighted<i8>> {
-        let term = |term: &Weighted<W>| Weighted {
-            response: term.response,
-            weight: sign(&term.weight),
-        };
-        terms.iter().map(term).collect()
-    }
-    match weights {
-        Weights::Short(terms) => signs(terms),
-        Weights::Long(_) => signs(&integers(weights)),
-    }
+pub fn weight_signs(weights: &Weights) -> impl Iterator<Item = Weighted<i8>> {
+    let (short, long) = match weights {
+        Weights::Short(terms) => (&terms[..], Vec::new()),
+        Weights::Long(_) => (&[][..], integers(weights)),
+    };
+    let signed = |response, weight| Weighted { response, weight };
+    let short = short
+        .iter()
+        .map(move |term| signed(term.response, sign(&term.weight)));
+    short.chain(
+        long.into_iter()
+            .map(move |term| signed(term.response, sign(&term.weight))),
+    )
 }

@@ -3,7 +3,7 @@
 use super::information::{has_no_best_action, unreached, zone_refutes};
 use super::node::{Consequence, Node, Purpose};
 use super::{FaceFault, Setting};
-use crate::certificate::{Bytes, Combination, Inequality, Player, Step, Tree, Weights};
+use crate::certificate::{Combination, Inequality, Part, Player, Step, Tree, Weights};
 use crate::{Checked, cost};
 
 /// A node with the step `Covered`.
@@ -15,9 +15,9 @@ pub struct Leaf {
 
 /// The nodes that one part leaves to others.
 #[derive(Default)]
-struct Unsettled {
-    covered: Vec<Node>,
-    deferred: Vec<Node>,
+pub struct Unsettled {
+    pub covered: Vec<Node>,
+    pub deferred: Vec<Node>,
 }
 
 /// The second child of a split, which waits until the first is done.
@@ -34,7 +34,7 @@ pub fn leaves(tree: &Tree, root: Node, setting: &Setting) -> Checked<Vec<Leaf>> 
             .split_at_checked(roots.len())
             .ok_or(FaceFault::Miscounted)?;
         let jobs: Vec<_> = roots.drain(..).zip(round).collect();
-        let follow = |(root, part): &(Node, &Bytes)| follow(&part.0, root.clone(), setting);
+        let follow = |(root, part): &(Node, &Part)| follow(&part.bytes()?, root.clone(), setting);
         for unsettled in setting.work.each(&jobs, follow)? {
             covered.extend(unsettled.covered);
             roots.extend(unsettled.deferred);
@@ -46,10 +46,10 @@ pub fn leaves(tree: &Tree, root: Node, setting: &Setting) -> Checked<Vec<Leaf>> 
     Ok(leaves.map(|(node, &cover)| Leaf { node, cover }).collect())
 }
 
-fn follow(mut bytes: &[u8], mut node: Node, setting: &Setting) -> Checked<Unsettled> {
+pub fn follow(mut bytes: &[u8], mut node: Node, setting: &Setting) -> Checked<Unsettled> {
     let (mut unsettled, mut waiting) = (Unsettled::default(), Vec::new());
     loop {
-        match next_step(&mut bytes)? {
+        match Step::take(&mut bytes, setting.size()).ok_or(FaceFault::BrokenPart)? {
             Step::Split(inequality) => {
                 FaceFault::MisplacedStep.unless(node.may_split(inequality))?;
                 waiting.push(Waiting {
@@ -92,13 +92,6 @@ fn follow(mut bytes: &[u8], mut node: Node, setting: &Setting) -> Checked<Unsett
         node.go_back(depth);
         node.tighten(tight);
     }
-}
-
-fn next_step(bytes: &mut &[u8]) -> Checked<Step> {
-    let decoded = bincode::serde::borrow_decode_from_slice(bytes, bincode::config::standard());
-    let (step, length) = decoded.map_err(|_| FaceFault::BrokenPart)?;
-    *bytes = &bytes[length..];
-    Ok(step)
 }
 
 fn kept(node: &Node, setting: &Setting) -> Checked<Node> {

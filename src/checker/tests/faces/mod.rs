@@ -6,8 +6,10 @@
 mod game_trees;
 mod information;
 mod others;
+mod packed;
 mod perturbed;
 mod sets;
+mod streamed;
 mod tampered;
 mod trees;
 
@@ -81,9 +83,9 @@ fn tree(all: &mut Equilibria) -> &mut Tree {
     tree
 }
 
-fn encoded(steps: &[Step]) -> Bytes {
+fn encoded(steps: &[Step]) -> Part {
     let bytes = |step| bincode::serde::encode_to_vec(step, bincode::config::standard()).unwrap();
-    Bytes(steps.iter().flat_map(bytes).collect())
+    Part::InMemory(steps.iter().flat_map(bytes).collect())
 }
 
 fn steps(tree: &Tree) -> Vec<Step> {
@@ -91,7 +93,9 @@ fn steps(tree: &Tree) -> Vec<Step> {
     decoded(&tree.parts[0])
 }
 
-fn decoded(Bytes(part): &Bytes) -> Vec<Step> {
+/// The steps of a part that has no packed ones.
+fn decoded(part: &Part) -> Vec<Step> {
+    let part = part.bytes().unwrap();
     let (mut bytes, mut steps) = (&part[..], Vec::new());
     while !bytes.is_empty() {
         let config = bincode::config::standard();

@@ -87,10 +87,21 @@ fn pure_equilibria_in_fractions_are_those_that_no_deviation_improves() {
 }
 
 #[test]
-fn weights_are_paid_for_before_they_are_used() {
-    let side = Side::of_matrix(&sample().game, Player::Row, &work()).unwrap();
-    over_limit(
-        side.pay_for(&weights(&[1, -1]), &Work::new(budget(0))),
-        "raise --max-work",
-    );
+fn weights_are_paid_for_unless_they_and_the_game_are_small() {
+    let unpaid = |[rows, columns]: [usize; 2], payoff: &str, weights: &Weights| {
+        let a = vec![vec![Number::try_from(payoff).unwrap(); columns]; rows];
+        let game = Game { b: a.clone(), a };
+        let side = Side::of_matrix(&game, Player::Row, &work()).unwrap();
+        side.pay_for(weights, &Work::new(budget(0)))
+    };
+    let short = &weights(&[1, -1]);
+    assert_eq!(unpaid([64, 64], "1", short), Ok(()));
+    for outcome in [
+        unpaid([65, 2], "1", short),
+        unpaid([2, 65], "1", short),
+        unpaid([2, 2], "100000000000000000000", short),
+        unpaid([2, 2], "1", &Weights::Long(Vec::new())),
+    ] {
+        over_limit(outcome, "raise --max-work");
+    }
 }

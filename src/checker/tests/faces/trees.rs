@@ -122,9 +122,10 @@ fn weights_that_are_all_zero_refute_nothing() {
 fn a_tree_must_be_whole() {
     let honest = sample();
     let forged = |change: &dyn Fn(&mut Tree)| honest.forged(|all| change(tree(all)));
-    for length in 0..tree(&mut honest.clone()).parts[0].0.len() {
+    let whole = tree(&mut honest.clone()).parts[0].bytes().unwrap().to_vec();
+    for length in 0..whole.len() {
         refused(
-            forged(&|tree| tree.parts[0].0.truncate(length)),
+            forged(&|tree| tree.parts[0] = Part::InMemory(whole[..length].to_vec())),
             FaceFault::BrokenPart,
         );
     }

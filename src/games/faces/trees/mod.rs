@@ -27,15 +27,17 @@ use zones::{Rules, trembles};
 use super::assemble::{Listing, SHARE_DONE, listing};
 use super::matrix::Point;
 use super::node::Leaf;
-use super::search::{WHOLE, Wanted, search, search_below};
+use super::outside::{Outside, Subject};
+use super::search::{WHOLE, any_leaf, search};
 use super::subsets::{covers, maximal};
 use super::timer::Timer;
 use super::{MAX_PROOF_BYTES, Problem, Running};
 use crate::games::Context;
 use crate::job::{Error, Sealed, seal};
 
-/// Runs a job on a tree's sequence form, within a time limit.
+/// Runs a job on a tree's sequence form, within a time limit. With the tree, others may share in it.
 fn on_sequence_form<T>(
+    tree: Option<&GameTree>,
     form: &Form,
     timeout: Option<Duration>,
     context: &Context,
@@ -44,8 +46,13 @@ fn on_sequence_form<T>(
     let work = &Work::new(context.settings.clone());
     let setting = &Setting::new(Payoffs::Tree(form), work)?;
     let timer = Timer::start(timeout, context)?;
-    let problem = &Problem::new(setting, &timer.context.settings, MAX_PROOF_BYTES);
-    job(problem, &timer.context).map_err(|error| match (error, timer.cause()) {
+    let mut problem = Problem::new(setting, &timer.context.settings, MAX_PROOF_BYTES);
+    if let Some(tree) = tree {
+        problem.outside = Outside::new(|| Subject::Tree(tree.clone()), &context.sharing)?;
+    }
+    let outcome = job(&problem, &timer.context);
+    problem.outside.report(outcome.is_ok());
+    outcome.map_err(|error| match (error, timer.cause()) {
         (Error::OverLimit(_), Some(cause)) => Error::OverLimit(cause),
         (error, _) => error,
     })
@@ -58,7 +65,7 @@ pub fn equilibria(
     context: &Context,
 ) -> Running<Sealed<TreeEquilibria>> {
     let form = &Form::of(tree, &Work::new(context.settings.clone()))?;
-    on_sequence_form(form, timeout, context, |problem, context| {
+    on_sequence_form(Some(tree), form, timeout, context, |problem, context| {
         let listing = listing(
             problem,
             || one_equilibrium(tree, form, context),
@@ -110,17 +117,17 @@ fn one_equilibrium(tree: &GameTree, form: &Form, context: &Context) -> Running<P
 }
 
 fn refinement(problem: &Problem, listing: &Listing, component: usize) -> Running<Refinement> {
-    let (mut trees, silent) = (Vec::new(), Context::default().progress.stage("", "", None));
+    let mut trees = Vec::new();
     let members = listing.found.iter().zip(&listing.subsets);
     for (subset, _) in members.filter(|(_, listed)| listed.component == component) {
-        let (mut root, mut leaves) = (Node::root(problem.size(), Purpose::Sequential), Vec::new());
+        let mut root = Node::root(problem.size(), Purpose::Sequential);
         for player in Player::BOTH {
             root.tighten_all(player, &subset.tight[player.place()]);
         }
-        let parts = search_below(problem, root, Wanted::AnyLeaf, &mut leaves, &silent)?;
-        if let Some(leaf) = leaves.first() {
-            return Ok(Refinement::Sequential(assessment(problem, leaf)?));
-        }
+        let parts = match any_leaf(problem, root)? {
+            Ok(leaf) => return Ok(Refinement::Sequential(assessment(problem, &leaf)?)),
+            Err(parts) => parts,
+        };
         trees.push(Tree {
             parts,
             covers: Vec::new(),
@@ -142,7 +149,7 @@ pub fn sequential_equilibria(
     context: &Context,
 ) -> Running<AllSequential> {
     let form = &Form::of(tree, &Work::new(context.settings.clone()))?;
-    on_sequence_form(form, timeout, context, |problem, context| {
+    on_sequence_form(Some(tree), form, timeout, context, |problem, context| {
         let (stage, mut leaves) = (
             context.progress.stage("Searching", SHARE_DONE, Some(WHOLE)),
             Vec::new(),
@@ -251,7 +258,7 @@ pub fn beliefs(
             .map(|share| !share.is_zero())
             .collect()
     };
-    on_sequence_form(form, None, context, |problem, _| {
+    on_sequence_form(None, form, None, context, |problem, _| {
         let [row, column] = Player::BOTH.map(|player| {
             let behavior = Some(&probabilities[player.place()][..]);
             let rules = Rules {

@@ -1,0 +1,23 @@
+//! A worker's side of a search.
+
+use nashcert_checker::faces::{Payoffs, Setting};
+use nashcert_checker::trees::Form;
+use nashcert_checker::{Settings, Work};
+
+use super::outside::Subject;
+use super::part::{Rest, Task, Wanted};
+use super::{MAX_PROOF_BYTES, Problem, Running};
+use crate::job::Errand;
+
+/// Grows the part that the errand asks for.
+pub fn run_errand(errand: &[u8], settings: &Settings) -> Running<Vec<u8>> {
+    let (subject, task): (Subject, Task) = Errand::content(errand)?;
+    let (work, form) = (&Work::new(settings.clone()), &mut None);
+    let payoffs = match &subject {
+        Subject::Game(game) => Payoffs::Matrix(game),
+        Subject::Tree(tree) => Payoffs::Tree(form.insert(Form::of(tree, work)?)),
+    };
+    let setting = &Setting::new(payoffs, work)?;
+    let problem = &Problem::new(setting, settings, MAX_PROOF_BYTES);
+    task.grow(problem, Wanted::All, &mut Rest::default())
+}
