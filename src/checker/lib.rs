@@ -108,6 +108,9 @@ fn proved_claims(body: &Body, listed: &[Claim], work: &Work) -> Checked<Vec<Clai
         Body::VerifyTree(given) => trees::kinds::verify(given, work),
         Body::TreeEquilibria(all) => trees::equilibria::nash(all, work),
         Body::SequentialEquilibria(all) => trees::equilibria::all_sequential(all, work),
+        Body::Best(best) => faces::best::verify(best, work),
+        Body::SolveSymmetric(solution) => faces::symmetric::solution(solution, work),
+        Body::SymmetricEquilibria(all) => faces::symmetric::all(all, work),
     }
 }
 

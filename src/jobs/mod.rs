@@ -3,6 +3,7 @@
 //! The command line, the gate's manifest and Python all make a [`Request`], and run it.
 
 mod audit;
+mod best;
 mod build;
 mod common;
 mod decode;
@@ -14,15 +15,18 @@ mod perturb;
 mod prove;
 mod reduce;
 mod solve;
+mod symmetric;
 mod table;
 mod trees;
 mod verify;
 
+pub use best::*;
 use clap::Subcommand;
 pub use common::*;
 pub use errands::run_errand;
 use nashcert_checker::certificate::{self as stored, Body};
 pub use trees::*;
+pub use symmetric::*;
 
 use crate::job::{Error, Kind};
 
@@ -110,4 +114,7 @@ kinds! {
     VerifyTree(stored::TreeVerification),
     TreeEquilibria(stored::TreeEquilibria),
     SequentialEquilibria(stored::SequentialEquilibria),
+    Best(stored::Best),
+    SolveSymmetric(stored::SymmetricSolution),
+    SymmetricEquilibria(stored::SymmetricEquilibria),
 }

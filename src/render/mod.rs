@@ -1,5 +1,6 @@
 //! Results as users see them. `show` passes unchecked certificates, so no text here trusts one.
 
+pub mod best;
 pub mod counterexample;
 pub mod equilibria;
 mod escape;
@@ -12,6 +13,7 @@ pub mod page;
 pub mod picture;
 pub mod reductions;
 pub mod states;
+pub mod symmetric;
 pub mod trace;
 pub mod trees;
 pub mod turn_table;

@@ -120,6 +120,11 @@ pub enum Step {
     /// Every action of the set is marked as having regret.
     NoBestAction(ResponseSet),
     RefutedInZone(ZoneWeights),
+    // Format 3, for the claim `optimal`.
+    /// No cell of two playable strategies is better than the value.
+    NoBetterCell,
+    /// Weights on each side, which bound the other player's payoff.
+    Bounded([Weights; 2]),
 }
 
 /// An information set of the other player, as this player's side sees it.

@@ -27,6 +27,13 @@ impl Game {
         }
     }
 
+    /// Whether B is the transpose of A. The two must be matrices of one size.
+    pub fn is_symmetric(&self) -> bool {
+        let [rows, columns] = self.size();
+        let mirrors = |i: usize| (0..columns).all(|j| self.a[i][j] == self.b[j][i]);
+        rows == columns && (0..rows).all(mirrors)
+    }
+
     pub fn payoffs(&self, player: usize, own: usize, others: &[usize]) -> Vec<Rational> {
         others
             .iter()

@@ -8,9 +8,10 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::certificate::{
-    AllInstances, Audit, Build, Bytes, Equilibria, Game, GameTree, InstanceGame, MapBuild,
-    MapReduction, Pure, Reduction, SequentialEquilibria, Solution, Table, TheoremReduction,
-    TreeEquilibria, TreeSolution, TreeVerification, Verification, labeled_sha256,
+    AllInstances, Audit, Best, Build, Bytes, Equilibria, Game, GameTree, InstanceGame, MapBuild,
+    MapReduction, Pure, Reduction, SequentialEquilibria, Solution, SymmetricEquilibria,
+    SymmetricSolution, Table, TheoremReduction, TreeEquilibria, TreeSolution, TreeVerification,
+    Verification, labeled_sha256,
 };
 use crate::construction::{ColorCircuit, Coloring, Instance, Map, TurnTables};
 
@@ -50,6 +51,10 @@ pub enum Claim {
     NotSequential,
     SequentialComponents,
     SequentialComplete,
+    Optimal,
+    Symmetric,
+    SymmetricComplete,
+    SymmetricIndices,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -74,6 +79,9 @@ pub enum Body {
     VerifyTree(TreeVerification),
     TreeEquilibria(TreeEquilibria),
     SequentialEquilibria(SequentialEquilibria),
+    Best(Best),
+    SolveSymmetric(SymmetricSolution),
+    SymmetricEquilibria(SymmetricEquilibria),
 }
 
 /// What a certificate is about, whatever its kind.
@@ -130,7 +138,10 @@ impl Body {
             | Self::SolveTree(_)
             | Self::VerifyTree(_)
             | Self::TreeEquilibria(_)
-            | Self::SequentialEquilibria(_) => 3,
+            | Self::SequentialEquilibria(_)
+            | Self::Best(_)
+            | Self::SolveSymmetric(_)
+            | Self::SymmetricEquilibria(_) => 3,
         }
     }
 
@@ -148,6 +159,9 @@ impl Body {
             Self::Audit(audit) => Problem::Game(&audit.game),
             Self::Equilibria(equilibria) => Problem::Game(&equilibria.game),
             Self::Pure(pure) => Problem::Game(&pure.game),
+            Self::Best(best) => Problem::Game(&best.game),
+            Self::SolveSymmetric(solution) => Problem::Game(&solution.game),
+            Self::SymmetricEquilibria(all) => Problem::Game(&all.listed.game),
             Self::SolveTree(solution) => Problem::Tree(&solution.tree),
             Self::VerifyTree(given) => Problem::Tree(&given.tree),
             Self::TreeEquilibria(all) => Problem::Tree(&all.tree),

@@ -14,6 +14,7 @@ mod map;
 mod number;
 mod parts;
 mod profile;
+mod questions;
 mod reduced;
 mod steps;
 mod table;
@@ -36,6 +37,7 @@ pub use map::{MapBuild, MapEquilibrium, MapReduction};
 pub use number::{Number, Rational, TOO_LONG, rationals};
 pub use parts::Part;
 pub use profile::{Profile, Regularity, Solution, Verification};
+pub use questions::{Best, Objective, SymmetricEquilibria, SymmetricSolution};
 pub use reduced::{
     AllInstances, Build, EndpointEquilibrium, FixedPoint, ReducedGame, Reduction, TheoremReduction,
 };

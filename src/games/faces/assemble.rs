@@ -45,7 +45,7 @@ pub fn listing(
         let _stage = context
             .progress
             .stage("Finding all optimal strategies", "", None);
-        leaves.push(constant_sum::only_subset(problem, &equilibrium, work)?);
+        leaves.push(constant_sum::only_subset(problem, &equilibrium)?);
         None
     } else {
         let stage = context.progress.stage("Searching", SHARE_DONE, Some(WHOLE));
@@ -110,7 +110,7 @@ fn measured(problem: &Problem, leaf: &Leaf, work: &Work) -> Running<Leaf> {
     }
     let [row, column] =
         [0, 1].map(|place| dimension(&problem.sides[place], &leaf.tight[place], work));
-    let index = regular_index(&leaf.tight, problem.sides, work)?;
+    let index = regular_index(&leaf.tight, problem.setting)?;
     Ok(Leaf {
         dimensions: [row?, column?],
         index,

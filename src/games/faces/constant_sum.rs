@@ -1,6 +1,5 @@
 //! A constant-sum game has one maximal Nash subset, which any one equilibrium determines.
 
-use nashcert_checker::Work;
 use nashcert_checker::certificate::{Inequality, Number, Player, Profile};
 use nashcert_checker::faces::{self, Node, Purpose, Tight};
 
@@ -10,9 +9,9 @@ use super::{Problem, Running};
 use crate::linear::Fractions;
 use crate::linear::integer::{Integer, from_big};
 
-pub fn only_subset(problem: &Problem, equilibrium: &Profile, work: &Work) -> Running<Leaf> {
+pub fn only_subset(problem: &Problem, equilibrium: &Profile) -> Running<Leaf> {
     let tight: [Tight; 2] = problem.setting.tight_at(equilibrium)?;
-    if let index @ Some(_) = faces::regular_index(&tight, problem.sides, work)? {
+    if let index @ Some(_) = faces::regular_index(&tight, problem.setting)? {
         let [row, column] = Player::BOTH.map(|player| problem.matrix(player));
         let points = [
             point(row, &equilibrium.row),

@@ -18,15 +18,15 @@ const DRAWN_EQUILIBRIA: usize = 64;
 
 const PROFILES: [&str; 4] = ["No.", "Player 1", "Player 2", "Payoffs"];
 
-const MIXTURES: &str = "A mixed strategy is the list of its probabilities. In a larger game only the \
+pub(super) const MIXTURES: &str = "A mixed strategy is the list of its probabilities. In a larger game only the \
                         strategies that are played are named, as #1, #2 and so on.";
 
-fn numbered<T>(say: impl FnOnce(Naming) -> T) -> T {
+pub(super) fn numbered<T>(say: impl FnOnce(Naming) -> T) -> T {
     let (names, style) = (&Names::default(), Style::default());
     say(Naming { names, style })
 }
 
-fn mixture(player: usize, probabilities: &[Number]) -> String {
+pub(super) fn mixture(player: usize, probabilities: &[Number]) -> String {
     numbered(|naming| naming.mixture(player, probabilities))
 }
 
@@ -34,7 +34,7 @@ fn profile(profile: &Profile) -> [String; 3] {
     numbered(|naming| naming.profile(profile))
 }
 
-fn payoffs(page: &mut Page, game: &Game) {
+pub(super) fn payoffs(page: &mut Page, game: &Game) {
     page.section("Payoffs");
     let [rows, columns] = game.size();
     if rows > SHOWN_SIZE[0] || columns > SHOWN_SIZE[1] {

@@ -6,6 +6,7 @@ pub mod claims;
 pub mod explicit;
 mod html;
 mod markdown;
+pub mod questions;
 pub mod reduced;
 pub mod trees;
 

@@ -1,6 +1,6 @@
 //! That every equilibrium lies in a listed subset.
 
-use super::node::{Node, Purpose};
+use super::node::Purpose;
 use super::subsets::{Subset, strictly_complementary, subset_at};
 use super::tree::{Leaf, leaves};
 use super::{FaceFault, Payoffs, Setting};
@@ -17,7 +17,7 @@ pub fn verify(completeness: &Completeness, subsets: &[Subset], setting: &Setting
 
 /// SPEC.md §12, condition 4: each leaf that is not refuted lies in a subset.
 fn by_tree(tree: &Tree, subsets: &[Subset], setting: &Setting) -> Checked {
-    let root = Node::root(setting.size(), Purpose::Equilibria);
+    let root = setting.root(Purpose::Equilibria);
     for Leaf { node, cover } in leaves(tree, root, setting)? {
         let tight = Player::BOTH.map(|player| node.tight(player));
         let covered = subset_at(subsets, cover)?.holds(&tight);

@@ -51,6 +51,12 @@ pub enum FaceFault {
     OutsideComponent(usize),
     #[error("component {0} is not shown to hold no sequential equilibrium")]
     MayBeSequential(usize),
+    #[error("a leaf may hold a better equilibrium")]
+    MayBeBetter,
+    #[error("the game is not symmetric")]
+    AsymmetricGame,
+    #[error("the two players have different strategies at a listed point")]
+    AsymmetricPoint,
 }
 
 impl FaceFault {

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::node::{Node, Purpose};
+use super::node::Purpose;
 use super::perturbed::equilibrium;
 use super::subsets::{Subset, subset_at};
 use super::tree::{Leaf, leaves};
@@ -52,7 +52,7 @@ fn perturbed_indices(
     subsets: &[Subset],
     setting: &Setting,
 ) -> Checked {
-    let root = Node::root(setting.size(), Purpose::Perturbed);
+    let root = setting.root(Purpose::Perturbed);
     let leaves = leaves(tree, root, setting)?;
     let indices = setting
         .work

@@ -1,9 +1,11 @@
 //! Trees of faces, and what they prove: the maximal Nash subsets of a matrix or a game tree, their
 //! components, and that none is missing.
 
+pub mod best;
 mod completeness;
 mod components;
 mod fault;
+mod goal;
 mod indices;
 mod information;
 mod node;
@@ -14,6 +16,7 @@ mod ranges;
 mod setting;
 mod side;
 mod subsets;
+pub mod symmetric;
 mod tight;
 mod tree;
 mod vertices;
@@ -21,6 +24,7 @@ mod vertices;
 pub use completeness::is_constant_sum;
 pub use components::plainly_apart;
 pub use fault::FaceFault;
+pub use goal::Goal;
 pub use information::{has_no_best_action, unreached, weights_fit_zone, zone_refutes};
 pub use node::{Consequence, Mark, Node, Purpose};
 pub use perturbed::equilibrium as perturbed_equilibrium;
@@ -61,6 +65,12 @@ impl<'a> Listing<'a> {
 /// The kind `equilibria`.
 pub fn verify(equilibria: &Equilibria, work: &Work) -> Checked<Vec<Claim>> {
     let setting = &Setting::new(Payoffs::Matrix(&equilibria.game), work)?;
+    verify_listed(equilibria, setting)?;
+    Ok(vec![Claim::Complete, Claim::Indices])
+}
+
+/// Conditions 1 to 14 of section 12.
+fn verify_listed<'a>(equilibria: &'a Equilibria, setting: &Setting) -> Checked<Vec<Subset<'a>>> {
     let listing = Listing {
         subsets: &equilibria.subsets,
         components: &equilibria.components,
@@ -73,5 +83,5 @@ pub fn verify(equilibria: &Equilibria, work: &Work) -> Checked<Vec<Claim>> {
     if let Some(extreme) = &equilibria.extreme {
         vertices::verify(extreme, &subsets, setting)?;
     }
-    Ok(vec![Claim::Complete, Claim::Indices])
+    Ok(subsets)
 }

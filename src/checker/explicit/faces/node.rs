@@ -37,6 +37,8 @@ pub enum Mark {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Node {
     pub purpose: Purpose,
+    /// Whether both players have the same strategy, so that a mark is made on both sides.
+    pub mirrored: bool,
     strategies: [usize; 2],
     marks: [Vec<Mark>; 2],
     /// The inequalities that were open, in the order in which they were marked.
@@ -57,6 +59,7 @@ impl Node {
         let marks = [0, 1].map(|place| vec![Mark::Open; count(place)]);
         Self {
             purpose,
+            mirrored: false,
             strategies,
             marks,
             trail: Vec::new(),
@@ -111,6 +114,16 @@ impl Node {
         if self.is_open(inequality) {
             self.marks[inequality.player.place()][inequality.number] = mark;
             self.trail.push(inequality);
+            if self.mirrored {
+                let player = inequality.player.other();
+                self.mark(
+                    Inequality {
+                        player,
+                        ..inequality
+                    },
+                    mark,
+                );
+            }
         }
     }
 

@@ -39,7 +39,7 @@ pub fn equilibrium(node: &Node, sides: &[Side; 2], work: &Work) -> Checked<Pertu
     let [x, y] = [0, 1].map(|place| vertex(&sides[place], &basis[place], work));
     let (x, y) = (x?, y?);
     Ok(PerturbedEquilibrium {
-        index: parity(size) * x.sign * y.sign,
+        index: parity(size) * x.sign * if node.mirrored { 1 } else { y.sign },
         limit: [x.limit, y.limit],
     })
 }

@@ -1,5 +1,8 @@
 //! The game as a tree of faces sees it. Only here does it matter whether it is a matrix or a tree.
 
+use super::FaceFault;
+use super::goal::Goal;
+use super::node::{Node, Purpose};
 use super::plans::{self, Regrets};
 use super::side::Side;
 use super::tight::Tight;
@@ -20,6 +23,10 @@ pub struct Setting<'a> {
     pub payoffs: Payoffs<'a>,
     pub sides: [Side; 2],
     pub work: &'a Work,
+    /// Whether only the profiles count at which both players have the same strategy.
+    pub one_population: bool,
+    /// With a goal, only the equilibria count that are better.
+    pub goal: Option<Goal>,
 }
 
 impl<'a> Setting<'a> {
@@ -35,12 +42,21 @@ impl<'a> Setting<'a> {
             payoffs,
             sides: [row?, column?],
             work,
+            one_population: false,
+            goal: None,
         })
     }
 
     /// How many strategies, or sequences, each player has.
     pub fn size(&self) -> [usize; 2] {
         self.sides[0].size()
+    }
+
+    /// The root of a tree of all the profiles that count.
+    pub fn root(&self, purpose: Purpose) -> Node {
+        let mut root = Node::root(self.size(), purpose);
+        root.mirrored = self.one_population;
+        root
     }
 
     pub fn side(&self, player: Player) -> &Side {
@@ -63,6 +79,7 @@ impl<'a> Setting<'a> {
 
     /// SPEC.md §12, condition 1: the profile is an equilibrium. Returns what is tight at it.
     pub fn tight_at(&self, profile: &Profile) -> Checked<[Tight; 2]> {
+        FaceFault::AsymmetricPoint.unless(!self.one_population || profile.row == profile.column)?;
         let plays = nash_with(profile, |player, strategy| self.play(player, strategy))?;
         Ok([0, 1].map(|place| Tight::of_play(self.sides[place].size(), &plays[place])))
     }

@@ -60,7 +60,7 @@ pub fn strictly_complementary([x, y]: &[Tight; 2]) -> bool {
 
 /// SPEC.md §12, condition 2. The two faces of a regular equilibrium are points.
 fn dimensions_and_index(subset: &NashSubset, tight: &[Tight; 2], setting: &Setting) -> Checked {
-    let index = regular_index(tight, &setting.sides, setting.work)?;
+    let index = regular_index(tight, setting)?;
     same("a subset's index", &subset.index, &index)?;
     for place in [0, 1] {
         let found = match index {
@@ -73,12 +73,15 @@ fn dimensions_and_index(subset: &NashSubset, tight: &[Tight; 2], setting: &Setti
 }
 
 /// Definition 2.3, or None if the equilibrium with these tight sets is not regular.
-pub fn regular_index(tight: &[Tight; 2], sides: &[Side; 2], work: &Work) -> Checked<Option<i8>> {
+pub fn regular_index(tight: &[Tight; 2], setting: &Setting) -> Checked<Option<i8>> {
+    let Setting { sides, work, .. } = setting;
     let Some(size) = square_size(tight, sides) else {
         return Ok(None);
     };
-    let [x, y] = [0, 1].map(|place| determinant_sign(bordered(&sides[place], &tight[place]), work));
-    Ok(Some(parity(size) * x? * y?).filter(|&index| index != 0))
+    let sign = |place: usize| determinant_sign(bordered(&sides[place], &tight[place]), work);
+    // The symmetric index is that of the imitation game, whose second Δ is positive.
+    let second = if setting.one_population { 1 } else { sign(1)? };
+    Ok(Some(parity(size) * sign(0)? * second).filter(|&index| index != 0))
 }
 
 /// The size of both sides' [`bordered`] matrices, if each player plays just the best responses and

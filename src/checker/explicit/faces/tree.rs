@@ -82,6 +82,8 @@ pub fn follow(mut bytes: &[u8], mut node: Node, setting: &Setting) -> Checked<Un
                 admit(zone.player, &zone.weights, setting)?;
                 FaceFault::NotRefuted.unless(zone_refutes(&node, &setting.sides, &zone)?)?;
             }
+            Step::NoBetterCell => has_no_better_cell(&node, setting)?,
+            Step::Bounded(weights) => is_bounded(&node, &weights, setting)?,
             Step::Covered => unsettled.covered.push(kept(&node, setting)?),
             Step::Deferred => unsettled.deferred.push(kept(&node, setting)?),
         }
@@ -101,6 +103,23 @@ fn kept(node: &Node, setting: &Setting) -> Checked<Node> {
 
 fn pay_for_set(setting: &Setting) -> Checked {
     setting.work.spend(cost::marking(setting.size()))
+}
+
+fn has_no_better_cell(node: &Node, setting: &Setting) -> Checked {
+    let goal = setting.goal.as_ref().ok_or(FaceFault::MisplacedStep)?;
+    let size = setting.size();
+    setting
+        .work
+        .spend(cost::comparing_faces(size[0] + 32, size))?;
+    FaceFault::MayBeBetter.unless(goal.has_no_better_cell(node))
+}
+
+fn is_bounded(node: &Node, weights: &[Weights; 2], setting: &Setting) -> Checked {
+    let goal = setting.goal.as_ref().ok_or(FaceFault::MisplacedStep)?;
+    for player in Player::BOTH {
+        admit(player, &weights[player.place()], setting)?;
+    }
+    FaceFault::MayBeBetter.unless(goal.is_bounded(node, &setting.sides, weights, setting.work)?)
 }
 
 /// The weights are well formed, and their products are paid for.

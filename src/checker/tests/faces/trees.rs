@@ -164,7 +164,11 @@ fn each_step_must_fit_its_node() {
         let repeated = || forged(&|steps| steps.insert(place, step.clone()));
         let replaced = |other: Step| forged(&|steps| steps[place] = other.clone());
         match step.clone() {
-            Step::Unreached(_) | Step::NoBestAction(_) | Step::RefutedInZone(_) => {
+            Step::Unreached(_)
+            | Step::NoBestAction(_)
+            | Step::RefutedInZone(_)
+            | Step::NoBetterCell
+            | Step::Bounded(_) => {
                 panic!("a matrix has no {step:?}")
             }
             Step::Split(Inequality { player, number }) => {
