@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 import answers
-import games
 import structured
 from bench import Bench
 from measure import Cost, Run
 from peers import Missing, Peer
-
 from report import Comparison, Row, Target, Unfinished
+
+import games
 
 
 def timed(bench: Bench, game: games.Game) -> Cost:
@@ -56,21 +56,8 @@ def lopsided_games(bench: Bench) -> Iterator[Row]:
 def structured_games(bench: Bench) -> Iterator[Row]:
     yield beside_lrsnash(bench, "Bertrand, 14×14", structured.bertrand(14), Target(ratio=1))
     yield beside_lrsnash(bench, "centipede, 13×13", structured.centipede(12), Target(ratio=1))
-    for name, game in [
-        ("traveler's dilemma", structured.travelers(99)),
-        ("Cournot", structured.cournot(200)),
-        ("Bertrand", structured.bertrand(200)),
-        ("Hotelling", structured.hotelling(101)),
-        ("first-price auction", structured.first_price(20)),
-        ("all-pay auction", structured.all_pay(50)),
-        ("war of attrition", structured.attrition(20)),
-        ("minimum effort", structured.minimum_effort(60)),
-        ("centipede", structured.centipede(50)),
-        ("Blotto", structured.blotto(10, 3)),
-        ("win rates", structured.win_rates(30)),
-        ("win margins", structured.win_margins(200)),
-    ]:
-        job = f"`equilibria`, {name}, {len(game.a)}×{len(game.a[0])}"
+    for name, game in structured.families():
+        job = f"`equilibria`, {name}"
         yield Row(job, timed(bench, game), Target(seconds=10), given_a_while(bench, game))
 
 

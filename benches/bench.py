@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-import games
 from measure import Meter, Run
 from peers import Missing, Peer
+
+import games
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from all_equilibria import lopsided_games, random_games, structured_games
 from bench import Bench
 from measure import ROOT, Cost, RunFailed, total
 from peers import Missing, Peer
+from questions import best_of_random_games, best_of_structured_games, one_population
 from report import MEGABYTE, Comparison, Row, Target
 
 LINES = ROOT / "fixtures" / "lines"
@@ -165,6 +166,9 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "random": random_games,
     "lopsided": lopsided_games,
     "structured": structured_games,
+    "best": best_of_random_games,
+    "best-structured": best_of_structured_games,
+    "one-population": one_population,
     "audit": audit,
     "audit-hard": audit_hard,
     "solve": solve,

@@ -151,3 +151,22 @@ def uniform(rows: int, columns: int, seed: int = 1) -> Game:
         return [[cell[player] for cell in row] for row in cells]
 
     return Game(payoffs(0), payoffs(1))
+
+
+def families() -> list[tuple[str, Game]]:
+    """One game of each family, with its name and size."""
+    named = [
+        ("traveler's dilemma", travelers(99)),
+        ("Cournot", cournot(200)),
+        ("Bertrand", bertrand(200)),
+        ("Hotelling", hotelling(101)),
+        ("first-price auction", first_price(20)),
+        ("all-pay auction", all_pay(50)),
+        ("war of attrition", attrition(20)),
+        ("minimum effort", minimum_effort(60)),
+        ("centipede", centipede(50)),
+        ("Blotto", blotto(10, 3)),
+        ("win rates", win_rates(30)),
+        ("win margins", win_margins(200)),
+    ]
+    return [(f"{name}, {len(game.a)}×{len(game.a[0])}", game) for name, game in named]

@@ -13,6 +13,7 @@ Run it after a change to a request or a result. With `--check` it only says whet
 from __future__ import annotations
 
 import ast
+import keyword
 import re
 import sys
 from dataclasses import dataclass
@@ -165,9 +166,8 @@ class Writer:
                 bases += more_bases
                 lines |= more_lines
             elif re.search(r"arg\(\s*(long|skip)", field.attributes):
-                lines[field.name] = (
-                    f"    {field.name}: Annotated[{self.keyword(field)}, {field.doc!r}]"
-                )
+                name = field.name + "_" * keyword.iskeyword(field.name)
+                lines[name] = f"    {name}: Annotated[{self.keyword(field)}, {field.doc!r}]"
         return bases, lines
 
     def keyword(self, field: Field) -> str:

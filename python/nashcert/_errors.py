@@ -56,7 +56,9 @@ class OverLimit(Error):
 
     exit_code = 3
     found: tuple[Any, ...] = ()
-    """The `Profile`s that `equilibria` had found by then. There may be others."""
+    """The `Profile`s that `equilibria` had found by then. There may be others.
+
+    From `best`, just one `BestSoFar`."""
 
 
 class InternalError(Error):

@@ -16,7 +16,7 @@ from ._running import Reducible, documented, run
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ['Assessment', 'Audit', 'Classification', 'Component', 'Decoded', 'Deviation', 'EndpointSimplex', 'Equilibria', 'Equilibrium', 'Exported', 'FixedPoint', 'GateRow', 'GateValue', 'GateVerdict', 'GridVertex', 'InformationSet', 'Line', 'LineCircuit', 'LineEndpoint', 'MapPoint', 'Overview', 'Perturbation', 'Perturbed', 'Pivot', 'Profile', 'Proved', 'PureEquilibria', 'PureEquilibrium', 'ReachedLeaf', 'Reduction', 'Route', 'RoutePiece', 'SequentialEquilibria', 'SequentialSubset', 'Simplex', 'Solution', 'SomeEquilibria', 'Stage', 'StrategyNames', 'StrategyRow', 'Subset', 'Table', 'TableRow', 'TreeComponent', 'TreeEquilibria', 'TreeSolution', 'TreeSubset', 'TreeVerification', 'Verdict', 'Verification', 'Witness', 'audit', 'perturb', 'table']
+__all__ = ['Assessment', 'Audit', 'Best', 'BestSoFar', 'Classification', 'Component', 'Decoded', 'Deviation', 'EndpointSimplex', 'Equilibria', 'Equilibrium', 'Exported', 'FixedPoint', 'GateRow', 'GateValue', 'GateVerdict', 'GridVertex', 'InformationSet', 'Line', 'LineCircuit', 'LineEndpoint', 'MapPoint', 'Overview', 'Perturbation', 'Perturbed', 'Pivot', 'Profile', 'Proved', 'PureEquilibria', 'PureEquilibrium', 'ReachedLeaf', 'Reduction', 'Route', 'RoutePiece', 'SequentialEquilibria', 'SequentialSubset', 'Simplex', 'Solution', 'SomeEquilibria', 'Stage', 'StrategyNames', 'StrategyRow', 'Subset', 'SymmetricComponent', 'SymmetricEquilibria', 'SymmetricEquilibrium', 'SymmetricSolution', 'SymmetricSubset', 'Table', 'TableRow', 'TreeComponent', 'TreeEquilibria', 'TreeSolution', 'TreeSubset', 'TreeVerification', 'Verdict', 'Verification', 'Witness', 'audit', 'perturb', 'table']
 
 
 class TableRequest(Options, total=False):
@@ -91,12 +91,16 @@ class ProveRequest(ProveOthers, total=False):
     bits: Annotated[int | None, check.whole, 'The width of the instances']
 
 
-class SolveRequest(GameReading, Options, total=False):
+class SolveOthers(GameReading, Options, total=False):
     strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     label: Annotated[int | None, check.whole, "Follow this missing label's path exactly; labels count from 1, rows first"]
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
     svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges']
     trace: Annotated[bool, check.flag, 'Also give each pivot of that path']
+
+
+class SolveRequest(SolveOthers, total=False):
+    one_population: Annotated[bool, check.flag, 'Find a symmetric equilibrium of a symmetric game, of which one matrix is enough']
 
 
 class EquilibriaOthers(GameReading, Options, total=False):
@@ -110,6 +114,15 @@ class EquilibriaOthers(GameReading, Options, total=False):
 class EquilibriaRequest(EquilibriaOthers, total=False):
     pure: Annotated[bool, check.flag, 'List just the pure equilibria']
     sequential: Annotated[bool, check.flag, 'List just the sequential equilibria of a game tree, by outcome']
+    one_population: Annotated[bool, check.flag, 'List just the symmetric equilibria of a symmetric game, of which one matrix is enough']
+
+
+class BestRequest(GameReading, Options, total=False):
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
+    output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
+    for_: Annotated[Literal['welfare', 'row', 'column'] | None, check.one_of(['welfare', 'row', 'column']), "What counts: the sum of the payoffs, which is the default, or one player's payoff"]
+    worst: Annotated[bool, check.flag, 'Find the lowest value instead of the highest']
+    timeout: Annotated[float | None, check.seconds, 'After this many seconds, give the best equilibrium so far and a bound, with exit code 3']
 
 
 class AuditRequest(GameReading, Options, total=False):
@@ -207,6 +220,26 @@ class Audit(_methods.Audit, StrategyNames, Proved, Drawn, Result):
     components = Parts(each(Component), 'The connected components.')
     maximal_nash_subsets = Field(each(each(integer)), 'For each largest convex set of equilibria, the numbers of its extreme ones, from 1.')
     bases = Field(each(integer), "How many bases each player's polytope has.")
+
+
+class Best(Profile, StrategyNames, Proved, Result):
+    'The result of `best`: an equilibrium than which none is better, or with `worst` none worse.'
+    optimal = Field(bool, 'Always true: a search that a limit ends gives no such result.')
+    value = Field(fraction, 'The objective there.')
+    index = Field(optional(integer), '+1 or −1, and none if it is nonregular.')
+    objective = Field(str, 'What counts: `welfare`, `row` or `column`.')
+    worst = Field(bool, 'Whether the value is the lowest instead of the highest.')
+
+
+class BestSoFar(Profile, StrategyNames, Result):
+    'The best equilibrium that a search had found when a limit ended it. It has no certificate.'
+    optimal = Field(bool, 'Always false: there may be a better one.')
+    cause = Field(str, 'Which limit it was.')
+    claims = Field(each(str), 'Always empty.')
+    value = Field(fraction, 'The objective there.')
+    bound = Field(fraction, 'The checker has accepted that no equilibrium has a better value than this.')
+    objective = Field(str, 'What counts: `welfare`, `row` or `column`.')
+    worst = Field(bool, 'Whether the lowest value was sought.')
 
 
 class Exported(Result):
@@ -445,6 +478,38 @@ class Solution(_methods.Solution, Profile, StrategyNames, Proved, Result):
     index = Field(optional(integer), '+1, or none if it is nonregular.')
     reason = Field(optional(str), 'Why it has no index, if it has none.')
     trace = Parts(or_empty(each(Pivot)), "With `trace`, each pivot on the way. The certificate is about the path's end alone.")
+
+
+class SymmetricEquilibrium(_methods.SymmetricEquilibrium, Record):
+    'A mixed strategy of a symmetric game that is a best response to itself.'
+    strategy = Field(each(fraction), 'The share of each strategy in the population.')
+    payoff = Field(fraction, 'What it gets against itself.')
+    index = Field(optional(integer), 'Its symmetric index, +1 or −1, and none if it is nonregular.')
+    ess = Field(optional(bool), 'Whether it is evolutionarily stable, and none if it is nonregular.')
+
+
+class SymmetricSolution(SymmetricEquilibrium, StrategyNames, Proved, Result):
+    'The result of `solve` with `one-population`: one symmetric equilibrium.'
+
+
+class SymmetricSubset(SymmetricEquilibrium, Record):
+    'A convex set of symmetric equilibria. `strategy` is a point in its relative interior.'
+    component = Field(integer, 'The number of its component, from 1.')
+    dimension = Field(integer, 'Its dimension, which is 0 for a single point.')
+    corners = Field(optional(each(each(fraction))), 'Its corners. Without `extreme` they may be none, if the sets have many.')
+
+
+class SymmetricComponent(Record):
+    'A connected set of symmetric equilibria.'
+    index = Field(integer, 'Its symmetric index. Those of a game add up to 1.')
+    payoff_range = Field(each(fraction), 'The lowest and the highest payoff in it.')
+
+
+class SymmetricEquilibria(StrategyNames, Proved, Result):
+    'The result of `equilibria` with `one-population`: the whole set of symmetric equilibria.'
+    complete = Field(bool, 'Always true: a search that a limit ends gives no such result.')
+    subsets = Parts(each(SymmetricSubset), 'The largest convex sets of them. In a nondegenerate game each is one equilibrium.')
+    components = Parts(each(SymmetricComponent), 'The connected components.')
 
 
 class TableRow(Record):

@@ -64,6 +64,13 @@ class Profile(Record):
         return [*mixtures, _display.vector(self.payoffs)]
 
 
+class SymmetricEquilibrium(Record):
+    @property
+    def strategy_by_label(self: Any) -> dict[Hashable, Fraction]:
+        """The strategies that are played, by `Game.labels`, with their shares."""
+        return _played(self._labels[0], self.strategy)
+
+
 class _OfGame(Result):
     def _table(self, profiles: Iterable[Any], fields: Sequence[str]) -> str:
         def cell(profile: Any, field: str) -> object:

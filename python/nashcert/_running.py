@@ -26,7 +26,7 @@ Reducible: TypeAlias = Instance | Map | Certificate | Proved | Path
 _NO_INPUT: Any = object()
 # With one of these keywords, a tree is read as its strategic form.
 _ABOUT_MATRICES = {
-    *("strategic_form", "label", "trace", "pure", "extreme", "nearest"),
+    *("strategic_form", "label", "trace", "pure", "extreme", "nearest", "one_population"),
     *GameReading.__annotations__,
 } - {"exact_digits"}
 
@@ -57,12 +57,16 @@ def reading_in(options: Mapping[str, Any], files: object) -> dict[str, Any]:
 
 def game_of(given: Any, options: Mapping[str, Any]) -> Game:
     """What a job takes for a game: one of ours or of another library, or a file."""
+    one_is_enough = bool(options.get("one_population"))
     if _options.is_path(given):
-        return Game.read(given, **reading_in(options, given))
+        reading = json.dumps(checked(reading_in(options, given), GameReading))
+        return Game._of(_native.Game.read([_options.path("path", given)], reading, one_is_enough))
     reading_in(options, None)
     if is_tree(given) and not is_foreign_game(given):
         return tree_of(given).strategic_form()
-    return given if isinstance(given, Game) else Game(given)
+    if isinstance(given, Game):
+        return given
+    return Game.symmetric(given) if one_is_enough and not is_foreign_game(given) else Game(given)
 
 
 def game_or_tree(given: Any, options: Mapping[str, Any]) -> Game | Tree:
@@ -140,7 +144,7 @@ def run(
 def _complete(result: S) -> S:
     if cause := result._finding.incomplete:
         error = OverLimit(in_python(cause))
-        error.found = getattr(result, "equilibria", ())
+        error.found = (result,) if hasattr(result, "bound") else getattr(result, "equilibria", ())
         raise error
     return result
 

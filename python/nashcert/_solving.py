@@ -13,6 +13,8 @@ from . import _jobs, _nodes
 from ._errors import UsageError
 from ._games import Game
 from ._jobs import (
+    Best,
+    BestSoFar,
     Equilibria,
     Line,
     LineCircuit,
@@ -20,6 +22,8 @@ from ._jobs import (
     SequentialEquilibria,
     Solution,
     SomeEquilibria,
+    SymmetricEquilibria,
+    SymmetricSolution,
     TreeEquilibria,
     TreeSolution,
     TreeVerification,
@@ -33,21 +37,43 @@ from ._trees import Tree
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ["equilibria", "line", "solve", "verify"]
+__all__ = ["best", "equilibria", "line", "solve", "verify"]
 
 
 @overload
-def solve(game: Tree, **options: Unpack[_jobs.SolveRequest]) -> TreeSolution: ...
+def solve(
+    game: Any, *, one_population: Literal[True], **options: Unpack[_jobs.SolveOthers]
+) -> SymmetricSolution: ...
 @overload
-def solve(game: Game | Any, **options: Unpack[_jobs.SolveRequest]) -> Solution: ...
+def solve(game: Tree, **options: Unpack[_jobs.SolveOthers]) -> TreeSolution: ...
+@overload
+def solve(game: Game | Any, **options: Unpack[_jobs.SolveOthers]) -> Solution: ...
 @documented(_jobs.SolveRequest)
-def solve(game: Game | Tree | Any, **options: Unpack[_jobs.SolveRequest]) -> Any:
+def solve(
+    game: Game | Tree | Any, *, one_population: bool = False, **options: Unpack[_jobs.SolveOthers]
+) -> Any:
     """Finds one equilibrium: of a game, one of index +1 or a nonregular one; of a tree, a
     sequential one."""
-    read, shapes = game_or_tree(game, options), [Solution, TreeSolution]
-    return run("solve", _jobs.SolveRequest, options, shapes, game=game, read=read)
+    keywords = {**options, "one_population": one_population}
+    read, shapes = game_or_tree(game, keywords), [Solution, TreeSolution, SymmetricSolution]
+    return run("solve", _jobs.SolveRequest, keywords, shapes, game=game, read=read)
 
 
+@documented(_jobs.BestRequest)
+def best(game: Game | Any, **options: Unpack[_jobs.BestRequest]) -> Best:
+    """Finds the best or the worst equilibrium, and proves that it is.
+
+    After `timeout` seconds it raises `OverLimit`, whose `found[0]` has the best so far and a bound.
+    """
+    shapes: list[Any] = [Best, BestSoFar]
+    found: Best = run("best", _jobs.BestRequest, options, shapes, game=game)
+    return found
+
+
+@overload
+def equilibria(
+    game: Any, *, one_population: Literal[True], **options: Unpack[_jobs.EquilibriaOthers]
+) -> SymmetricEquilibria: ...
 @overload
 def equilibria(
     game: Tree, *, sequential: Literal[False] = False, **options: Unpack[_jobs.EquilibriaOthers]
@@ -70,15 +96,17 @@ def equilibria(
     *,
     pure: bool = False,
     sequential: bool = False,
+    one_population: bool = False,
     **options: Unpack[_jobs.EquilibriaOthers],
 ) -> Any:
     """Finds the whole set of equilibria, as maximal Nash subsets and components.
 
     After `timeout` seconds it raises `OverLimit`, whose `found` has the equilibria met so far.
     """
-    keywords = {**options, "pure": pure, "sequential": sequential}
+    keywords = {**options, "pure": pure, "sequential": sequential, "one_population": one_population}
     read = game_or_tree(game, keywords)
     shapes = [Equilibria, PureEquilibria, SomeEquilibria, TreeEquilibria, SequentialEquilibria]
+    shapes.append(SymmetricEquilibria)
     return run("equilibria", _jobs.EquilibriaRequest, keywords, shapes, game=game, read=read)
 
 

@@ -92,8 +92,10 @@ impl Game {
     }
 
     #[staticmethod]
-    fn read(py: Python, paths: Vec<PathBuf>, reading: &str) -> PyResult<Self> {
-        let reading = made(py, reading, from_keywords)?;
+    #[pyo3(signature = (paths, reading, one_is_enough = false))]
+    fn read(py: Python, paths: Vec<PathBuf>, reading: &str, one_is_enough: bool) -> PyResult<Self> {
+        let mut reading: nashcert::GameReading = made(py, reading, from_keywords)?;
+        reading.one_is_enough = one_is_enough;
         run_plain(py, move || nashcert::Game::read_with(&paths, &reading)).map(Self::from)
     }
 

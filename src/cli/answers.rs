@@ -34,8 +34,10 @@ pub fn perform(job: &mut dyn Job, mut printing: Printing, options: &Options) -> 
             print(answer, &line, printing).map(|()| 1)
         }
         Status::Incomplete(cause) => {
-            let verdict =
-                "incomplete: nothing is proved but that each listed profile is an equilibrium";
+            let verdict = &format!(
+                "incomplete: nothing is proved but {}",
+                answer.proved_so_far()
+            );
             if !is_piped {
                 print(answer, &console::verdict(verdict, false), printing)?;
             }

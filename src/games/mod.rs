@@ -11,6 +11,7 @@ mod lemke_howson;
 mod membership;
 mod polytope;
 mod strategy;
+mod symmetric;
 #[cfg(test)]
 pub mod tests;
 pub mod trees;
@@ -25,6 +26,7 @@ pub use membership::graph::GraphVertex;
 pub use membership::line::{LineEndpoint, LineGraph, line};
 pub use membership::perturb::{Perturbed, perturb};
 pub use membership::trace::{Trace, TracedPivot};
+pub use symmetric::solve_symmetric;
 pub use verify::nearest::Rounded;
 pub use verify::{Examined, verify, verify_nearest};
 pub use vertices::points::{feasible_vertices, vertex_point};

@@ -1,16 +1,50 @@
 //! `best`: the best or the worst equilibrium of an explicit game, with a proof that it is.
 
-use clap::ValueEnum;
+use clap::{Args, ValueEnum};
 use nashcert_checker::Verified;
-use nashcert_checker::certificate::{self as stored, Claim, Number, Profile};
+use nashcert_checker::certificate::{self as stored, Body, Claim, Number, Profile};
 use nashcert_checker::faces::best::value;
 use serde::{Deserialize, Serialize};
 
-use super::common::{Answer, Claims, Presented, Status, StrategyNames};
+use super::common::{
+    Answer, Answered, CertificateOutput, Claims, GameInput, Input, Job, Options, Presented,
+    Seconds, Status, StrategyNames, Wanted, proved,
+};
 use crate::files::Names;
+use crate::games::faces::best::{self as search, Found};
+use crate::job::Error;
+use crate::problems::{Files, Game};
 use crate::render::page::claims::{Account, checked};
 use crate::render::page::{Page, questions};
 use crate::render::{self, Style};
+
+/// Find the best or the worst equilibrium of a game, and prove that it is
+#[derive(Args, Clone, Debug, Default, Deserialize)]
+#[command(after_help = "Example:\n  \
+    nashcert best game.nfg -o best.cert\n  \
+    nashcert best A.csv B.csv --for row --worst --timeout 60")]
+#[serde(default)]
+pub struct BestRequest {
+    /// The game.
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub game: GameInput,
+    /// Where the certificate goes.
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub certificate: CertificateOutput,
+    /// What counts: the sum of the payoffs, which is the default, or one player's payoff
+    #[arg(long = "for", id = "for", value_name = "welfare|row|column")]
+    #[arg(hide_possible_values = true)]
+    #[serde(rename = "for", alias = "for_")]
+    pub objective: Option<Objective>,
+    /// Find the lowest value instead of the highest
+    #[arg(long)]
+    pub worst: bool,
+    /// After this many seconds, give the best equilibrium so far and a bound, with exit code 3
+    #[arg(long, value_name = "SECONDS")]
+    pub timeout: Option<Seconds>,
+}
 
 /// What `best` ranks equilibria by.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
@@ -26,12 +60,83 @@ pub enum Objective {
 }
 
 impl Objective {
+    fn stored(self) -> stored::Objective {
+        match self {
+            Self::Welfare => stored::Objective::Welfare,
+            Self::Row => stored::Objective::Row,
+            Self::Column => stored::Objective::Column,
+        }
+    }
+
     fn of(stored: stored::Objective) -> Self {
         match stored {
             stored::Objective::Welfare => Self::Welfare,
             stored::Objective::Row => Self::Row,
             stored::Objective::Column => Self::Column,
         }
+    }
+}
+
+/// Finds an equilibrium with the highest sum of payoffs, and proves that none has more.
+///
+/// ```
+/// let game = nashcert::Game::parse(r#"{"A": [[3, 0], [0, 2]], "B": [[1, 0], [0, 3]]}"#)?;
+/// assert_eq!(nashcert::best(&game, &Default::default())?.value.to_string(), "5");
+/// # Ok::<(), nashcert::Error>(())
+/// ```
+pub fn best(game: &Game, options: &Options) -> Result<Best, Error> {
+    let mut request = BestRequest {
+        game: game.clone().into(),
+        ..Default::default()
+    };
+    request.perform(options)?.into_shape()
+}
+
+impl Job for BestRequest {
+    fn input(&mut self) -> &mut dyn Input {
+        &mut self.game
+    }
+
+    fn files(&self) -> Files {
+        self.certificate.files()
+    }
+
+    fn run(&self, options: &Options) -> Answered {
+        let game = self.game.read(options)?;
+        let (objective, worst) = (self.objective.unwrap_or_default(), self.worst);
+        let request = search::Request {
+            objective: objective.stored(),
+            worst,
+            timeout: self.timeout.map(|Seconds(time)| time),
+        };
+        Ok(
+            match search::best(&game.payoffs, request, &options.context())? {
+                Found::Optimal(sealed) => proved(&sealed, game.names.clone()),
+                Found::SoFar {
+                    cause,
+                    profile,
+                    bound,
+                } => Box::new(BestSoFar {
+                    optimal: false,
+                    cause,
+                    claims: Vec::new(),
+                    value: value(objective.stored(), &profile).into(),
+                    profile,
+                    bound,
+                    objective,
+                    worst,
+                    names: game.names.clone().into(),
+                }),
+            },
+        )
+    }
+
+    fn wanted(&self, options: &Options) -> Result<Wanted<'_>, Error> {
+        let asked = (self.objective.unwrap_or_default().stored(), self.worst);
+        Ok(self.game.wanted("best", options)?.unless(move |body| {
+            let fits = matches!(body, Body::Best(best) if (best.objective, best.worst) == asked);
+            Ok((!fits).then(|| "it was made with another --for or --worst".to_owned()))
+        }))
     }
 }
 
@@ -66,6 +171,46 @@ impl Answer for Best {
 
     fn status(&self) -> Status<'_> {
         self.proof.status()
+    }
+}
+
+/// The best equilibrium that a search had found when a limit ended it. It has no certificate.
+#[derive(Clone, Debug, Serialize)]
+pub struct BestSoFar {
+    /// Always false: there may be a better one.
+    pub optimal: bool,
+    /// Which limit it was.
+    pub cause: String,
+    /// Always empty.
+    pub claims: Vec<Claim>,
+    /// The checker has accepted it as an equilibrium.
+    #[serde(flatten)]
+    pub profile: Profile,
+    /// The objective there.
+    pub value: Number,
+    /// The checker has accepted that no equilibrium has a better value than this.
+    pub bound: Number,
+    /// What counts: `welfare`, `row` or `column`.
+    pub objective: Objective,
+    /// Whether the lowest value was sought.
+    pub worst: bool,
+    /// The names of the strategies.
+    #[serde(flatten)]
+    pub names: StrategyNames,
+}
+
+impl Answer for BestSoFar {
+    fn text(&self, style: Style) -> String {
+        let sought = (self.objective.stored(), self.worst);
+        render::best::incomplete(sought, &self.profile, &self.bound, self.names.naming(style))
+    }
+
+    fn status(&self) -> Status<'_> {
+        Status::Incomplete(&self.cause)
+    }
+
+    fn proved_so_far(&self) -> &'static str {
+        "the bound, and that the profile is an equilibrium"
     }
 }
 

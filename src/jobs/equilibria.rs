@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use nashcert_checker::Verified;
-use nashcert_checker::certificate::{self as stored, Claim, Completeness, Profile};
+use nashcert_checker::certificate::{self as stored, Body, Claim, Completeness, Profile};
 use serde::{Deserialize, Serialize};
 
 use super::common::{
@@ -12,17 +12,18 @@ use super::common::{
     Input, Job, Needs, Options, Presented, Seconds, Status, StrategyNames, Wanted, named_file,
     proved,
 };
+use super::symmetric::ALL_SYMMETRIC;
 use super::trees::{SEQUENTIAL_MAKER, find_equilibria, find_sequential};
 use crate::files::Names;
 use crate::games::faces::{self, Found, MAX_PROOF_BYTES};
-use crate::job::Error;
+use crate::job::{Error, Kind};
 use crate::problems::{Files, Game};
-use crate::render::Style;
 use crate::render::equilibria::{self as render, Extreme, is_isolated, pure_profiles};
 use crate::render::page::claims::{
     Account, COMPLETE_BY_CONSTANT_SUM, COMPLETE_BY_TREE, INDICES_BY_TREE, checked,
 };
 use crate::render::page::{Page, explicit};
+use crate::render::{Style, symmetric};
 
 /// Find all equilibria of a game, degenerate or not, with their components and indices
 #[derive(Args, Clone, Debug, Default, Deserialize)]
@@ -51,6 +52,9 @@ pub struct EquilibriaRequest {
     /// List just the sequential equilibria of a game tree, by outcome
     #[arg(long)]
     pub sequential: bool,
+    /// List just the symmetric equilibria of a symmetric game, of which one matrix is enough
+    #[arg(long, conflicts_with_all = ["pure", "sequential"])]
+    pub one_population: bool,
     /// After this many seconds, give the equilibria found so far, with exit code 3
     #[arg(long, value_name = "SECONDS")]
     pub timeout: Option<Seconds>,
@@ -97,6 +101,9 @@ pub fn pure_equilibria(game: &Game, options: &Options) -> Result<PureEquilibria,
 
 impl EquilibriaRequest {
     fn read(&self, options: &Options) -> Result<GameOrTree, Error> {
+        if self.one_population {
+            return self.game.read_symmetric(options).map(GameOrTree::Game);
+        }
         let drawn = self.svg.as_ref().map(|_| "--svg");
         let needs = Needs {
             matrix: self
@@ -140,26 +147,47 @@ impl Job for EquilibriaRequest {
             timeout,
             max_proof_bytes: MAX_PROOF_BYTES,
         };
-        match faces::equilibria(&game.payoffs, request, &options.context())? {
-            Found::All(sealed) => Ok(proved(&sealed, names)),
-            Found::Some { cause, equilibria } => Ok(Box::new(SomeEquilibria {
-                complete: false,
-                cause,
-                claims: Vec::new(),
-                equilibria,
-                names: names.into(),
-            })),
-        }
+        let (payoffs, context) = (&game.payoffs, &options.context());
+        Ok(match self.one_population {
+            true => answer(
+                faces::symmetric_equilibria(payoffs, request, context)?,
+                names,
+            ),
+            false => answer(faces::equilibria(payoffs, request, context)?, names),
+        })
     }
 
     fn wanted(&self, options: &Options) -> Result<Wanted<'_>, Error> {
-        Ok(self.read(options)?.wanted(match self {
+        let wanted = self.read(options)?.wanted(match self {
             Self { pure: true, .. } => PURE,
             Self {
                 sequential: true, ..
             } => SEQUENTIAL_MAKER,
+            Self {
+                one_population: true,
+                ..
+            } => ALL_SYMMETRIC,
             _ => maker(self.extreme),
+        });
+        // One population's corners may be listed unasked, so its maker does not tell.
+        Ok(wanted.unless(|body| {
+            let lacks =
+                matches!(body, Body::SymmetricEquilibria(all) if all.listed.extreme.is_none());
+            Ok((lacks && self.extreme).then(|| "it was made without --extreme".to_owned()))
         }))
+    }
+}
+
+fn answer<K: Kind + Presented>(found: Found<K>, names: Names) -> Box<dyn Answer> {
+    match found {
+        Found::All(sealed) => proved(&sealed, names),
+        Found::Some { cause, equilibria } => Box::new(SomeEquilibria {
+            complete: false,
+            cause,
+            claims: Vec::new(),
+            equilibria,
+            names: names.into(),
+        }),
     }
 }
 
@@ -232,7 +260,8 @@ impl Equilibria {
 
 impl Answer for Equilibria {
     fn text(&self, style: Style) -> String {
-        render::all(self.proof.body(), self.names.naming(style))
+        let all = self.proof.body::<stored::Equilibria>();
+        render::all(all, self.names.naming(style)) + symmetric::hint(&all.game)
     }
 
     fn status(&self) -> Status<'_> {

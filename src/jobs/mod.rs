@@ -20,13 +20,12 @@ mod table;
 mod trees;
 mod verify;
 
-pub use best::*;
 use clap::Subcommand;
 pub use common::*;
 pub use errands::run_errand;
 use nashcert_checker::certificate::{self as stored, Body};
-pub use trees::*;
 pub use symmetric::*;
+pub use trees::*;
 
 use crate::job::{Error, Kind};
 
@@ -70,6 +69,7 @@ jobs! {
     Prove(prove::ProveRequest),
     Solve(solve::SolveRequest),
     Equilibria(equilibria::EquilibriaRequest),
+    Best(best::BestRequest),
     Audit(audit::AuditRequest),
     Verify(verify::VerifyRequest),
     Line(line::LineRequest),

@@ -12,6 +12,7 @@ use super::common::{
     Answer, Answered, CertificateOutput, Claims, GameInput, GameOrTree, Input, Integer, Job, Needs,
     Options, PRINTING, Presented, Status, StrategyNames, Wanted, integer, named_file, proved,
 };
+use super::symmetric::SOLVE_SYMMETRIC;
 use super::trees::{TreeSolution, find_one};
 use crate::files::Names;
 use crate::games::{self, Trace, TracedPivot};
@@ -33,6 +34,9 @@ pub struct SolveRequest {
     /// Follow this missing label's path exactly; labels count from 1, rows first
     #[arg(long, value_name = "L")]
     pub label: Option<usize>,
+    /// Find a symmetric equilibrium of a symmetric game, of which one matrix is enough
+    #[arg(long, conflicts_with_all = ["label", "trace"])]
+    pub one_population: bool,
     /// Where the certificate goes.
     #[command(flatten)]
     #[serde(flatten)]
@@ -67,6 +71,9 @@ pub fn solve_tree(tree: &Tree, options: &Options) -> Result<TreeSolution, Error>
 
 impl SolveRequest {
     fn read(&self, options: &Options) -> Result<GameOrTree, Error> {
+        if self.one_population {
+            return self.game.read_symmetric(options).map(GameOrTree::Game);
+        }
         let needs = Needs {
             matrix: self
                 .label
@@ -94,6 +101,10 @@ impl Job for SolveRequest {
             GameOrTree::Game(game) => Arc::unwrap_or_clone(game),
             GameOrTree::Tree(tree) => return find_one(&tree, options),
         };
+        if self.one_population {
+            let sealed = games::solve_symmetric(&payoffs, &options.context())?;
+            return Ok(proved(&sealed, names));
+        }
         if !self.trace {
             let sealed = games::solve(payoffs, self.label, &options.context())?;
             return Ok(proved(&sealed, names));
@@ -108,7 +119,12 @@ impl Job for SolveRequest {
     }
 
     fn wanted(&self, options: &Options) -> Result<Wanted<'_>, Error> {
-        let wanted = self.read(options)?.wanted("solve");
+        let maker = if self.one_population {
+            SOLVE_SYMMETRIC
+        } else {
+            "solve"
+        };
+        let wanted = self.read(options)?.wanted(maker);
         let (Some(label), options) = (self.label, options.clone()) else {
             return Ok(wanted);
         };
@@ -194,6 +210,7 @@ impl Answer for Solution {
             .map(|path| render::trace::text(path, naming));
         path.unwrap_or_default()
             + &render::games::one_equilibrium(&body.game, &self.profile, body.regularity, naming)
+            + render::symmetric::hint(&body.game)
     }
 
     fn status(&self) -> Status<'_> {

@@ -1,6 +1,6 @@
 //! The texts of `best`.
 
-use nashcert_checker::certificate::{Best, Objective};
+use nashcert_checker::certificate::{Best, Number, Objective, Profile};
 use nashcert_checker::faces::best::value;
 
 use super::Naming;
@@ -28,5 +28,25 @@ pub fn optimal(best: &Best, naming: Naming) -> String {
             .style
             .rational(&value(best.objective, &best.equilibrium)),
         naming.profile_lines(&best.equilibrium),
+    )
+}
+
+/// What a search had found when a limit ended it.
+pub fn incomplete(
+    (ranked_by, worst): (Objective, bool),
+    profile: &Profile,
+    bound: &Number,
+    naming: Naming,
+) -> String {
+    let [best, more] = match worst {
+        true => ["lowest", "less"],
+        false => ["highest", "more"],
+    };
+    format!(
+        "INCOMPLETE: the {best} {} found so far is {}. No equilibrium has {more} than {}.\n{}",
+        objective(ranked_by, naming),
+        naming.style.rational(&value(ranked_by, profile)),
+        naming.style.number(bound),
+        naming.profile_lines(profile),
     )
 }

@@ -1,6 +1,8 @@
 //! The texts of `--one-population`.
 
-use nashcert_checker::certificate::{NashSubset, Number, SymmetricEquilibria, SymmetricSolution};
+use nashcert_checker::certificate::{
+    Game, NashSubset, Number, SymmetricEquilibria, SymmetricSolution,
+};
 
 use super::Naming;
 use super::layout::{cells, columns, counted, listed, signed};
@@ -13,6 +15,34 @@ const SHOWN_CORNERS: usize = 12;
 const STABLE: &str =
     "ESS means evolutionarily stable: no rare mutant, pure or mixed, can invade.\n";
 const NONREGULAR: &str = "A nonregular equilibrium has a tie, and its stability is not decided.\n";
+
+/// The line that ends the text of another job, if the game is symmetric.
+pub fn hint(game: &Game) -> &'static str {
+    let is_square = |matrix: &Vec<Vec<Number>>| {
+        matrix.len() == game.a.len() && matrix.iter().all(|row| row.len() == game.a.len())
+    };
+    match game.a.len() > 1 && is_square(&game.a) && is_square(&game.b) && game.is_symmetric() {
+        true => "The game is symmetric: --one-population keeps to its symmetric equilibria.\n",
+        false => "",
+    }
+}
+
+/// Why a game is not symmetric, if it is not.
+pub fn asymmetry(game: &Game) -> Option<String> {
+    let [rows, columns] = game.size();
+    if rows != columns {
+        return Some(format!("this one is {rows}×{columns}"));
+    }
+    let mut cells = (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j)));
+    let (i, j) = cells.find(|&(i, j)| game.a[i][j] != game.b[j][i])?;
+    Some(format!(
+        "A has {:.40} in row {2}, column {3}, and B has {:.40} in row {3}, column {2}",
+        game.a[i][j],
+        game.b[j][i],
+        i + 1,
+        j + 1
+    ))
+}
 
 pub fn stability(ess: Option<bool>) -> &'static str {
     match ess {

@@ -16,6 +16,7 @@ mod nothing_lost;
 mod pictures;
 mod profiles;
 mod proofs;
+mod questions;
 mod readers;
 mod reduce;
 mod report;

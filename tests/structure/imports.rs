@@ -111,7 +111,7 @@ fn in_circles(all: &Modules) -> Vec<String> {
 #[test]
 fn no_imports_run_in_circles() {
     let crates = [
-        modules(".", &["checker", "bin", "faces"]),
+        modules(".", &["checker", "bin"]),
         modules("../python/src", &[]),
     ];
     assert_eq!(

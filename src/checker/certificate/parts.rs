@@ -68,6 +68,10 @@ impl Certificate {
             }
             Body::TreeEquilibria(all) => of_listing(&mut all.completeness, &mut all.perturbed),
             Body::SequentialEquilibria(all) => vec![&mut all.completeness],
+            Body::Best(best) => vec![&mut best.tree],
+            Body::SymmetricEquilibria(all) => {
+                of_listing(&mut all.listed.completeness, &mut all.listed.perturbed)
+            }
             _ => Vec::new(),
         }
     }

@@ -106,7 +106,7 @@ pub fn read_game_with(
     let Noted {
         value: (payoffs, names),
         mut notes,
-    } = questions::settle(options, &|options| attempt(sources, options))?;
+    } = questions::settle(options, &|options| attempt_either(sources, options))?;
     let Noted {
         value: game,
         notes: restored,
@@ -127,6 +127,19 @@ pub fn read_game_with(
 /// Whether the file plainly holds a whole game. No options are tried, so this is one reading's work.
 pub fn is_game(source: &Source) -> bool {
     attempt(std::slice::from_ref(source), &GameReading::default()).is_ok()
+}
+
+/// Where one matrix is enough, the question what B is has its answer.
+fn attempt_either(sources: &[Source], options: &GameReading) -> Result<Read, Refusal> {
+    attempt(sources, options).or_else(|refusal| {
+        let [_, symmetric] = options.as_one_matrix();
+        if !options.one_is_enough || !refusal.choices.contains(&symmetric) {
+            return Err(refusal);
+        }
+        // A file that may be a faulty game is still reported as that.
+        let is_fault = refusal.kind == Kind::Fault;
+        attempt(sources, &symmetric).map_err(|other| if is_fault { refusal } else { other })
+    })
 }
 
 /// The game that just these options give.

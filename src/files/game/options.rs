@@ -75,6 +75,10 @@ pub struct GameReading {
     #[arg(skip)]
     #[serde(skip)]
     pub(crate) defaults_to_zero_sum: bool,
+    /// Whether a file with just one matrix is read as with `symmetric`.
+    #[arg(skip)]
+    #[serde(skip)]
+    pub one_is_enough: bool,
 }
 
 impl GameReading {

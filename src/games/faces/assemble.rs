@@ -14,7 +14,7 @@ use super::node::{Leaf, UNKNOWN};
 use super::search::{WHOLE, search};
 use super::subsets::{Ranges, covers, describe, maximal};
 use super::vertices::vertices;
-use super::{Problem, Running, constant_sum, max_listed_of, too_many};
+use super::{Problem, Running, constant_sum, too_many};
 use crate::games::Context;
 
 pub const SHARE_DONE: &str = "shares (estimated)";
@@ -182,9 +182,11 @@ fn indices(
     Ok(Some(Tree { parts, covers }))
 }
 
+/// Fails if they make more extreme equilibria than the limit.
 pub fn all_vertices(
     problem: &Problem,
     found: &[Leaf],
+    limit: usize,
     context: &Context,
 ) -> Running<Vec<[Vertices; 2]>> {
     let stage = context.progress.stage(
@@ -192,7 +194,6 @@ pub fn all_vertices(
         "subsets",
         Some(found.len() as u64),
     );
-    let limit = max_listed_of(problem.size());
     let allowed = AtomicUsize::new(2 * limit);
     let lists = problem.each(found, |leaf| {
         let of = |player: Player| vertices(problem, player, &leaf.tight[player.place()], &allowed);
@@ -203,7 +204,10 @@ pub fn all_vertices(
     let lists: Vec<_> = lists.into_iter().collect::<Running<_>>()?;
     let pairs = lists
         .iter()
-        .map(|[x, y]| x.vertices.len() as u64 * y.vertices.len() as u64);
+        .map(|[x, y]| match problem.setting.one_population {
+            true => x.vertices.len() as u64,
+            false => x.vertices.len() as u64 * y.vertices.len() as u64,
+        });
     match pairs.sum::<u64>() <= limit as u64 {
         true => Ok(lists),
         false => Err(too_many("extreme", problem.size())),

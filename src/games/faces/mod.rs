@@ -5,6 +5,9 @@
 
 mod assemble;
 mod basis;
+pub mod best;
+mod better;
+mod bound;
 mod components;
 mod constant_sum;
 mod dominance;
@@ -12,17 +15,22 @@ mod errand;
 mod exact;
 mod float;
 mod flows;
+mod known;
 mod matrix;
 mod node;
+mod order;
 mod outside;
 mod packing;
 mod part;
+mod plans;
 mod problem;
 mod search;
 mod subsets;
+mod symmetric;
 mod timer;
 pub mod trees;
 mod vertices;
+mod visit;
 mod weights;
 mod writer;
 
@@ -37,10 +45,12 @@ use nashcert_checker::{Settings, Work};
 use node::Leaf;
 use outside::{Outside, Subject};
 use problem::Problem;
+pub use symmetric::symmetric_equilibria;
 
 use super::Context;
 use super::labels::Labels;
-use crate::job::{Error, Sealed, seal};
+use super::symmetric::against_itself;
+use crate::job::{Error, Kind, Sealed, seal};
 
 /// The result of a stage, unless a limit ends it.
 type Running<T = ()> = Result<T, Error>;
@@ -60,8 +70,8 @@ pub struct Request {
 }
 
 #[derive(Debug)]
-pub enum Found {
-    All(Sealed<Equilibria>),
+pub enum Found<K = Equilibria> {
+    All(Sealed<K>),
     /// The checker has accepted each profile as an equilibrium. There may be others.
     Some {
         cause: String,
@@ -73,18 +83,31 @@ pub fn equilibria(game: &Game, request: Request, context: &Context) -> Result<Fo
     Labels::of(game)?;
     let work = &Work::new(context.settings.clone());
     let setting = &Setting::new(Payoffs::Matrix(game), work)?;
+    let claims = vec![Claim::Complete, Claim::Indices];
+    find(game, setting, request, context, claims, |all, _, _, _| {
+        Ok(all)
+    })
+}
+
+/// `finish` makes the certificate's content from the list, and from its subsets as they were found.
+fn find<K: Kind>(
+    game: &Game,
+    setting: &Setting,
+    request: Request,
+    context: &Context,
+    claims: Vec<Claim>,
+    finish: fn(Equilibria, &[Leaf], &Problem, &Context) -> Running<K>,
+) -> Result<Found<K>, Error> {
     let timer = timer::Timer::start(request.timeout, context)?;
     let timed = &timer.context;
     let mut problem = Problem::new(setting, &timed.settings, request.max_proof_bytes);
     problem.outside = Outside::new(|| Subject::Game(game.clone()), &context.sharing)?;
     let mut leaves = Vec::new();
-    let sealed = assemble(game, &problem, request.extreme, timed, &mut leaves).and_then(|all| {
+    let assembled = assemble(game, &problem, request.extreme, timed, &mut leaves);
+    let sealed = assembled.and_then(|(all, found)| {
+        let content = finish(all, &found, &problem, timed)?;
         let _stage = context.progress.stage("Checking", "", None);
-        Ok(seal(
-            all,
-            vec![Claim::Complete, Claim::Indices],
-            timed.settings.clone(),
-        )?)
+        Ok(seal(content, claims, timed.settings.clone())?)
     });
     problem.outside.report(sealed.is_ok());
     let cause = match sealed {
@@ -107,11 +130,18 @@ fn assemble(
     extreme: bool,
     context: &Context,
     leaves: &mut Vec<Leaf>,
-) -> Running<Equilibria> {
-    let one_equilibrium = || Ok(crate::games::constant_sum::equilibrium(game, context)?.profile);
+) -> Running<(Equilibria, Vec<Leaf>)> {
+    let one_equilibrium = || {
+        let profile = crate::games::constant_sum::equilibrium(game, context)?.profile;
+        Ok(match problem.setting.one_population {
+            true => against_itself(&profile),
+            false => profile,
+        })
+    };
     let listing = assemble::listing(problem, one_equilibrium, context, leaves)?;
-    let extreme = extreme.then(|| assemble::all_vertices(problem, &listing.found, context));
-    Ok(Equilibria {
+    let extreme =
+        extreme.then(|| assemble::all_vertices(problem, &listing.found, max_listed(game), context));
+    let all = Equilibria {
         game: game.clone(),
         subsets: listing.subsets,
         components: listing.components,
@@ -120,7 +150,8 @@ fn assemble(
         separations: listing.separations,
         perturbed: listing.perturbed,
         extreme: extreme.transpose()?,
-    })
+    };
+    Ok((all, listing.found))
 }
 
 /// The pure equilibria, which the search may come to last; then one equilibrium of each subset that
@@ -130,6 +161,7 @@ fn so_far(game: &Game, problem: &Problem, leaves: &[Leaf]) -> Running<Vec<Profil
     let pure = faces::pure::equilibria(game, work)?;
     let leading = pure
         .iter()
+        .filter(|pure| pure.row == pure.column || !problem.setting.one_population)
         .take(LEADING_PURE)
         .filter_map(|pure| pure_profile(game, pure));
     let mut profiles = Vec::from_iter(leading);

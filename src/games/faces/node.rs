@@ -6,10 +6,10 @@ use nashcert_checker::certificate::{Inequality, Player, Weights};
 use nashcert_checker::faces::{Mark, Node, Purpose, Tight};
 
 use super::basis::{self, Solved};
+use super::bound::Bound;
 use super::exact::Exact;
 use super::float::{Float, Guess, Scratch};
 use super::matrix::Point;
-use super::trees::Marking;
 use super::writer::Writer;
 use super::{Problem, Running};
 
@@ -18,6 +18,8 @@ use super::{Problem, Running};
 pub struct Tableaus<'a> {
     float: Option<Arc<Float>>,
     pub exact: Option<Arc<Exact<'a>>>,
+    /// In a search for a better equilibrium.
+    pub bound: Option<Arc<Bound>>,
 }
 
 /// What a node inherits from its parent.
@@ -39,6 +41,15 @@ impl Inherited<'_> {
             structured: true,
         }
     }
+}
+
+/// A set whose actions are being marked, and the flows that reach it.
+#[derive(Clone)]
+pub struct Marking<'a> {
+    /// In the order of the sets.
+    pub place: usize,
+    pub entries: Vec<usize>,
+    pub flows: Exact<'a>,
 }
 
 pub enum Verdict {
@@ -121,31 +132,44 @@ impl<'a> Explorer<'a> {
         }
     }
 
-    pub fn visit(&mut self, inherited: &mut Inherited<'a>) -> Running<Verdict> {
-        self.effort += 1;
-        match self.writer.node.purpose {
-            Purpose::Sequential => return self.visit_sequential(inherited),
-            _ if self.problem.is_tree() => return self.visit_plans(inherited),
-            _ => {}
-        }
-        if inherited.structured {
-            if self.follow_dominance(Player::Row)? || self.follow_dominance(Player::Column)? {
-                return Ok(Verdict::Refuted);
-            }
-            if let Some(inequality) = self.decisive_label()? {
-                return Ok(Verdict::Split(inequality));
-            }
-        }
-        inherited.structured = false;
-        for player in Player::BOTH {
-            match self.update(player, &mut inherited.tableaus[player.place()])? {
-                Update::Refuted => return Ok(Verdict::Refuted),
-                update => inherited.structured |= update == Update::Exact,
-            }
+    /// A node of a matrix game's equilibria.
+    pub fn visit_strategies(&mut self, inherited: &mut Inherited<'a>) -> Running<Verdict> {
+        if let Some(verdict) = self.narrow(inherited)? {
+            return Ok(verdict);
         }
         match self.farthest_label(&inherited.tableaus) {
             Some(inequality) => Ok(Verdict::Split(inequality)),
             None => self.leaf(inherited),
+        }
+    }
+
+    /// Follows dominance, and brings the tableaus up to date. That may decide the node.
+    pub fn narrow(&mut self, inherited: &mut Inherited<'a>) -> Running<Option<Verdict>> {
+        if inherited.structured {
+            for &player in self.searched() {
+                if self.follow_dominance(player)? {
+                    return Ok(Some(Verdict::Refuted));
+                }
+            }
+            if let Some(inequality) = self.decisive_label()? {
+                return Ok(Some(Verdict::Split(inequality)));
+            }
+        }
+        inherited.structured = false;
+        for &player in self.searched() {
+            match self.update(player, &mut inherited.tableaus[player.place()])? {
+                Update::Refuted => return Ok(Some(Verdict::Refuted)),
+                update => inherited.structured |= update == Update::Exact,
+            }
+        }
+        Ok(None)
+    }
+
+    /// The players whose sides are searched. In one population the second is a copy of the first.
+    fn searched(&self) -> &'static [Player] {
+        match self.writer.node.mirrored {
+            true => &[Player::Row],
+            false => &Player::BOTH,
         }
     }
 
@@ -176,7 +200,7 @@ impl<'a> Explorer<'a> {
     /// A label whose strategy, if it is a best response, leaves the other player at most one.
     fn decisive_label(&self) -> Running<Option<Inequality>> {
         let (node, mut second_best) = (&self.writer.node, None);
-        for player in Player::BOTH {
+        for &player in self.searched() {
             let (ranks, playable) = (self.problem.ranks(player), self.playable(player));
             for response in (0..self.problem.matrix(player).responses()).rev() {
                 let played = Inequality {
@@ -263,11 +287,11 @@ impl<'a> Explorer<'a> {
     fn farthest_label(&self, tableaus: &[Tableaus; 2]) -> Option<Inequality> {
         /// How much each further dimension of its side speaks for a coordinate.
         const BALANCE: f32 = 0.02;
-        let floats = tableaus
-            .each_ref()
-            .map(|side| side.float.as_deref().expect("it is up to date"));
+        let second = self.searched().len() - 1;
+        let floats =
+            [0, second].map(|place| tableaus[place].float.as_deref().expect("it is up to date"));
         let (mut best, mut farthest) = (None, 0.0);
-        for player in Player::BOTH {
+        for &player in self.searched() {
             let [own, other] = [player, player.other()].map(|player| floats[player.place()]);
             let [coordinates, first_response] = self.problem.matrix(player).side.size();
             let marks = &self.writer.node.marks(player)[..coordinates];
@@ -312,7 +336,12 @@ impl<'a> Explorer<'a> {
             } else {
                 -1
             };
-            index = Some(parity * x.orientation * y.orientation);
+            let second = if self.writer.node.mirrored {
+                1
+            } else {
+                y.orientation
+            };
+            index = Some(parity * x.orientation * second);
             if let (Some(x), Some(y)) = (x.simple, y.simple) {
                 let leaf = Leaf {
                     tight: basis,

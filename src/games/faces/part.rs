@@ -9,6 +9,7 @@ use nashcert_checker::faces::{Node, follow};
 use serde::{Deserialize, Serialize};
 
 use super::node::{Explorer, Inherited, Leaf, Verdict};
+use super::visit::visit;
 use super::writer::SecondChild;
 use super::{Problem, Running};
 
@@ -80,7 +81,7 @@ impl Task {
                 let node = explorer.writer.node.detached();
                 rest.deferred.push((self.child(node), share));
             } else {
-                match explorer.visit(&mut inherited)? {
+                match visit(&mut explorer, &mut inherited)? {
                     Verdict::Split(inequality) => {
                         let has_room = waiting.len() * rows * columns < KEPT_ENTRIES;
                         share /= 2.0;
@@ -130,7 +131,7 @@ impl Task {
         }
         let mut rest = Rest::default();
         for node in unsettled.covered {
-            match Explorer::new(problem, node).visit(&mut Inherited::nothing())? {
+            match visit(&mut Explorer::new(problem, node), &mut Inherited::nothing())? {
                 Verdict::Covered(leaf) => rest.add(*leaf, problem)?,
                 _ => return Ok(None),
             }

@@ -1,8 +1,8 @@
 //! What all stages of the search share: the game in the forms that they need, and the limits.
 
-use std::sync::OnceLock;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 
 use nashcert_checker::Settings;
 use nashcert_checker::certificate::Player;
@@ -11,9 +11,9 @@ use nashcert_checker::faces::{Setting, Side, Tight};
 use super::Running;
 use super::dominance::Ranks;
 use super::exact::Exact;
-use super::matrix::Matrix;
+use super::known::Known;
+use super::matrix::{Matrix, Point};
 use super::outside::Outside;
-use super::trees::Known;
 use crate::job::{Error, threads};
 
 pub struct Problem<'a> {
@@ -83,6 +83,13 @@ impl<'a> Problem<'a> {
         let mut face = self.origin(player, tight);
         face.tighten(tight)?;
         Ok(face)
+    }
+
+    /// A plan inside a face, on which no more is tight than `tight`.
+    pub fn inner_point(&self, player: Player, tight: Tight) -> Running<Arc<Point>> {
+        self.known.inner_points.get((player, tight), |(_, tight)| {
+            Ok(Arc::new(self.face(player, tight)?.interior_point()?))
+        })
     }
 
     /// Counts bytes that the result takes in memory. The parts of a long tree are not there.

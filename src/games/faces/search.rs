@@ -37,7 +37,24 @@ struct State {
     /// By generation and path, which is the certificate's order.
     done: BTreeMap<(u32, Vec<usize>), (Option<Part>, Vec<Leaf>)>,
     share_done: f64,
+    /// In a search for a better equilibrium, the first generation that has one. No later one counts.
+    last_generation: Option<u32>,
     failure: Option<Error>,
+}
+
+impl State {
+    fn counts(&self, generation: u32) -> bool {
+        self.last_generation.is_none_or(|last| generation <= last)
+    }
+
+    fn end_with(&mut self, generation: u32) {
+        if self.counts(generation) {
+            self.last_generation = Some(generation);
+            let before = self.ready.len();
+            self.ready.retain(|job| job.task.generation <= generation);
+            self.open -= before - self.ready.len();
+        }
+    }
 }
 
 #[derive(Default)]
@@ -64,6 +81,7 @@ struct Search<'a> {
 }
 
 /// Returns the tree's parts. `leaves` gets one for each step `Covered`, even if the search is cut short.
+/// With a goal, the search ends soon after it has a leaf, and the parts are then no tree.
 pub fn search(
     problem: &Problem,
     purpose: Purpose,
@@ -77,7 +95,7 @@ pub fn search(
     };
     search.queue.state().open = 1;
     search.start(Job {
-        task: Task::root(Node::root(problem.size(), purpose)),
+        task: Task::root(problem.setting.root(purpose)),
         path: Vec::new(),
         share: 1.0,
         offered: None,
@@ -92,13 +110,15 @@ pub fn search(
         (1..helpers).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
         work();
     });
-    let State { done, failure, .. } = std::mem::take(&mut *search.queue.state());
+    let mut state = std::mem::take(&mut *search.queue.state());
     let mut parts = Vec::new();
-    for (part, found) in done.into_values() {
-        parts.extend(part);
-        leaves.extend(found);
+    for ((generation, _), (part, found)) in std::mem::take(&mut state.done) {
+        if state.counts(generation) {
+            parts.extend(part);
+            leaves.extend(found);
+        }
     }
-    failure.map_or(Ok(parts), Err)
+    state.failure.map_or(Ok(parts), Err)
 }
 
 /// A leaf below the node, or else the parts of a tree that covers nothing.
@@ -196,21 +216,29 @@ impl Search<'_> {
             }
             outside.count_false_part();
         }
-        let bytes = task.grow(problem, Wanted::All, rest)?;
+        let wanted = match problem.setting.goal {
+            Some(_) => Wanted::AnyLeaf,
+            None => Wanted::All,
+        };
+        let bytes = task.grow(problem, wanted, rest)?;
         keep(&bytes)?;
         outside.store(bytes)
     }
 
     /// Returns the jobs that follow from this one.
     fn record(&self, job: Job, part: Running<Part>, rest: Rest) -> Vec<Job> {
-        let deferred = rest.deferred.into_iter().filter(|_| part.is_ok());
+        let mut state = self.queue.state();
+        if self.problem.setting.goal.is_some() && !rest.leaves.is_empty() {
+            state.end_with(job.task.generation);
+        }
+        let goes_on = part.is_ok() && state.counts(job.task.generation + 1);
+        let deferred = rest.deferred.into_iter().filter(|_| goes_on);
         let children = Vec::from_iter(deferred.enumerate().map(|(place, (task, share))| Job {
             task,
             path: [&job.path[..], &[place]].concat(),
             share: job.share * share,
             offered: None,
         }));
-        let mut state = self.queue.state();
         state.open += children.len();
         state.open -= 1;
         if let Err(error) = &part {

@@ -11,6 +11,7 @@ mod long_searches;
 mod constant_sum;
 mod nearest;
 mod perturb;
+mod questions;
 mod trace;
 
 use nashcert_checker::certificate::{Audit, Game, Solution};

@@ -58,6 +58,11 @@ pub trait Answer: Fields + Any + Debug + Send + Sync {
     /// What it comes to.
     fn status(&self) -> Status<'_>;
 
+    /// What the checker has accepted, if a limit has ended the search.
+    fn proved_so_far(&self) -> &'static str {
+        "that each listed profile is an equilibrium"
+    }
+
     /// Its picture, if a result of this shape has one. One that is too large to draw is an error.
     fn svg(&self) -> Result<Option<String>, Error> {
         Ok(None)

@@ -12,7 +12,7 @@ use crate::files::{self, GameReading, Source};
 use crate::games::{Context, DEFAULT_MAX_BASES};
 use crate::job::Error;
 use crate::problems::{Game, Tree};
-use crate::render::picture;
+use crate::render::{picture, symmetric};
 
 /// A game's files and how to read them, or else a [`Game`] or a [`Tree`], by `into`.
 #[derive(Args, Clone, Debug, Default, Deserialize)]
@@ -103,6 +103,19 @@ impl GameInput {
             None => Game::read_with(&self.source, &self.reading)?,
         };
         Ok(noted(game, options))
+    }
+
+    /// For `--one-population`: a symmetric game, of which one matrix is enough.
+    pub(crate) fn read_symmetric(&self, options: &Options) -> Result<Arc<Game>, Error> {
+        let mut input = self.clone();
+        input.reading.one_is_enough = true;
+        let game = input.read(options)?;
+        match symmetric::asymmetry(&game.payoffs) {
+            None => Ok(game),
+            Some(cause) => Err(Error::Usage(format!(
+                "--one-population needs a symmetric game, in which B is the transpose of A; but {cause}"
+            ))),
+        }
     }
 
     /// A tree stays a tree, unless an option is about a matrix.

@@ -3,6 +3,7 @@
 //! The sample is of a 4×5 game that has one of everything: regular equilibria of both indices, two
 //! subsets that meet, two that need weights to part them, and two nonregular components.
 
+mod best;
 mod game_trees;
 mod information;
 mod others;
@@ -10,6 +11,7 @@ mod packed;
 mod perturbed;
 mod sets;
 mod streamed;
+mod symmetric;
 mod tampered;
 mod trees;
 

@@ -1,33 +1,24 @@
 //! Game trees on the tree of faces: all Nash equilibria, all sequential ones, and beliefs.
 
-mod closure;
-mod known;
-mod nash;
-mod order;
-mod sequential;
 #[cfg(test)]
 mod tests;
-mod zones;
 
-use std::sync::Arc;
 use std::time::Duration;
 
-pub(super) use known::Known;
 use nashcert_checker::Work;
 use nashcert_checker::certificate::{
     Assessment, Behavior, Claim, GameTree, Number, Player, Profile, Rational, Refinement,
     SequentialEquilibria, Tree, TreeEquilibria, ZoneWeights, rationals,
 };
-use nashcert_checker::faces::{Node, Payoffs, Purpose, Setting, Tight};
+use nashcert_checker::faces::{Node, Payoffs, Purpose, Setting};
 use nashcert_checker::trees::Form;
 use num_traits::{One, Zero};
-pub(super) use sequential::Marking;
-use zones::{Rules, trembles};
 
 use super::assemble::{Listing, SHARE_DONE, listing};
-use super::matrix::Point;
 use super::node::Leaf;
 use super::outside::{Outside, Subject};
+use super::plans::sequential;
+use super::plans::zones::{Rules, trembles};
 use super::search::{WHOLE, any_leaf, search};
 use super::subsets::{covers, maximal};
 use super::timer::Timer;
@@ -215,21 +206,11 @@ fn has_one_outcome(problem: &Problem, form: &Form, subset: &Leaf) -> Running<boo
     Ok(true)
 }
 
-/// A plan inside a face, on which no more is tight than `tight`.
-fn inner_point(problem: &Problem, player: Player, tight: Tight) -> Running<Arc<Point>> {
-    problem
-        .known
-        .inner_points
-        .get((player, tight), |(_, tight)| {
-            Ok(Arc::new(problem.face(player, tight)?.interior_point()?))
-        })
-}
-
 /// An assessment whose plans lie inside a leaf of the search for sequential equilibria.
 fn assessment(problem: &Problem, leaf: &Leaf) -> Running<Assessment> {
     let node = leaf.node.as_ref().expect("such a leaf keeps its node");
     let [row, column] = Player::BOTH.map(|player| {
-        let first = inner_point(problem, player, node.tight(player))?;
+        let first = problem.inner_point(player, node.tight(player))?;
         let terms = sequential::rules(node, player).terms(problem, &first)?;
         Running::Ok(trembles(
             &problem.sides[player.place()],

@@ -6,7 +6,7 @@ use nashcert_checker::Settings;
 use nashcert_checker::certificate::{
     Game, NashComponent, Number, Tested, TreeNode, TreeVerification,
 };
-use nashcert_checker::faces::{Regrets, plan_play};
+use nashcert_checker::faces::{Regrets, Tight, plan_play};
 use nashcert_checker::trees::{Play, nash, sequential};
 
 use super::*;

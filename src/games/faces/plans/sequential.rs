@@ -9,22 +9,14 @@ use std::sync::Arc;
 use nashcert_checker::certificate::{Inequality, Player, ResponseSet, Step, Weights, ZoneWeights};
 use nashcert_checker::faces::{Mark, Node, Tight};
 
-use super::order::Order;
 use super::zones::Rules;
 use crate::games::faces::Running;
-use crate::games::faces::exact::Exact;
 use crate::games::faces::matrix::Coordinate;
-use crate::games::faces::node::{EXACT_EFFORT, Explorer, Inherited, Leaf, UNKNOWN, Verdict};
+use crate::games::faces::node::{
+    EXACT_EFFORT, Explorer, Inherited, Leaf, Marking, UNKNOWN, Verdict,
+};
+use crate::games::faces::order::Order;
 use crate::linear::integer::Integer;
-
-/// A set whose actions are being marked, and the flows that reach it.
-#[derive(Clone)]
-pub struct Marking<'a> {
-    /// In the [`Order`].
-    place: usize,
-    entries: Vec<usize>,
-    flows: Exact<'a>,
-}
 
 /// What a node says about one player's flows.
 pub fn rules(node: &Node, player: Player) -> Rules<'static> {

@@ -5,13 +5,14 @@
 
 use std::sync::Arc;
 
-use nashcert_checker::certificate::{Player, Rational, Tremble, Weights, ZoneWeights};
+use nashcert_checker::certificate::{Player, Rational, Tremble, ZoneWeights};
 use nashcert_checker::faces::{Side, Tight};
 use num_traits::{One, Zero};
 use petgraph::unionfind::UnionFind;
 
 use crate::games::faces::exact::Exact;
 use crate::games::faces::flows::{Choices, Dictionary, Path};
+use crate::games::faces::known::{Block, Flow};
 use crate::games::faces::matrix::{Coordinate, Point};
 use crate::games::faces::{Problem, Running};
 use crate::linear::integer::{Integer, common_multiple, fraction, from_big};
@@ -27,20 +28,6 @@ pub struct Rules<'a> {
     /// such an action is *marked*, and so must all be that follow it.
     pub optimal: Vec<bool>,
 }
-
-/// All that a block's flow depends on, within one problem and one behavior.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Block {
-    player: Player,
-    entries: Vec<usize>,
-    /// The other player's sets that lie behind it.
-    sets: Vec<usize>,
-    unplayed: Vec<usize>,
-    optimal: Vec<usize>,
-}
-
-/// A flow of the largest support, or weights which show that there is none.
-pub type Flow = Result<Point, Weights>;
 
 /// A sequence has the weight `factor`·ε^`order`.
 #[derive(Clone)]

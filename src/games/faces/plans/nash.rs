@@ -7,7 +7,6 @@ use nashcert_checker::certificate::{Inequality, Player, ResponseSet};
 use nashcert_checker::faces::{Mark, Purpose, Tight, perturbed_equilibrium};
 
 use super::closure::Closure;
-use super::inner_point;
 use crate::games::faces::Running;
 use crate::games::faces::node::{EXACT_EFFORT, Explorer, Inherited, Leaf, UNKNOWN, Verdict};
 
@@ -106,7 +105,7 @@ impl<'a> Explorer<'a> {
                 node: Some(node.detached()),
             })));
         }
-        let [x, y] = Player::BOTH.map(|player| inner_point(problem, player, node.tight(player)));
+        let [x, y] = Player::BOTH.map(|player| problem.inner_point(player, node.tight(player)));
         let points = [x?, y?].map(|point| point.to_vec());
         // Regrets at sets that no best response leads to are no part of a Nash subset.
         let tight = Player::BOTH.map(|player| {
