@@ -359,3 +359,18 @@ fn messages_call_claims_by_their_public_names() {
         );
     }
 }
+
+#[test]
+fn the_bijection_of_an_instance_meets_a_demand_for_correspondence() {
+    let shell = Shell::new();
+    shell.run("nashcert reduce fixtures/lines/one-edge.csv --no-proof -o unproved.cert");
+    for checker in CHECKERS {
+        shell.run(&format!(
+            "{checker} {KEPT}/reduce.cert --require correspondence"
+        ));
+        for other in ["unproved.cert", &format!("{KEPT}/map.cert")] {
+            let line = format!("{checker} {other} --require correspondence");
+            shell.refuses(1, &line, "required claim correspondence");
+        }
+    }
+}

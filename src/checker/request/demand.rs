@@ -33,10 +33,7 @@ impl Requirement {
 
     pub fn is_met_by(self, verified: &Verified) -> Checked {
         match self {
-            Self::Claim(claim) => require(
-                verified.claims.contains(&claim),
-                Rejection::ClaimAbsent(claim),
-            ),
+            Self::Claim(claim) => require(proves(verified, claim), Rejection::ClaimAbsent(claim)),
             Self::PaperColoring => {
                 let identity = verified.identity.as_ref().ok_or(Rejection::NoColoring)?;
                 require(
@@ -46,6 +43,13 @@ impl Requirement {
             }
         }
     }
+}
+
+/// SPEC.md §5: for an instance, `bijection` says all that `correspondence` does.
+fn proves(verified: &Verified, claim: Claim) -> bool {
+    let lists = |claim| verified.claims.contains(&claim);
+    let is_of_an_instance = verified.identity.is_some();
+    lists(claim) || (claim == Claim::Correspondence && is_of_an_instance && lists(Claim::Bijection))
 }
 
 impl Demand {
