@@ -8,6 +8,7 @@ use nashcert_checker::certificate::{Number, Rational};
 use nashcert_checker::limits::NUMBER_CHARACTERS;
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_rational::Rational64;
 use num_traits::ToPrimitive;
 use serde::Serialize;
 
@@ -100,10 +101,11 @@ impl Decimal {
 
     /// The nearest double.
     fn double(self) -> f64 {
-        let is_small = self.digits.unsigned_abs() < 1 << 53 && (-22..0).contains(&self.exponent);
         match self.ratio() {
-            // Both parts are doubles, so there is one rounding.
-            Some([above, below]) if is_small => above as f64 / below as f64,
+            Some([above, below]) if above != 0 && below < 1 << 72 => {
+                let size = nearest_quotient(above.unsigned_abs(), below.unsigned_abs());
+                if above < 0 { -size } else { size }
+            }
             _ => {
                 let mut text = Scratch::new();
                 // Any decimal fits, and any decimal is a double or infinite.
@@ -113,10 +115,10 @@ impl Decimal {
         }
     }
 
-    fn rational(self) -> Rational {
+    fn exact(self) -> Number {
         let places = u32::from(self.exponent.unsigned_abs());
         if self.exponent >= 0 || self.digits == 0 {
-            return (BigInt::from(10).pow(places) * self.digits).into();
+            return Rational::from(BigInt::from(10).pow(places) * self.digits).into();
         }
         // The denominator is a power of ten, so only twos and fives can cancel.
         let twos = places.min(self.digits.trailing_zeros());
@@ -124,10 +126,33 @@ impl Decimal {
         while fives > 0 && above % 5 == 0 {
             (above, fives) = (above / 5, fives - 1);
         }
-        let power = 5_u128.checked_pow(fives).map(BigInt::from);
-        let power = power.unwrap_or_else(|| BigInt::from(5).pow(fives));
-        Rational::new_raw(above.into(), power << (places - twos))
+        let in_words = || {
+            let below = 5_i64.checked_pow(fives)?;
+            let below = below.checked_mul(2_i64.checked_pow(places - twos)?)?;
+            Some(Rational64::new_raw(above.to_i64()?, below).into())
+        };
+        in_words().unwrap_or_else(|| {
+            Rational::new_raw(above.into(), BigInt::from(5).pow(fives) << (places - twos)).into()
+        })
     }
+}
+
+/// The quotient is taken to at least 56 bits, and the last says whether more follow. So there is
+/// one rounding. `above` must be positive, and `below` under 2^72.
+fn nearest_quotient(above: u128, below: u128) -> f64 {
+    let shift = above.leading_zeros();
+    let quotient = (above << shift) / below;
+    let is_inexact = quotient * below != above << shift;
+    let scale = f64::from_bits(u64::from(1023 - shift) << 52);
+    (quotient | u128::from(is_inexact)) as f64 * scale
+}
+
+/// The common case of [`parse_rational`], without big integers.
+fn fraction_of_words(written: &str) -> Option<Number> {
+    let slash = written.bytes().position(|byte| byte == b'/')?;
+    let above: i64 = written[..slash].parse().ok()?;
+    let below: i64 = written[slash + 1..].parse().ok().filter(|&it| it > 0)?;
+    Some(Rational64::new(above, below).into())
 }
 
 /// Room to print one float without an allocation.
@@ -149,6 +174,9 @@ impl Numeral {
     pub fn parse(written: &str) -> Result<Self, Fault> {
         if let Ok(word) = written.parse() {
             return Ok(Self::Word(word));
+        }
+        if let Some(fraction) = fraction_of_words(written) {
+            return Ok(fraction.into());
         }
         let Some(decimal) = Decimal::parse(written) else {
             return Ok(Number::from(parse_rational(written)?).into());
@@ -257,11 +285,10 @@ impl Numeral {
             Self::Word(word) => (*word).into(),
             Self::Fraction(above, below) => {
                 let divisor = above.gcd(&i64::from(*below));
-                let [above, below] = [*above, (*below).into()].map(|part| (part / divisor).into());
-                Rational::new_raw(above, below).into()
+                Rational64::new_raw(above / divisor, i64::from(*below) / divisor).into()
             }
             Self::Other(number) => Number::clone(number),
-            Self::Decimal { .. } => self.decimal().map_or(0.into(), |it| it.rational().into()),
+            Self::Decimal { .. } => self.decimal().map_or(0.into(), Decimal::exact),
             Self::Single(float) => Self::shortest(float).map_or(0.into(), |it| it.exact()),
         }
     }

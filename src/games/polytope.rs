@@ -147,7 +147,10 @@ impl<'a> Polytope<'a> {
 
     fn rounded_as_stored(&self) -> Vec<f64> {
         let mut entries = Vec::with_capacity(self.rows * self.coordinates);
-        let nearest = |x: &Number| x.word().map_or_else(|| round(x.rational()), |x| x as f64);
+        let nearest = |payoff: &Number| match payoff.words() {
+            Some([above, below]) => above as f64 / below as f64,
+            None => round(payoff.rational()),
+        };
         for row in self.payoffs {
             entries.extend(row.iter().map(nearest));
         }

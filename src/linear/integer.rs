@@ -21,8 +21,8 @@ pub fn to_big(integer: &Integer) -> BigInt {
 
 /// The numerator and the denominator.
 pub fn parts(number: &Number) -> [Integer; 2] {
-    if let Some(word) = number.word() {
-        return [word.into(), Integer::ONE];
+    if let Some(words) = number.words() {
+        return words.map(Integer::from);
     }
     let value = number.rational();
     [value.numer(), value.denom()].map(from_big)

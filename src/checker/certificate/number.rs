@@ -1,9 +1,11 @@
 //! Exact numbers, each with one spelling.
 
 use std::fmt;
+use std::num::NonZeroI64;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_rational::Rational64;
 use num_traits::{Signed, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
@@ -14,33 +16,39 @@ pub type Rational = num_rational::BigRational;
 /// How the message starts when a number is too long, which is a limit and not a syntax error.
 pub const TOO_LONG: &str = "characters in a number";
 
-/// A rational in lowest terms. Machine integers take no allocation: a game has millions of them.
+/// A rational in lowest terms. A quotient of machine integers takes no allocation: a game has
+/// millions of them.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "&str", into = "String")]
 pub struct Number(Stored);
 
-/// A value has one form only, so that equal numbers compare equal.
+/// A numerator and a denominator. A value has one form only, so that equal numbers compare equal.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Stored {
-    Word(i64),
-    Fraction(Arc<(BigInt, BigInt)>),
+    Words(i64, NonZeroI64),
+    Long(Arc<(BigInt, BigInt)>),
 }
 
 impl Number {
     pub fn rational(&self) -> Rational {
         match &self.0 {
-            Stored::Word(word) => Rational::from_integer((*word).into()),
-            Stored::Fraction(parts) => Rational::new_raw(parts.0.clone(), parts.1.clone()),
+            Stored::Words(above, below) => Rational::new_raw((*above).into(), below.get().into()),
+            Stored::Long(parts) => Rational::new_raw(parts.0.clone(), parts.1.clone()),
+        }
+    }
+
+    /// The numerator and the denominator, if each has 64 bits.
+    pub fn words(&self) -> Option<[i64; 2]> {
+        match self.0 {
+            Stored::Words(above, below) => Some([above, below.get()]),
+            Stored::Long(_) => None,
         }
     }
 
     /// The value, if it is an integer of 64 bits.
     pub fn word(&self) -> Option<i64> {
-        if let Stored::Word(word) = self.0 {
-            Some(word)
-        } else {
-            None
-        }
+        let [above, below] = self.words()?;
+        (below == 1).then_some(above)
     }
 }
 
@@ -50,17 +58,23 @@ pub fn rationals(numbers: &[Number]) -> Vec<Rational> {
 
 impl From<i64> for Number {
     fn from(word: i64) -> Self {
-        Self(Stored::Word(word))
+        Rational64::from_integer(word).into()
+    }
+}
+
+impl From<Rational64> for Number {
+    fn from(value: Rational64) -> Self {
+        let below = NonZeroI64::new(*value.denom()).expect("a denominator is not 0");
+        Self(Stored::Words(*value.numer(), below))
     }
 }
 
 impl From<Rational> for Number {
     fn from(value: Rational) -> Self {
-        let word = value.numer().to_i64().filter(|_| value.is_integer());
-        Self(word.map_or_else(
-            || Stored::Fraction(Arc::new(value.into_raw())),
-            Stored::Word,
-        ))
+        match (value.numer().to_i64(), value.denom().to_i64()) {
+            (Some(above), Some(below)) => Rational64::new_raw(above, below).into(),
+            _ => Self(Stored::Long(Arc::new(value.into_raw()))),
+        }
     }
 }
 
@@ -88,9 +102,11 @@ impl TryFrom<&str> for Number {
 
 impl From<Number> for String {
     fn from(number: Number) -> Self {
-        number
-            .word()
-            .map_or_else(|| number.rational().to_string(), |word| word.to_string())
+        match number.words() {
+            Some([whole, 1]) => whole.to_string(),
+            Some([above, below]) => [above.to_string(), below.to_string()].join("/"),
+            None => number.rational().to_string(),
+        }
     }
 }
 

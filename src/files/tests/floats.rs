@@ -332,9 +332,24 @@ proptest::proptest! {
         let value = |text: &str| crate::files::parse_rational(text);
         let read = Numeral::parse(&x);
         assert_eq!(read.clone().map(|it| it.exact().rational()), value(&x));
+        assert_eq!(typed(y.clone()).exact(), value(&y).unwrap().into());
         if let Ok(read) = read {
             let difference = value(&x).unwrap() - value(&y).unwrap();
             assert_eq!(read.minus(&typed(y)).exact(), difference.into());
+        }
+    }
+
+    #[test]
+    fn a_decimal_approximates_as_its_nearest_double(
+        mut text in "-?[1-9][0-9]{0,18}",
+        exponent in -24..8,
+        halfway in (1_u64 << 52)..(1 << 53),
+    ) {
+        text += &format!("e{exponent}");
+        let near_a_tie = ["499", "5", "501"].map(|places| format!("{halfway}.{places}"));
+        for text in near_a_tie.into_iter().chain([text]) {
+            let numeral = Numeral::parse(&text).unwrap();
+            assert_eq!(Ok(numeral.approximate()), text.parse(), "{text}");
         }
     }
 
