@@ -12,8 +12,9 @@ use nashcert_checker::{Work, cost, limits};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
+use super::Job;
 use super::color_circuit::color_circuit;
-use super::{Job, evaluation, perturbation};
+use super::skeleton::Skeleton;
 use crate::job::{Error, threads};
 use crate::linear::determinant;
 
@@ -48,7 +49,7 @@ impl Construction {
     }
 
     /// The color circuit's nodes with its calls written out, as the checker counts them.
-    pub(super) fn nodes(&self) -> usize {
+    pub fn nodes(&self) -> usize {
         let Self {
             instance,
             color_circuit: circuit,
@@ -78,15 +79,16 @@ impl Construction {
         job: &Job,
     ) -> Result<Build, Error> {
         let _stage = job.progress.stage("building the game", "", None);
+        let skeleton = Skeleton::new(map, &self.instance, &self.color_circuit, self.thresholds);
         // The pass for the game itself runs beside those for the equilibria.
         let game = OnceLock::new();
         let passes = threads::map(job.settings.threads, endpoints.len() + 1, |pass| {
             let Some(position) = pass.checked_sub(1) else {
-                game.get_or_init(|| perturbation::reduced_game(map));
+                game.get_or_init(|| skeleton.reduced_game());
                 return None;
             };
             let wanted = job.settings.not_stopped().is_ok();
-            wanted.then(|| equilibrium(map, self.instance.bits, &endpoints[position]))
+            wanted.then(|| equilibrium(&skeleton, self.instance.bits, &endpoints[position]))
         });
         job.settings.not_stopped()?;
         let Self {
@@ -140,13 +142,13 @@ pub(super) fn barycenter(bits: usize, (vertex, endpoint): &(BigUint, Endpoint)) 
 
 /// The minor comes from Lemma 4.3 here, and from the gates in the checker.
 fn equilibrium(
-    map: &Interpolation,
+    skeleton: &Skeleton,
     bits: usize,
     listed: &(BigUint, Endpoint),
 ) -> EndpointEquilibrium {
     let (d, endpoint) = (dimension(bits), listed.1);
     let point = barycenter(bits, listed);
-    let run = evaluation::support(map, &point, drop);
+    let run = skeleton.run(&point);
     let at = |color, axis| BigInt::from(endpoint.offset(d, color, axis));
     let edges: Vec<Vec<_>> = (1..=d)
         .map(|color| {

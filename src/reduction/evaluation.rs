@@ -41,7 +41,9 @@ pub fn each_input<T: Scalar>(
             input = input / row.divisor.clone();
         }
         visit(row, &input);
-        values.resize(values.len().max(row.gate.slot + 1), T::zero());
+        if values.len() <= row.gate.slot {
+            values.resize(row.gate.slot + 1, T::zero());
+        }
         values[row.gate.slot] = input.max(T::zero());
     });
 }

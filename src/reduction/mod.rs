@@ -19,6 +19,7 @@ mod map;
 mod perturbation;
 mod route;
 mod sat;
+mod skeleton;
 mod split_graph;
 mod table;
 #[cfg(test)]

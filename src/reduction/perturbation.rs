@@ -13,8 +13,19 @@ fn log2_up(value: impl Into<BigInt>) -> usize {
     (value.bits() - u64::from(value.trailing_zeros() == Some(value.bits() - 1))) as usize
 }
 
+#[derive(Default)]
+pub struct Size {
+    pub strategies: usize,
+    pub nonzeros: usize,
+}
+
 pub fn reduced_game<T: Scalar>(map: &impl MaxAffine<Scalar = T>) -> ReducedGame {
-    let (mut strategies, mut nonzeros) = (1, 0);
+    enlarged_game(map, Size::default())
+}
+
+/// With `more` gates, whose entries are whole and lie between the map's own.
+pub fn enlarged_game<T: Scalar>(map: &impl MaxAffine<Scalar = T>, more: Size) -> ReducedGame {
+    let (mut strategies, mut nonzeros) = (1 + more.strategies, more.nonzeros);
     // The diagonal of −M and the row of ⋆ give the entries −1 and 1.
     let (mut lowest, mut highest) = (-T::one(), T::one());
     // How often each numerator and divisor occurs among the entries that may be fractions.

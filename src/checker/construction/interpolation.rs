@@ -36,7 +36,7 @@ pub struct Interpolation {
     pub thresholds: Vec<Threshold>,
     /// The color circuit with S and P written out. Its inputs are the thresholds, in order.
     pub coloring: Aig,
-    colors: Vec<Literal>,
+    pub colors: Vec<Literal>,
 }
 
 impl Interpolation {
@@ -197,7 +197,7 @@ impl Block<'_, '_> {
     }
 
     /// AND(u, v) = max(0, 2u + 2v − 3w).
-    #[inline]
+    #[inline(always)]
     fn and(&mut self, u: Truth, v: Truth) -> Variable {
         let negations = i64::from(u.negated) + i64::from(v.negated);
         self.form.gate(

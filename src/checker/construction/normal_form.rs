@@ -15,6 +15,7 @@ impl Scalar for i64 {
         Rational::from_integer((*self).into())
     }
 
+    #[inline]
     fn is_whole(&self) -> bool {
         true
     }
@@ -75,7 +76,8 @@ pub struct Row<T> {
 
 /// Adds up the terms that share a key, and drops those that cancel.
 pub fn combine<K: Ord + Copy, T: Scalar>(terms: &mut Vec<(K, T)>) {
-    terms.sort_unstable_by_key(|term| term.0);
+    // A long list is two sorted ones, which the stable sort merges.
+    terms.sort_by_key(|term| term.0);
     terms.dedup_by(|later, kept| {
         let repeated = later.0 == kept.0;
         if repeated {
@@ -84,6 +86,12 @@ pub fn combine<K: Ord + Copy, T: Scalar>(terms: &mut Vec<(K, T)>) {
         repeated
     });
     terms.retain(|term| !term.1.is_zero());
+}
+
+/// Whether [`combine`] would change nothing, as in nearly all the rows of a large game.
+#[inline(always)]
+fn is_combined<T: Scalar>(terms: &[Term<T>]) -> bool {
+    terms.is_sorted_by(|a, b| a.0.number < b.0.number) && !terms.iter().any(|term| term.1.is_zero())
 }
 
 /// Numbers the gates, and hands each row to a reader. No row is kept.
@@ -115,11 +123,14 @@ impl<'a, T: Scalar> NormalForm<'a, T> {
     }
 
     /// The gate max(0, terms + constant).
+    #[inline(always)]
     pub fn gate(&mut self, terms: impl IntoIterator<Item = Term<T>>, constant: T) -> Variable {
         let row = &mut self.next;
         row.input.terms.clear();
         row.input.terms.extend(terms);
-        combine(&mut row.input.terms);
+        if !is_combined(&row.input.terms) {
+            combine(&mut row.input.terms);
+        }
         row.input.constant = constant;
         (self.reader)(row);
         let gate = row.gate;

@@ -3,7 +3,7 @@
 use num_traits::Zero;
 
 use crate::certificate::{FixedPoint, Number, Rational};
-use crate::construction::{MaxAffine, Row, Scalar, combine};
+use crate::construction::{MaxAffine, Row, Scalar};
 use crate::exact::elimination::{determinant, sign};
 use crate::{Checked, Rejection, Work, require, same};
 
@@ -119,7 +119,9 @@ fn evaluate<T: Scalar>(
         if row.is_output {
             outputs.push(result.clone());
         }
-        slots.resize_with(slots.len().max(row.gate.slot + 1), || input(0));
+        if slots.len() <= row.gate.slot {
+            slots.resize(row.gate.slot + 1, input(0));
+        }
         std::mem::swap(&mut slots[row.gate.slot], &mut result);
     });
     let smallest_gap = smallest_gap.expect("a map has at least its anchor gates");
@@ -152,12 +154,18 @@ fn run_gate<T: Scalar>(row: &Row<T>, slots: &[Value<T>], unit: &T, result: &mut 
     }
     for (read, factor) in &row.input.terms {
         for (axis, slope) in &slots[read.slot].gradient {
-            result
-                .gradient
-                .push((*axis, divided(slope.clone() * factor.clone())));
+            let added = divided(slope.clone() * factor.clone());
+            add_slope(&mut result.gradient, *axis, added);
         }
     }
-    combine(&mut result.gradient);
+    result.gradient.retain(|(_, slope)| !slope.is_zero());
     result.value = level.clone();
     level
+}
+
+fn add_slope<T: Scalar>(gradient: &mut Vec<(usize, T)>, axis: usize, added: T) {
+    match gradient.iter_mut().find(|(own, _)| *own == axis) {
+        Some((_, slope)) => *slope = slope.clone() + added,
+        None => gradient.push((axis, added)),
+    }
 }

@@ -104,8 +104,8 @@ impl Structure {
 struct Entries<T> {
     lowest_whole: T,
     highest_whole: T,
-    /// How often each of the others occurs.
-    others: BTreeMap<Rational, usize>,
+    /// How often each of the others occurs, as a numerator and a divisor.
+    others: BTreeMap<[T; 2], usize>,
 }
 
 impl<T: Scalar> Entries<T> {
@@ -120,24 +120,34 @@ impl<T: Scalar> Entries<T> {
 
     /// A row of S holds the gate's coefficients, and b + 1 in the column of ⋆.
     fn add(&mut self, row: &Row<T>) {
-        let coefficients = row.input.terms.iter().map(|(_, factor)| factor.clone());
+        for (_, factor) in &row.input.terms {
+            self.add_entry(factor, &row.divisor);
+        }
         let last = row.input.constant.clone() + row.divisor.clone();
-        for entry in coefficients.chain([last]) {
-            if row.divisor.is_one() && entry.is_whole() {
-                self.lowest_whole = entry.clone().min(self.lowest_whole.clone());
-                self.highest_whole = entry.max(self.highest_whole.clone());
-            } else {
-                let fraction = entry.rational() / row.divisor.rational();
-                *self.others.entry(fraction).or_default() += 1;
-            }
+        self.add_entry(&last, &row.divisor);
+    }
+
+    #[inline(always)]
+    fn add_entry(&mut self, entry: &T, divisor: &T) {
+        if !(divisor.is_one() && entry.is_whole()) {
+            let quotient = [entry.clone(), divisor.clone()];
+            *self.others.entry(quotient).or_default() += 1;
+        } else if *entry < self.lowest_whole {
+            self.lowest_whole = entry.clone();
+        } else if *entry > self.highest_whole {
+            self.highest_whole = entry.clone();
         }
     }
 
     /// Each entry that matters. The counts of the fractions among them are right.
-    fn counts(mut self) -> BTreeMap<Rational, usize> {
-        self.others.insert(self.lowest_whole.rational(), 1);
-        self.others.insert(self.highest_whole.rational(), 1);
-        self.others
+    fn counts(self) -> BTreeMap<Rational, usize> {
+        let extremes = [self.lowest_whole, self.highest_whole];
+        let mut counts = BTreeMap::from(extremes.map(|whole| (whole.rational(), 1)));
+        for ([entry, divisor], count) in self.others {
+            let fraction = entry.rational() / divisor.rational();
+            *counts.entry(fraction).or_default() += count;
+        }
+        counts
     }
 }
 
