@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
 use nashcert_checker::certificate::Profile;
-use nashcert_checker::construction::{self, Endpoint};
+use nashcert_checker::construction::{self, Endpoint, Thresholds};
 use nashcert_checker::limits::NODES;
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +16,7 @@ use crate::files::{self, Names};
 use crate::games::{self, LineGraph};
 use crate::job::Error;
 use crate::problems::{Files, Game, Instance, write_file};
+use crate::reduction::Construction;
 use crate::render::{self, Naming, Style};
 
 /// Write a game's oriented Lemke-Howson graph as a Sink-of-Line instance
@@ -231,17 +232,20 @@ impl LineCircuit {
     fn of(game: &Game, label: usize, options: &Options) -> Result<Self, Error> {
         let built = games::circuit(&game.payoffs, label, &options.context())?;
         let (bits, gates) = (built.successor.len(), built.used_gates());
-        if 1 + bits + gates > NODES {
+        let circuits = files::instance_of_graph(&built.aig, &built.successor, &built.predecessor);
+        let construction = Construction::new(circuits, &files::paper_tables(), Thresholds::Used);
+        let nodes = construction.nodes();
+        if nodes > NODES {
             options.notes.add(&format!(
-                "other tools can read this circuit, but `build` and `reduce` take at most {NODES} \
-                 nodes"
+                "`build`, `reduce` and `pivot` will refuse this instance: its color circuit has \
+                 {nodes} nodes, and their limit is {NODES}; `--circuit table` may give a smaller one"
             ));
         }
         Ok(Self {
             label,
             bits,
             gates,
-            circuits: files::instance_of_graph(&built.aig, &built.successor, &built.predecessor),
+            circuits: construction.instance,
         })
     }
 

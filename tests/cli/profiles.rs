@@ -138,6 +138,23 @@ fn a_trace_adds_the_pivots_and_changes_nothing_else() {
 }
 
 #[test]
+fn line_says_when_build_will_refuse_its_circuit() {
+    let shell = Shell::new();
+    let note = |game: &str| {
+        let line = format!("nashcert line {game} --circuit arithmetic -o line.aig");
+        shell.run(&line).stderr
+    };
+    assert!(!note(GAME).contains("will refuse"));
+    shell.write(
+        "five.lrs",
+        "5 5\n9 9 8 6 4 1 1 5 6 0 2 0 4 7 3 6 8 3 9 1 7 6 8 0 0\n\
+         8 1 5 0 0 2 1 2 6 5 7 4 6 4 5 1 7 3 2 0 5 4 4 3 2",
+    );
+    assert!(note("five.lrs").contains("will refuse this instance: its color circuit has 9794394"));
+    shell.refuses(3, "nashcert build line.aig", "9794394 is over the limit");
+}
+
+#[test]
 fn the_arithmetic_circuit_is_an_instance_with_the_tables_endpoints() {
     let shell = Shell::new();
     let line = format!("nashcert line {GAME} --circuit arithmetic --json -o");
