@@ -14,6 +14,7 @@ from all_equilibria import lopsided_games, random_games, structured_games
 from bench import Bench
 from measure import ROOT, Cost, RunFailed, total
 from peers import Missing, Peer
+from pivoting import known_instances, longer_lines
 from questions import best_of_random_games, best_of_structured_games, one_population
 from report import MEGABYTE, Comparison, Row, Target
 
@@ -80,18 +81,21 @@ def zero_sum(bench: Bench) -> Iterator[Row]:
     peer, child = bench.highs, Path(__file__).with_name("highs_child.py")
     integers = structured.zero_sum(games.benchmark(400, 1).a)
     decimals = structured.cyclic_margins(300)
-    for name, game in [("400×400 in integers", integers), ("300×300 in decimals", decimals)]:
+    for name, game, target in [
+        ("400×400 in integers", integers, Target(ratio=5)),
+        ("300×300 in decimals", decimals, Target(ratio=1.5)),
+    ]:
         job, path = f"`solve`, zero-sum {name}", bench.file_of(game)
         ours = bench.ours("solve", path)
         if isinstance(peer, Missing):
-            yield Row(job, ours.cost, Target(ratio=5), peer)
+            yield Row(job, ours.cost, target, peer)
             continue
         run = bench.meter.once(peer.path, child, path, str(bench.meter.repeats))
         call = json.loads(run.output)
         value = answers.of_profile(json.loads(ours.output)).payoffs[0]
         agrees = abs(value - call["value"]) < 1e-7 * max(map(max, game.a))
         theirs = replace(run.cost, wall=call["wall"], cpu=call["cpu"])
-        yield Row(job, ours.cost, Target(ratio=5), Comparison(peer.name, theirs, agrees))
+        yield Row(job, ours.cost, target, Comparison(peer.name, theirs, agrees))
 
 
 def solved_table(bench: Bench, n: int, payoff: Callable[[], float]) -> Cost:
@@ -151,6 +155,12 @@ def no_proof(bench: Bench) -> Iterator[Row]:
         yield Row(f"`reduce {name} --no-proof`", run.cost, target, size=size)
 
 
+def by_theorem(bench: Bench) -> Iterator[Row]:
+    run = bench.ours("reduce", LINES / "counter64.aig", "--by-theorem")
+    size = (int(json.loads(run.output)["strategies"]), "strategies")
+    yield Row("`reduce counter64.aig --by-theorem`", run.cost, Target(seconds=2.9), size=size)
+
+
 def small(bench: Bench) -> Iterator[Row]:
     instant = Target(seconds=0.05)
     yield Row("`table`", bench.ours("table").cost, instant)
@@ -179,5 +189,8 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "reduce": reduce,
     "prove": prove,
     "no-proof": no_proof,
+    "by-theorem": by_theorem,
+    "pivot": known_instances,
+    "pivot-lines": longer_lines,
     "small": small,
 }

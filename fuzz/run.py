@@ -39,6 +39,7 @@ TARGETS: dict[str, tuple[str | None, list[str]]] = {
     "map": ("map", ["maps/*.map"]),
     "manifest": (None, []),
     "turn_tables": (None, ["turn-tables*.json"]),
+    "lcp": (None, []),
     "support": (None, []),
     "lrat": (None, []),
 }

@@ -16,7 +16,7 @@ from ._running import Reducible, documented, run
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-__all__ = ['Assessment', 'Audit', 'Best', 'BestSoFar', 'Classification', 'Component', 'Decoded', 'Deviation', 'EndpointSimplex', 'Equilibria', 'Equilibrium', 'Exported', 'FixedPoint', 'GateRow', 'GateValue', 'GateVerdict', 'GridVertex', 'InformationSet', 'Line', 'LineCircuit', 'LineEndpoint', 'MapPoint', 'Overview', 'Perturbation', 'Perturbed', 'Pivot', 'Profile', 'Proved', 'PureEquilibria', 'PureEquilibrium', 'ReachedLeaf', 'Reduction', 'Route', 'RoutePiece', 'SequentialEquilibria', 'SequentialSubset', 'Simplex', 'Solution', 'SomeEquilibria', 'Stage', 'StrategyNames', 'StrategyRow', 'Subset', 'SymmetricComponent', 'SymmetricEquilibria', 'SymmetricEquilibrium', 'SymmetricSolution', 'SymmetricSubset', 'Table', 'TableRow', 'TreeComponent', 'TreeEquilibria', 'TreeSolution', 'TreeSubset', 'TreeVerification', 'Verdict', 'Verification', 'Witness', 'audit', 'perturb', 'table']
+__all__ = ['Assessment', 'Audit', 'Best', 'BestSoFar', 'Classification', 'Component', 'Decoded', 'Deviation', 'EndpointSimplex', 'Equilibria', 'Equilibrium', 'Exported', 'FixedPoint', 'GateRow', 'GateValue', 'GateVerdict', 'GridVertex', 'GuessedSupport', 'InformationSet', 'Line', 'LineCircuit', 'LineEndpoint', 'MapPoint', 'Overview', 'Perturbation', 'Perturbed', 'Pivot', 'Pivoted', 'PivotedMap', 'Profile', 'Proved', 'PureEquilibria', 'PureEquilibrium', 'ReachedLeaf', 'Reduction', 'Route', 'RoutePiece', 'SequentialEquilibria', 'SequentialSubset', 'Simplex', 'Solution', 'SomeEquilibria', 'Stage', 'StrategyNames', 'StrategyRow', 'Subset', 'SymmetricComponent', 'SymmetricEquilibria', 'SymmetricEquilibrium', 'SymmetricSolution', 'SymmetricSubset', 'Table', 'TableRow', 'TreeComponent', 'TreeEquilibria', 'TreeSolution', 'TreeSubset', 'TreeVerification', 'Verdict', 'Verification', 'Witness', 'audit', 'perturb', 'pivot', 'table']
 
 
 class TableRequest(Options, total=False):
@@ -49,6 +49,16 @@ class ReduceRequest(Options, total=False):
     export_lcp: Annotated[check.Path | None, check.path, "Write M.mtx, b.mtx, S.mtx and each equilibrium's support-K.txt"]
     export_game: Annotated[check.Path | None, check.path, "Write a map's game G(ε) in full, as .nfg, .json or .lrs"]
     svg: Annotated[check.Path | None, check.path, 'Draw the lines of an instance of up to 12 bits, or a map of one coordinate']
+
+
+class PivotRequest(Options, total=False):
+    thresholds: Annotated[Literal['used', 'all'] | None, check.one_of(['used', 'all']), 'Which thresholds the interpolation circuit sorts (default: used)']
+    tables: Annotated[TurnTables | check.Path | None, check.unchecked, "Use these turn tables in place of the paper's"]
+    bits: Annotated[int | None, check.whole, 'The width of a CSV instance, if it is more than its numbers need']
+    output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
+    support: Annotated[check.Path | None, check.path, 'Write the strategies that the equilibrium uses, for `decode`; a folder needs this']
+    svg: Annotated[check.Path | None, check.path, 'Draw the path over the route, for an instance of up to 12 bits']
+    timeout: Annotated[float | None, check.seconds, 'Stop the search after this many seconds, with exit code 3']
 
 
 class InspectOthers(Options, total=False):
@@ -451,6 +461,28 @@ class Perturbed(_methods.Perturbed, Result):
     kappa = Field(integer, 'ε is 2^−κ.')
 
 
+class Pivoted(Reduction, Drawn, Result):
+    'The result of `pivot` for an instance.'
+    steps = Field(integer, 'The steps of the path. All the gates that tie at one point flip in one step.')
+
+
+class PivotedMap(Proved, Result):
+    'The result of `pivot` for a map.'
+    dimension = Field(integer, 'The number of coordinates.')
+    strategies = Field(integer, 'The number of strategies that each player has.')
+    nonzeros = Field(integer, 'The number of entries of M that are not 0.')
+    perturbation = Parts(Perturbation, 'The constants behind ε, as `build` proves them.')
+    equilibria = Parts(each(FixedPoint), 'The one equilibrium that was found, of index +1.')
+    steps = Field(integer, 'The steps of the path.')
+
+
+class GuessedSupport(Result):
+    'The result of `pivot` for a folder: a support from floating point, which `decode` can verify.'
+    strategies = Field(integer, 'The number of strategies that each player has.')
+    support_size = Field(integer, 'The number of strategies in the support, ⋆ included.')
+    steps = Field(integer, 'The steps of the path.')
+
+
 class Classification(Proved, Result):
     'The result of `prove`: what holds for every instance of one width.'
     bits = Field(integer, 'The number of bits in a vertex.')
@@ -636,6 +668,13 @@ def table(**options: "Unpack[TableRequest]") -> Table:
     "Regenerate the paper's table of turn-tetrahedron certificates."
     shapes: list[type[Table]] = [Table]
     return run('table', TableRequest, options, shapes)
+
+
+@documented(PivotRequest)
+def pivot(source: Reducible, **options: "Unpack[PivotRequest]") -> Pivoted | PivotedMap | GuessedSupport:
+    'Solve the game of an instance or a map by pivoting, and read off a sink or a fixed point.'
+    shapes: list[type[Pivoted | PivotedMap | GuessedSupport]] = [Pivoted, PivotedMap, GuessedSupport]
+    return run('pivot', PivotRequest, options, shapes, source=source)
 
 
 @documented(AuditRequest)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import inspect
 import json
+import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
 
@@ -80,14 +81,18 @@ def game_or_tree(given: Any, options: Mapping[str, Any]) -> Game | Tree:
     return tree_of(given) if is_tree(given) else game_of(given, options)
 
 
-def _source_of(source: Reducible) -> _native.Instance | _native.Map | _native.Certificate:
+def _source_of(source: Reducible) -> _native.Instance | _native.Map | _native.Certificate | None:
+    """None for a folder, which the job reads itself."""
     if isinstance(source, Proved):
         return source.certificate._handle
     if isinstance(source, Instance | Map | Certificate):
         return source._handle
     if not _options.is_path(source):
         raise wrong("source", "an Instance, a Map, a Certificate or a path", source)
-    handle = _native.read_reducible(_options.path("source", source))
+    path = _options.path("source", source)
+    if os.path.isdir(path):
+        return None
+    handle = _native.read_reducible(path)
     if isinstance(handle, _native.Instance):
         noted(handle.notes)
     return handle

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use nashcert::{
-    Answer, Error, Files, Given, Line, LineCircuit, Options, Perturbed, Reducible, Reduction,
-    Request, Status, Style, TableFormat, Vertex, from_keywords, write_file,
+    Answer, Error, Files, Given, Line, LineCircuit, Options, Perturbed, Pivoted, Reducible,
+    Reduction, Request, Status, Style, TableFormat, Vertex, from_keywords, write_file,
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -99,7 +99,8 @@ fn graph(answer: &dyn Answer) -> Result<&Line, Error> {
 }
 
 fn reduction(answer: &dyn Answer) -> Result<&Reduction, Error> {
-    answer.as_shape().ok_or_else(|| lacks("reduced game"))
+    let solved = answer.as_shape().map(|solved: &Pivoted| &solved.game);
+    (solved.or(answer.as_shape())).ok_or_else(|| lacks("reduced game"))
 }
 
 impl Finding {

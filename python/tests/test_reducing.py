@@ -28,6 +28,19 @@ def test_build_export_and_decode() -> None:
         _ = built.game
 
 
+def test_pivot_solves_an_instance_a_folder_and_a_map() -> None:
+    solved = nashcert.pivot(ONE_EDGE)
+    assert isinstance(solved, nashcert.Pivoted)
+    assert [(sink.vertex, sink.index) for sink in solved.equilibria] == [(1, 1)]
+    assert "sink 1" in solved.svg()
+    solved.export_lcp("solved")
+    assert nashcert.pivot("solved", support="found.txt").steps == solved.steps
+    assert nashcert.decode(ONE_EDGE, "found.txt").json == solved.equilibria[0].json
+    of_map = nashcert.pivot(nashcert.Map("input x\noutput 1/4 + x/2"))
+    assert isinstance(of_map, nashcert.PivotedMap)
+    assert of_map.equilibria[0].fixed_point == (F(1, 2),)
+
+
 def test_the_game_of_a_map_has_the_equilibria_claimed() -> None:
     three = nashcert.Map.read("fixtures/maps/three-points.map")
     reduction = nashcert.reduce(three)

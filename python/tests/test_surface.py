@@ -51,6 +51,8 @@ def results() -> list[Any]:
         nashcert.build(halving),
         nashcert.reduce(halving),
         nashcert.decode(halving, [1, 2, 3]),
+        nashcert.pivot(edge),
+        nashcert.pivot(halving),
         nashcert.prove(1),
         nashcert.inspect(edge),
         nashcert.inspect(halving),

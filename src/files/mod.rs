@@ -5,6 +5,7 @@ mod game;
 mod grid;
 mod instance;
 pub mod interchange;
+mod lcp;
 mod limits;
 mod map;
 mod notes;
@@ -29,6 +30,9 @@ pub use grid::{DecimalMark, Separator};
 pub use instance::{
     instance_of_graph, read_instance, read_instance_noted, table_instance, write_aiger, write_table,
 };
+#[cfg(any(feature = "fuzzing", test))]
+pub use lcp::read_lcp;
+pub use lcp::{lcp_files, read_lcp_folder};
 #[cfg(test)]
 pub use map::read_map;
 pub use map::{NamedMap, is_map, read_map_within};
@@ -39,7 +43,7 @@ pub use output::{confirm_writable, refuse_overwrite, write_whole};
 pub use output_kind::Output;
 pub use range::CellRange;
 pub use source::{Source, has_extension};
-pub use support::read_support;
+pub use support::{read_support, write_support};
 pub use temporaries::remove_temporaries;
 pub use text::Text;
 pub use turn_tables::{TURN_NAMES, paper_tables, read_tables};

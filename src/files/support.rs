@@ -1,5 +1,8 @@
 //! The support of an equilibrium: a list of strategy numbers.
 
+use std::path::Path;
+
+use super::output::write_whole;
 use super::source::Source;
 use super::text::{Text, quoted};
 use crate::job::Error;
@@ -38,4 +41,12 @@ pub fn read_support(source: &Source) -> Result<Vec<usize>, Error> {
         return Err(text.error(again.unwrap_or(text.end()), cause));
     }
     Ok(support)
+}
+
+pub fn write_support(path: &Path, support: &[usize]) -> Result<(), Error> {
+    write_whole(path, |out| {
+        support
+            .iter()
+            .try_for_each(|strategy| writeln!(out, "{strategy}"))
+    })
 }

@@ -30,7 +30,7 @@ fn small_check() -> Settings {
 }
 /// Instances up to this width are also written as tables.
 const TABLE_BITS: usize = 4;
-/// In an input of `game_csv`, what stands between the two files: a form feed.
+/// In an input of `game_csv` or `lcp`, what stands between the two files: a form feed.
 const NEXT_FILE: u8 = 0x0c;
 /// The variables and the clauses of the formula that an input of `lrat` is about.
 const FORMULA: (usize, usize) = (200, 100);
@@ -293,6 +293,24 @@ pub fn support(bytes: &[u8]) -> bool {
     true
 }
 
+/// The bytes are M.mtx and then b.mtx. Whatever is read is also solved, for a few steps.
+pub fn lcp(bytes: &[u8]) -> bool {
+    let mut files = bytes.splitn(2, |&byte| byte == NEXT_FILE);
+    let [m, b] = ["M.mtx", "b.mtx"].map(|name| source(name, files.next().unwrap_or_default()));
+    let Ok(lcp) = crate::files::read_lcp(&m, &b) else {
+        return false;
+    };
+    let end = crate::linear::lemke::follow(
+        &lcp,
+        0,
+        |steps, _| if steps < 100 { Ok(()) } else { Err(()) },
+    );
+    if let Ok(Some(end)) = end {
+        assert!(end.support.iter().all(|&row| row < lcp.size()));
+    }
+    true
+}
+
 pub fn lrat(bytes: &[u8]) -> bool {
     let read = |bytes: &[u8]| read_lrat(&source("proof.lrat", bytes), FORMULA.0, FORMULA.1);
     let Ok(derivation) = read(bytes) else {
@@ -444,5 +462,6 @@ mod tests {
         );
         survives(turn_tables, 500, files("fixtures", "turn-tables.json"));
         survives(support, 200, seeds("support"));
+        survives(lcp, 500, seeds("lcp"));
     }
 }

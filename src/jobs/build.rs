@@ -15,8 +15,8 @@ use super::common::{
 };
 use crate::files::Names;
 use crate::job::Error;
-use crate::problems::{Files, Reducible, refuse_for_map};
-use crate::reduction::{self, Correspondence};
+use crate::problems::{Files, refuse_for_map};
+use crate::reduction;
 use crate::render::page::claims::{
     Account, NONDEGENERATE_BY_LEMMA, OF_AN_INSTANCE, POLYNOMIAL_BOUNDS,
 };
@@ -74,16 +74,13 @@ impl Job for BuildRequest {
 
     fn run(&self, options: &Options) -> Answered {
         let subject = self.input.read(options)?;
-        let correspondence = match subject.source {
-            Reducible::Instance(_) | Reducible::Map(_) => Correspondence::IfThePapers,
-            Reducible::Certificate(_) => Correspondence::Unclaimed,
-        };
         let (job, names) = (options.reducing(), Names::default());
         let built = match self.definition(&subject, options)? {
             Definition::Map(map) => proved(&reduction::build_map(map.map, &job)?, names),
             Definition::Instance(construction) => {
                 let endpoints = Vec::from_iter(self.endpoint.iter().map(|given| given.0.clone()));
-                let sealed = reduction::build(construction, &endpoints, correspondence, &job)?;
+                let sealed =
+                    reduction::build(construction, &endpoints, subject.correspondence(), &job)?;
                 note_on_tables(subject.tables.as_ref(), options)?;
                 proved(&sealed, names)
             }

@@ -12,6 +12,7 @@ mod errands;
 mod inspect;
 mod line;
 mod perturb;
+mod pivot;
 mod prove;
 mod reduce;
 mod solve;
@@ -64,6 +65,7 @@ jobs! {
     Table(table::TableRequest),
     Build(build::BuildRequest),
     Reduce(reduce::ReduceRequest),
+    Pivot(pivot::PivotRequest),
     Inspect(inspect::InspectRequest),
     Decode(decode::DecodeRequest),
     Prove(prove::ProveRequest),

@@ -7,6 +7,7 @@ pub mod field;
 pub mod float;
 mod fractions;
 pub mod integer;
+pub mod lemke;
 mod lifting;
 mod modular;
 mod program;

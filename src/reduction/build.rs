@@ -36,6 +36,16 @@ pub fn build(
     endpoints.sort();
     endpoints.dedup();
     within("endpoints", endpoints.len(), limits::ENDPOINTS)?;
+    with_endpoints(construction, &endpoints, correspondence, job)
+}
+
+/// The game, with the equilibria of these endpoints, which are in order.
+pub(super) fn with_endpoints(
+    construction: Construction,
+    endpoints: &[(BigUint, Endpoint)],
+    correspondence: Correspondence,
+    job: &Job,
+) -> Result<Sealed<Build>, Error> {
     let mut claims = match endpoints.is_empty() {
         true => OF_THE_ROWS.to_vec(),
         false => Claim::OF_A_REDUCTION.to_vec(),
@@ -44,7 +54,7 @@ pub fn build(
         claims.push(Claim::Correspondence);
     }
     let map = construction.map(endpoints.len(), job)?;
-    job.seal(construction.built(&map, &endpoints, job)?, claims)
+    job.seal(construction.built(&map, endpoints, job)?, claims)
 }
 
 /// A vertex may be a source and a sink at once. If it is neither, the error says why.

@@ -6,10 +6,12 @@ use nashcert_checker::certificate::{
 use nashcert_checker::construction::{
     Endpoint, Interpolation, MaxAffine, STEP_DIVISOR, Scalar, combine,
 };
+use num_bigint::BigUint;
 use num_traits::One;
 
 use super::construction::{Construction, barycenter};
 use super::endpoints::number_of;
+use super::inspect::Layout;
 use super::{Job, evaluation, map};
 use crate::job::{Error, Sealed};
 use crate::linear::solve_system;
@@ -94,30 +96,27 @@ fn solve_support(map: &Interpolation, active: &[usize]) -> Result<Vec<Rational>,
     solve_system(&matrix, &right).ok_or_else(|| no_equilibrium("M_II is singular"))
 }
 
-/// The equilibrium with this support, once the checker has accepted it.
-pub fn decode_instance(
-    construction: Construction,
-    support: &[usize],
+/// The fixed point at which just these gates, from 1, are positive.
+pub(super) fn fixed_point(
+    map: &Interpolation,
+    active: &[usize],
     job: &Job,
-) -> Result<EndpointEquilibrium, Error> {
-    let map = construction.map(1, job)?;
-    let stage = job.progress.stage("solving for the support", "", None);
-    let mut strategies = 1;
-    map.rows(&mut |_| strategies += 1);
-    let active = active_gates(support, strategies)?;
-    let point = solve_support(&map, active)?;
+) -> Result<Vec<Rational>, Error> {
+    let _stage = job.progress.stage("solving for the support", "", None);
+    let point = solve_support(map, active)?;
     let (mut expected, mut agrees) = (active.iter(), true);
-    let run = evaluation::run_on_lattice(&map, &point, |gate| {
-        agrees &= expected.next() == Some(&gate)
-    });
+    let run =
+        evaluation::run_on_lattice(map, &point, |gate| agrees &= expected.next() == Some(&gate));
     if run.is_none() || !agrees || expected.next().is_some() {
         return Err(no_equilibrium(
             "the solution of M_II x = b_I does not solve the LCP",
         ));
     }
-    drop(stage);
-    // The paper's decoder rounds each coordinate to the nearer of 1/4 and 3/4.
-    let bits = construction.instance.bits;
+    Ok(point)
+}
+
+/// The paper's decoder, which rounds each coordinate to the nearer of 1/4 and 3/4.
+pub(super) fn endpoint_at(bits: usize, point: &[Rational]) -> Result<(BigUint, Endpoint), Error> {
     let is_high = |coordinate: &Rational| coordinate + coordinate > Rational::one();
     let endpoint = if is_high(&point[point.len() - 2]) {
         Endpoint::Sink
@@ -130,6 +129,19 @@ pub fn decode_instance(
             endpoint; `nashcert table --tables FILE` shows what is wrong with the tables";
         return Err(Error::Refuted(cause.to_owned()));
     }
+    Ok(decoded)
+}
+
+/// The equilibrium with this support, once the checker has accepted it.
+pub fn decode_instance(
+    construction: Construction,
+    support: &[usize],
+    job: &Job,
+) -> Result<EndpointEquilibrium, Error> {
+    let map = construction.map(1, job)?;
+    let strategies = Layout::of_instance(&construction)?.strategies();
+    let point = fixed_point(&map, active_gates(support, strategies)?, job)?;
+    let decoded = endpoint_at(construction.instance.bits, &point)?;
     let built = construction.built(&map, &[decoded], job)?;
     let sealed = job.seal(built, Claim::OF_A_REDUCTION.to_vec())?;
     Ok(sealed.body().equilibria[0].clone())

@@ -101,13 +101,9 @@ pub fn reduce_map(map: Map, job: &Job) -> Result<Result<Sealed<MapReduction>, Ou
 /// G(ε) in full, with the true ε, if the game's readers will take its numbers.
 pub fn perturbed_game(reduction: &MapReduction) -> Result<Game, Error> {
     let MapReduction { map, game, .. } = reduction;
-    let numbers = |row: Vec<Rational>| row.into_iter().map(Number::from).collect();
-    let a: Vec<Vec<Number>> = map
-        .perturbed_payoffs(&game.c.rational(), game.kappa)
-        .into_iter()
-        .map(numbers)
-        .collect();
-    let longest = a
+    let game = imitation_game(map.perturbed_payoffs(&game.c.rational(), game.kappa));
+    let longest = game
+        .a
         .iter()
         .flatten()
         .map(|payoff| payoff.to_string().len())
@@ -118,15 +114,27 @@ pub fn perturbed_game(reduction: &MapReduction) -> Result<Game, Error> {
         longest,
         limits::NUMBER_CHARACTERS,
     )?;
+    Ok(game)
+}
+
+/// The game (S, I): G(0), but for its constant c.
+pub fn unperturbed_game(map: &Map) -> Game {
+    imitation_game(map.payoffs(&Rational::default()))
+}
+
+/// The row player has these payoffs, and the column player gets 1 for matching.
+fn imitation_game(payoffs: Vec<Vec<Rational>>) -> Game {
+    let size = payoffs.len();
     let identity_row = |row: usize| {
-        (0..a.len())
+        (0..size)
             .map(|column| i64::from(row == column).into())
             .collect()
     };
-    Ok(Game {
-        b: (0..a.len()).map(identity_row).collect(),
-        a,
-    })
+    let numbers = |row: Vec<Rational>| row.into_iter().map(Number::from).collect();
+    Game {
+        a: payoffs.into_iter().map(numbers).collect(),
+        b: (0..size).map(identity_row).collect(),
+    }
 }
 
 /// The entries o_1, …, o_d of a vector that has one for each strategy.

@@ -17,6 +17,7 @@ pub mod inspect;
 mod instance;
 mod map;
 mod perturbation;
+mod pivot;
 mod route;
 mod sat;
 mod skeleton;
@@ -24,6 +25,7 @@ mod split_graph;
 mod table;
 #[cfg(test)]
 mod tests;
+mod trail;
 
 use std::time::Instant;
 
@@ -35,11 +37,13 @@ pub use decode::{decode_instance, decode_map};
 pub use endpoints::evaluate;
 pub use evaluation::supports;
 pub use instance::{Route, SealedGame, prove, reduce};
-pub use map::{Outside, perturbed_game, reduce_map};
+pub use map::{Outside, perturbed_game, reduce_map, unperturbed_game};
 use nashcert_checker::Settings;
 use nashcert_checker::certificate::Claim;
+pub use pivot::{pivot_instance, pivot_map, search, unconfirmed_trail};
 pub use sat::TRACE_VARIABLES;
 pub use table::{TableFault, cubes, table};
+pub use trail::{Footprint, Trail};
 
 use crate::files::interchange::ProofFolder;
 use crate::job::{Error, Kind, Progress, Sealed, seal};
@@ -49,7 +53,7 @@ use crate::job::{Error, Kind, Progress, Sealed, seal};
 pub struct Job {
     pub settings: Settings,
     pub progress: Progress,
-    /// When the SAT solver gives up.
+    /// When the SAT solver, or the search for a path, gives up.
     pub deadline: Option<Instant>,
     /// Where to write each formula and its proof.
     pub export: Option<ProofFolder>,
@@ -73,7 +77,7 @@ impl Job {
         Ok(seal(content, claims, self.settings.clone())?)
     }
 
-    /// Whether the SAT solver is to give up, for the solver to ask.
+    /// Whether a search is to give up, for the search to ask.
     fn must_stop(&self) -> impl Fn() -> bool + use<> {
         let (settings, deadline) = (self.settings.clone(), self.deadline);
         move || {

@@ -134,7 +134,7 @@ pub fn instance_heading(bits: usize, dimension: usize, thresholds: Thresholds) -
     )
 }
 
-fn instance(reduction: InstanceGame, heading: &str, style: Style) -> String {
+pub fn instance(reduction: InstanceGame, heading: &str, style: Style) -> String {
     let InstanceGame {
         instance,
         color_circuit,
@@ -237,6 +237,12 @@ pub fn decoded_endpoint(listed: &EndpointEquilibrium, style: Style) -> String {
 }
 
 pub fn decoded_fixed_point(listed: &MapEquilibrium, style: Style) -> String {
-    let cells = map_equilibrium_cells(listed, style);
-    format!("The support decodes to:\n{}", columns(&[cells]))
+    format!(
+        "The support decodes to:\n{}",
+        map_equilibrium(listed, style)
+    )
+}
+
+pub fn map_equilibrium(listed: &MapEquilibrium, style: Style) -> String {
+    columns(&[map_equilibrium_cells(listed, style)])
 }

@@ -107,7 +107,7 @@ fn each_commands_help_has_an_example_that_runs() {
     );
     let entry = "file = 'gated.cert'\ncommand = 'table'\nrequire = ['turn-table']";
     shell.write("nashcert.toml", format!("[[certificate]]\n{entry}"));
-    let commands = "table build reduce inspect decode prove solve equilibria best audit verify line perturb check \
+    let commands = "table build reduce pivot inspect decode prove solve equilibria best audit verify line perturb check \
                     gate report show convert completions";
     let helps = commands
         .split(' ')

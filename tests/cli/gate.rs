@@ -161,6 +161,14 @@ fn another_kind_is_stale_though_it_proves_the_claim() {
 }
 
 #[test]
+fn an_entry_of_pivot_needs_a_sink() {
+    let of_instance = entry("pivot", &[EDGE], "", "correspondence");
+    assert_stale(&format!("build {EDGE}"), &of_instance, "it lists no sink");
+    let of_map = entry("pivot", &[MAP], "", "positive-index");
+    assert_stale(&format!("solve {GAME}"), &of_map, "it is about the problem");
+}
+
+#[test]
 fn another_width_thresholds_tables_or_endpoints_are_stale() {
     let tables = format!("--tables {VARIANT}");
     for (made, options, difference) in [

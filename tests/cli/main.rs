@@ -14,6 +14,7 @@ mod inspect_grid;
 mod maps;
 mod nothing_lost;
 mod pictures;
+mod pivot;
 mod profiles;
 mod proofs;
 mod questions;

@@ -82,6 +82,7 @@ fn the_manual_shows_what_the_commands_draw() {
             0,
             "inspect fixtures/lines/two-lines.csv --vertex 96,32,96,96,32,96,96,35",
         ),
+        ("path", 0, "pivot fixtures/lines/two-lines.csv"),
         ("tangle", 0, "reduce fixtures/lines/tangle.csv --no-proof"),
         ("three-points", 0, "reduce fixtures/maps/three-points.map"),
         ("audit", 0, "audit fixtures/games/unreachable-by-paths.nfg"),

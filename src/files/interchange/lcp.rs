@@ -8,6 +8,7 @@ use nashcert_checker::certificate::ReducedGame;
 use nashcert_checker::construction::{MaxAffine, Scalar};
 
 use super::matrix_market::{write_b, write_m, write_s};
+use crate::files::support::write_support;
 use crate::files::write_whole;
 use crate::job::Error;
 
@@ -52,11 +53,7 @@ pub fn write_lcp<T: Scalar + Display>(
     let mut written = 0;
     for support in supports {
         written += 1;
-        write_whole(&folder.join(format!("support-{written}.txt")), |out| {
-            support
-                .iter()
-                .try_for_each(|strategy| writeln!(out, "{strategy}"))
-        })?;
+        write_support(&folder.join(format!("support-{written}.txt")), &support)?;
     }
     remove_stale_supports(folder, written)
 }

@@ -1,7 +1,6 @@
 //! What the jobs that call the SAT solver share.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use clap::Args;
 use serde::{Deserialize, Serialize};
@@ -38,7 +37,7 @@ impl ProofOptions {
     /// The time for the solver starts now.
     fn applied(&self, job: reduction::Job) -> reduction::Job {
         reduction::Job {
-            deadline: (self.timeout).and_then(|Seconds(time)| Instant::now().checked_add(time)),
+            deadline: self.timeout.and_then(Seconds::deadline),
             export: self.export_cnf.clone().map(ProofFolder),
             export_only: self.export_only,
             proofs: self.proofs.clone().map(ProofFolder),

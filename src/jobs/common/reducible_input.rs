@@ -11,7 +11,7 @@ use super::{Given, Input, Options, Wanted};
 use crate::files::{NamedMap, paper_tables};
 use crate::job::{Accepted, Error};
 use crate::problems::{Certificate, Reducible, TurnTables, made_otherwise, refuse_for_map};
-use crate::reduction::{self, Construction, color_circuit};
+use crate::reduction::{self, Construction, Correspondence, color_circuit};
 
 /// A file of turn tables, or else [`TurnTables`] by `into`. The default is the paper's.
 #[derive(Args, Clone, Debug, Default, Deserialize)]
@@ -178,6 +178,14 @@ impl Subject {
             ))),
             Reducible::Map(map) => self.of_map(map.0.clone()),
             Reducible::Certificate(certificate) => self.certified(certificate, options),
+        }
+    }
+
+    /// A game that is made again from a certificate claims nothing new.
+    pub fn correspondence(&self) -> Correspondence {
+        match self.source {
+            Reducible::Instance(_) | Reducible::Map(_) => Correspondence::IfThePapers,
+            Reducible::Certificate(_) => Correspondence::Unclaimed,
         }
     }
 

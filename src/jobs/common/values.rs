@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 use std::str::FromStr;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde::Deserialize;
 
@@ -52,6 +52,13 @@ impl TryFrom<NumberOrText> for VertexNumber {
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(try_from = "f64")]
 pub struct Seconds(pub Duration);
+
+impl Seconds {
+    /// When this time is up, if it starts now.
+    pub(crate) fn deadline(self) -> Option<Instant> {
+        Instant::now().checked_add(self.0)
+    }
+}
 
 const NO_TIME: &str = "expected a number of seconds, such as 60 or 0.5";
 

@@ -1,2 +1,3 @@
+mod lemke;
 mod programs;
 mod systems;

@@ -2,6 +2,7 @@ mod coloring;
 mod formulas;
 mod interpolation;
 mod maps;
+mod pivot;
 mod plain_coloring;
 
 use std::path::Path;

@@ -4,14 +4,14 @@ use nashcert_checker::certificate::{
     Bytes, EndpointEquilibrium, InstanceGame, MapEquilibrium, MapReduction, Rational, ReducedGame,
     Table, TableRow,
 };
-use nashcert_checker::construction::{Endpoint, Thresholds};
+use nashcert_checker::construction::{Coloring, Endpoint, Thresholds};
 use nashcert_checker::reduced::families::Families;
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 
 use super::blocks::Page;
 use crate::files::paper_tables;
-use crate::reduction::cubes;
+use crate::reduction::{Construction, cubes, unconfirmed_trail};
 use crate::render::reductions::{delta, family_cells};
 use crate::render::turn_table::tuples;
 use crate::render::{Style, counted, listed, picture, signed};
@@ -62,6 +62,30 @@ const MINORS: &str = "The gates form a linear complementarity problem with the m
                       part for the gates that are positive at the fixed point. By Lemma 6.5, the \
                       equilibrium's index is the sign of det M_II.";
 
+/// A report solves a game of up to so many strategies, whose route has up to so many states.
+const SOLVED_STRATEGIES: usize = 250_000;
+const SOLVED_STATES: usize = 64;
+
+fn path(page: &mut Page, game: InstanceGame) {
+    if game.coloring() == Coloring::Paper
+        && let Ok(route) = picture::drawn_route(game.instance)
+        && route.0.len() <= SOLVED_STATES
+        && let Some(trail) = unconfirmed_trail(&Construction::of(game), SOLVED_STRATEGIES)
+    {
+        page.section("Solving the game");
+        page.text(
+            "This game is small, so it was solved for this page, as `nashcert pivot` does: by \
+         Lemke's method, which saw only the matrix M and the vector b. The path has to follow \
+         the line from vertex 0 to its sink. It was computed in floating point, and is no part \
+         of the certificate.",
+        );
+        page.picture(
+            "The path that solves the game, on the route",
+            picture::path(game.instance.bits, &route, &trail),
+        );
+    }
+}
+
 pub fn instance(page: &mut Page, game: InstanceGame) {
     let dimension = game.color_circuit.outputs.len() - 1;
     if !game.equilibria.is_empty() {
@@ -82,6 +106,7 @@ pub fn instance(page: &mut Page, game: InstanceGame) {
              in the paper. That gives the same map Φ, and a smaller game."
         }
     });
+    path(page, game);
 }
 
 fn endpoint(listed: &EndpointEquilibrium) -> String {

@@ -7,8 +7,8 @@ use crate::job::Error;
 use crate::reduction::inspect::{RouteListing, Visit};
 use crate::render::states::{axis_name, piece_title, split_name};
 
-const DRAWN_BITS: usize = 12;
-const DRAWN_STATES: usize = 1000;
+pub const DRAWN_BITS: usize = 12;
+pub const DRAWN_STATES: usize = 1000;
 /// States in one band of the page.
 const BAND: usize = 16;
 const LABELS: f64 = 150.0;
