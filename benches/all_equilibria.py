@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 import answers
+import games
 import structured
 from bench import Bench
 from measure import Cost, Run
 from peers import Missing, Peer
 from report import Comparison, Row, Target, Unfinished
-
-import games
 
 
 def timed(bench: Bench, game: games.Game) -> Cost:

@@ -3,10 +3,9 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import games
 from measure import Meter, Run
 from peers import Missing, Peer
-
-import games
 
 
 @dataclass(frozen=True)

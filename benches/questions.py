@@ -6,12 +6,11 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
+import games
 import structured
 from bench import Bench
 from peers import Missing
 from report import Comparison, Row, Target, Unfinished
-
-import games
 
 # HiGHS is stopped after so many seconds where a target is a ratio.
 PATIENCE = 120.0

@@ -37,6 +37,7 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+mod allocator;
 /// The program `nashcert` starts here. It is no part of the library.
 #[doc(hidden)]
 pub mod cli;
@@ -53,6 +54,9 @@ mod reduction;
 mod render;
 mod review;
 
+/// For the front ends, each of which meets a lack of memory in its own way.
+#[doc(hidden)]
+pub use allocator::Allocator;
 pub use files::{
     CellRange, DecimalMark, GameReading, HiddenCells, NamesOf, Output, Rounding, Separator,
 };
@@ -63,6 +67,8 @@ pub use nashcert_checker::certificate::{Number, Profile, Rational, Witness};
 #[doc(hidden)]
 pub use nashcert_checker::request::run_program as run_checker;
 pub use problems::*;
+#[doc(hidden)]
+pub use reduction::has_run_the_solver;
 pub use render::{Style, TableFormat};
 pub use review::*;
 

@@ -119,6 +119,7 @@ class EquilibriaOthers(GameReading, Options, total=False):
     svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges']
     extreme: Annotated[bool, check.flag, 'Also list the extreme equilibria: the corners of each convex set']
     timeout: Annotated[float | None, check.seconds, 'After this many seconds, give the equilibria found so far, with exit code 3']
+    work: Annotated[check.Path | None, check.path, 'Keep the finished parts of the search in this folder, and go on from those that are there']
 
 
 class EquilibriaRequest(EquilibriaOthers, total=False):

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any, TypeAlias, final
 
 _Ratio: TypeAlias = tuple[int, int]
@@ -137,6 +138,11 @@ class Report:
     def html(self) -> str: ...
     def write(self, path: str) -> None: ...
 
+@final
+class Reply:
+    def give(self, result: bytes) -> None: ...
+    def fail(self, cause: str) -> None: ...
+
 def perform(
     command: str,
     keywords: str,
@@ -144,7 +150,9 @@ def perform(
     tree: Tree | None,
     source: _Reducible | None,
     tables: TurnTables | None,
+    submit: Callable[[bytes, Reply], None] | None,
 ) -> Finding: ...
+def run_errand(errand: bytes) -> bytes: ...
 def check(
     name: str, certificate: Certificate, against: list[str], keywords: str
 ) -> tuple[Checked, list[str]]: ...

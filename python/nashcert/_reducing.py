@@ -6,6 +6,7 @@ A `source` is an `Instance`, a `Map` or a path, and except in `reduce` also a ce
 from __future__ import annotations
 
 from collections.abc import Iterable
+from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Literal, cast, overload
 
 from . import _jobs, _options
@@ -39,22 +40,40 @@ def build(
 
 @documented(_jobs.ReduceRequest)
 def reduce(
-    source: Instance | Map | Path, *, proof: bool = True, **options: Unpack[_jobs.ReduceRequest]
+    source: Instance | Map | Path,
+    *,
+    proof: bool = True,
+    executor: Executor | None = None,
+    **options: Unpack[_jobs.ReduceRequest],
 ) -> Reduction:
     """Makes the game of an instance or of a small map, and proves all its equilibria.
 
-    `proof=False` does not prove that there is no other equilibrium.
+    `proof=False` does not prove that there is no other equilibrium. `executor` is any
+    `concurrent.futures.Executor`, whose workers then refute the formulas.
     """
     keywords = options if _options.flag("proof", proof) else {**options, "no_proof": True}
-    result = run("reduce", _jobs.ReduceRequest, keywords, [Reduction, Exported], source=source)
+    result = run(
+        "reduce",
+        _jobs.ReduceRequest,
+        keywords,
+        [Reduction, Exported],
+        source=source,
+        executor=executor,
+    )
     return cast(Reduction, result)
 
 
 @documented(_jobs.ProveOthers)
-def prove(bits: int, **options: Unpack[_jobs.ProveOthers]) -> Classification:
+def prove(
+    bits: int, *, executor: Executor | None = None, **options: Unpack[_jobs.ProveOthers]
+) -> Classification:
     """Proves by SAT that, in every instance of this width, the fully colored simplices are just
-    the endpoints' own."""
-    result = run("prove", _jobs.ProveRequest, {**options, "bits": bits}, [Classification, Exported])
+    the endpoints' own.
+
+    `executor` is any `concurrent.futures.Executor`, whose workers then refute the formulas.
+    """
+    keywords, shapes = {**options, "bits": bits}, [Classification, Exported]
+    result = run("prove", _jobs.ProveRequest, keywords, shapes, executor=executor)
     return cast(Classification, result)
 
 

@@ -7,6 +7,7 @@ import inspect
 import json
 import os
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Executor
 from typing import Any, TypeAlias, TypeVar
 
 from . import _native, _options
@@ -19,6 +20,7 @@ from ._options import Path, checked
 from ._problems import Instance, Map, TurnTables
 from ._results import Result
 from ._trees import Tree, is_tree, read_game_or_tree, tree_of
+from ._workers import submitting
 
 S = TypeVar("S", bound=Result)
 F = TypeVar("F", bound=Callable[..., Any])
@@ -120,6 +122,7 @@ def run(
     game: Any = _NO_INPUT,
     source: Any = _NO_INPUT,
     read: Game | Tree | None = None,
+    executor: Executor | None = None,
 ) -> S:
     """`shapes` are the classes that the result may have. `read` is `game`, once it is read."""
     keywords = checked(options, request)
@@ -131,14 +134,16 @@ def run(
         "tables": _named(tables),
     }
     keywords |= {key: names for key, names in files.items() if names}
-    finding = _native.perform(
-        command,
-        json.dumps(keywords),
-        read._handle if isinstance(read, Game) else None,
-        read._handle if isinstance(read, Tree) else None,
-        None if source is _NO_INPUT else _source_of(source),
-        None if tables is None else _tables_of(tables),
-    )
+    with submitting(executor) as submit:
+        finding = _native.perform(
+            command,
+            json.dumps(keywords),
+            read._handle if isinstance(read, Game) else None,
+            read._handle if isinstance(read, Tree) else None,
+            None if source is _NO_INPUT else _source_of(source),
+            None if tables is None else _tables_of(tables),
+            submit,
+        )
     labels = read.labels if isinstance(read, Game) else ((), ())
     for shape in shapes:
         if shape.__name__ == finding.shape:

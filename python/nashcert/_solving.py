@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Hashable, Mapping
+from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _jobs, _nodes
@@ -72,23 +73,43 @@ def best(game: Game | Any, **options: Unpack[_jobs.BestRequest]) -> Best:
 
 @overload
 def equilibria(
-    game: Any, *, one_population: Literal[True], **options: Unpack[_jobs.EquilibriaOthers]
+    game: Any,
+    *,
+    one_population: Literal[True],
+    executor: Executor | None = None,
+    **options: Unpack[_jobs.EquilibriaOthers],
 ) -> SymmetricEquilibria: ...
 @overload
 def equilibria(
-    game: Tree, *, sequential: Literal[False] = False, **options: Unpack[_jobs.EquilibriaOthers]
+    game: Tree,
+    *,
+    sequential: Literal[False] = False,
+    executor: Executor | None = None,
+    **options: Unpack[_jobs.EquilibriaOthers],
 ) -> TreeEquilibria: ...
 @overload
 def equilibria(
-    game: Tree | Any, *, sequential: Literal[True], **options: Unpack[_jobs.EquilibriaOthers]
+    game: Tree | Any,
+    *,
+    sequential: Literal[True],
+    executor: Executor | None = None,
+    **options: Unpack[_jobs.EquilibriaOthers],
 ) -> SequentialEquilibria: ...
 @overload
 def equilibria(
-    game: Game | Any, *, pure: Literal[False] = False, **options: Unpack[_jobs.EquilibriaOthers]
+    game: Game | Any,
+    *,
+    pure: Literal[False] = False,
+    executor: Executor | None = None,
+    **options: Unpack[_jobs.EquilibriaOthers],
 ) -> Equilibria: ...
 @overload
 def equilibria(
-    game: Game | Any, *, pure: Literal[True], **options: Unpack[_jobs.EquilibriaOthers]
+    game: Game | Any,
+    *,
+    pure: Literal[True],
+    executor: Executor | None = None,
+    **options: Unpack[_jobs.EquilibriaOthers],
 ) -> PureEquilibria: ...
 @documented(_jobs.EquilibriaRequest)
 def equilibria(
@@ -97,17 +118,26 @@ def equilibria(
     pure: bool = False,
     sequential: bool = False,
     one_population: bool = False,
+    executor: Executor | None = None,
     **options: Unpack[_jobs.EquilibriaOthers],
 ) -> Any:
     """Finds the whole set of equilibria, as maximal Nash subsets and components.
 
     After `timeout` seconds it raises `OverLimit`, whose `found` has the equilibria met so far.
+    `executor` is any `concurrent.futures.Executor`, whose workers then do the parts of the search.
     """
     keywords = {**options, "pure": pure, "sequential": sequential, "one_population": one_population}
     read = game_or_tree(game, keywords)
     shapes = [Equilibria, PureEquilibria, SomeEquilibria, TreeEquilibria, SequentialEquilibria]
     shapes.append(SymmetricEquilibria)
-    return run("equilibria", _jobs.EquilibriaRequest, keywords, shapes, game=game, read=read)
+    request = _jobs.EquilibriaRequest
+    try:
+        return run("equilibria", request, keywords, shapes, game=game, read=read, executor=executor)
+    except KeyboardInterrupt as interrupt:
+        if work := options.get("work"):
+            advice = f"the finished parts are in {work}, and the same call goes on from them"
+            interrupt.args = (*interrupt.args, advice)
+        raise
 
 
 @overload

@@ -4,7 +4,10 @@ use std::path::PathBuf;
 
 use nashcert::{Answer, Fields, Files, Style};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyBytes;
 
+use crate::errands::bytes_of;
 use crate::games::Game;
 use crate::problems::{Instance, Map};
 use crate::running::run_plain;
@@ -22,14 +25,13 @@ impl Certificate {
     }
 
     #[staticmethod]
-    fn from_bytes(py: Python, content: &[u8]) -> PyResult<Self> {
-        let content = content.to_vec();
+    fn from_bytes(py: Python, content: PyBackedBytes) -> PyResult<Self> {
         run_plain(py, move || nashcert::Certificate::from_bytes(&content)).map(Self)
     }
 
-    fn to_bytes(&self, py: Python) -> PyResult<Vec<u8>> {
+    fn to_bytes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyBytes>> {
         let certificate = self.0.clone();
-        run_plain(py, move || Ok(certificate.to_bytes()))
+        bytes_of(py, &run_plain(py, move || Ok(certificate.to_bytes()))?)
     }
 
     fn write(&self, py: Python, path: PathBuf) -> PyResult<Vec<String>> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use nashcert::{Error, Files, GameReading, Options, Payoff, Rational, from_keywords};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 
 use crate::keywords::made;
 use crate::numbers::{Ratio, payoffs_of};
@@ -100,7 +101,7 @@ impl Game {
     }
 
     #[staticmethod]
-    fn parse(py: Python, text: String, reading: &str) -> PyResult<Self> {
+    fn parse(py: Python, text: PyBackedStr, reading: &str) -> PyResult<Self> {
         let reading = made(py, reading, from_keywords)?;
         run_plain(py, move || {
             nashcert::Game::parse_with(text.as_bytes(), &reading)

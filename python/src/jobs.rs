@@ -9,16 +9,23 @@ use nashcert::{
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyBytes;
 
 use crate::certificates::Certificate;
+use crate::errands::bytes_of;
 use crate::games::Game;
 use crate::keywords::made;
 use crate::problems::{Instance, Map, TurnTables};
-use crate::running::{run_plain, run_sized};
+use crate::running::{run, run_plain, run_shared, run_sized};
 use crate::trees::Tree;
 
-/// Runs the job of this name on inputs in memory.
+/// Runs the job of this name on inputs in memory. `submit` takes each errand with its `Reply`.
 #[pyfunction]
+#[expect(
+    clippy::too_many_arguments,
+    reason = "Python passes each input by itself"
+)]
 pub fn perform(
     py: Python,
     command: &str,
@@ -27,6 +34,7 @@ pub fn perform(
     tree: Option<&Tree>,
     source: Option<&Bound<PyAny>>,
     tables: Option<&TurnTables>,
+    submit: Option<&Bound<PyAny>>,
 ) -> PyResult<Finding> {
     let mut request = made(py, keywords, |given| Request::from_keywords(command, given))?;
     request.job().input().give(Given {
@@ -38,12 +46,19 @@ pub fn perform(
     // These two build numbers and circuits that are large even for a small game.
     let may_grow = matches!(request, Request::Line(_) | Request::Perturb(_));
     let is_brief = !may_grow && game.is_some_and(Game::is_small);
-    run_sized(
-        py,
-        is_brief,
-        made(py, keywords, from_keywords)?,
-        move |options| Ok(Finding::of(request.job().perform(options)?, options)),
-    )
+    let options = made(py, keywords, from_keywords)?;
+    let job = move |options: &Options| Ok(Finding::of(request.job().perform(options)?, options));
+    match submit {
+        Some(_) => run_shared(py, options, submit, job),
+        None => run_sized(py, is_brief, options, job),
+    }
+}
+
+/// A worker's side of a job.
+#[pyfunction]
+pub fn run_errand(py: Python, errand: PyBackedBytes) -> PyResult<Bound<PyBytes>> {
+    let job = move |options: &Options| nashcert::run_errand(&errand, options);
+    bytes_of(py, &run(py, Options::default(), job)?)
 }
 
 fn reducible_of(given: &Bound<PyAny>) -> PyResult<Reducible> {

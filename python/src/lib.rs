@@ -1,13 +1,15 @@
 //! `nashcert._native`: the Rust library, for the Python package beside it. That package checks
 //! arguments and gives results their types; nothing here is public.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod certificates;
+mod errands;
 mod errors;
 mod games;
 mod jobs;
 mod keywords;
+mod memory;
 mod numbers;
 mod problems;
 mod review;
@@ -25,12 +27,14 @@ const PANICKED: u8 = 101;
 /// The program `nashcert`. It takes over the process's signals.
 #[pyfunction]
 fn run_program(py: Python, words: Vec<OsString>) -> u8 {
+    memory::become_a_program();
     py.detach(|| catch_unwind(|| nashcert::cli::run(&words)).unwrap_or(PANICKED))
 }
 
 /// The program `nashcert-check`.
 #[pyfunction]
 fn run_checker(py: Python, words: Vec<OsString>) -> u8 {
+    memory::become_a_program();
     py.detach(|| catch_unwind(|| nashcert::run_checker(&words)).unwrap_or(PANICKED))
 }
 
@@ -57,8 +61,9 @@ mod _native {
     #[pymodule_export]
     use crate::{
         certificates::Certificate,
+        errands::Reply,
         games::Game,
-        jobs::{Finding, perform, read_reducible},
+        jobs::{Finding, perform, read_reducible, run_errand},
         numbers::ratio,
         option_names, panic_in_a_job,
         problems::{Instance, Map, TurnTables},

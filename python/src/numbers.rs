@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyList};
 
 use crate::errors::{guarded, raised};
+use crate::memory::{Watch, lack};
 
 /// A numerator and a denominator.
 pub type Ratio = (BigInt, BigInt);
@@ -51,9 +52,13 @@ pub fn payoffs_of(matrix: &Bound<PyAny>) -> PyResult<Vec<Vec<Payoff>>> {
             Err(raised(py, placed(error, &place)))
         })
     };
-    let mut payoffs = Vec::new();
+    let (mut payoffs, watch) = (Vec::new(), Watch::start());
     for (i, row) in matrix.getattr("rows")?.cast::<PyList>()?.iter().enumerate() {
         py.check_signals()?;
+        if watch.has_lacked_memory() {
+            drop(payoffs);
+            return Err(raised(py, lack()));
+        }
         let cells = row.cast::<PyList>()?.iter().enumerate();
         let row = cells.map(|(j, cell)| plain_payoff(&cell).map_or_else(|| other_payoff(i, j), Ok));
         payoffs.push(row.collect::<PyResult<_>>()?);

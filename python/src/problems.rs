@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 
 use crate::running::run_plain;
 
@@ -18,8 +19,7 @@ impl Instance {
     }
 
     #[staticmethod]
-    fn parse(py: Python, content: &[u8]) -> PyResult<Self> {
-        let content = content.to_vec();
+    fn parse(py: Python, content: PyBackedBytes) -> PyResult<Self> {
         run_plain(py, move || nashcert::Instance::parse(&content)).map(Self)
     }
 
@@ -51,7 +51,7 @@ impl Map {
     }
 
     #[staticmethod]
-    fn parse(py: Python, text: String) -> PyResult<Self> {
+    fn parse(py: Python, text: PyBackedStr) -> PyResult<Self> {
         run_plain(py, move || nashcert::Map::parse(&text)).map(Self)
     }
 }
@@ -68,7 +68,7 @@ impl TurnTables {
     }
 
     #[staticmethod]
-    fn parse(py: Python, text: String) -> PyResult<Self> {
+    fn parse(py: Python, text: PyBackedStr) -> PyResult<Self> {
         run_plain(py, move || nashcert::TurnTables::parse(&text)).map(Self)
     }
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use nashcert::{Files, GameOrTree, from_keywords};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::games::Game;
 use crate::keywords::made;
@@ -22,8 +23,8 @@ impl Tree {
     }
 
     #[staticmethod]
-    fn parse(py: Python, efg: &[u8], reading: &str) -> PyResult<Self> {
-        let (efg, reading) = (efg.to_vec(), made(py, reading, from_keywords)?);
+    fn parse(py: Python, efg: PyBackedBytes, reading: &str) -> PyResult<Self> {
+        let reading = made(py, reading, from_keywords)?;
         run_plain(py, move || nashcert::Tree::parse_with(&efg, &reading)).map(Self)
     }
 

@@ -1,9 +1,10 @@
 //! The producer's command line.
 
+use nashcert::Allocator;
 use nashcert::cli::process;
 
 #[global_allocator]
-static ALLOCATOR: process::Allocator = process::Allocator;
+static ALLOCATOR: Allocator = Allocator(|_| process::out_of_memory());
 
 fn main() -> std::process::ExitCode {
     // SAFETY: no thread has been started yet.

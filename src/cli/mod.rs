@@ -12,8 +12,7 @@ use std::process::ExitCode;
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 
-use crate::job::Error;
-use crate::job::Notes;
+use crate::job::{Error, Notes, how_to_go_on};
 use crate::jobs::{Options, Printing, Request};
 use crate::problems::Certificate;
 use crate::review::{CheckRequest, ConvertRequest, GateRequest, ReportRequest, ShowRequest, show};
@@ -85,7 +84,14 @@ pub fn run(words: &[OsString]) -> u8 {
         arguments.options.progress = true;
         arguments.options.notes = Notes::told_to(console::note);
     }
-    process::clean_up_on_signals();
+    let folder = match &arguments.command {
+        Command::Job(Request::Equilibria(request)) => request.work.as_deref(),
+        _ => None,
+    };
+    let advice = folder
+        .filter(|_| !arguments.printing.quiet)
+        .map(how_to_go_on);
+    process::clean_up_on_signals(move || advice.iter().for_each(|note| console::note(note)));
     perform(arguments.command, arguments.printing, &arguments.options).unwrap_or_else(|error| {
         console::error(&error);
         error.exit_code()

@@ -1,10 +1,9 @@
 //! What only a whole program may do: handle signals, and end when memory runs out.
 //!
-//! This is the library's one file with `unsafe`. None of it can lead to exit 0.
+//! Beside the allocator, this is the library's one file with `unsafe`. None of it can lead to exit 0.
 
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Write};
 
 use crate::files::remove_temporaries;
@@ -13,9 +12,9 @@ const OVER_LIMIT: i32 = 3;
 
 /// From now on, Ctrl-C, a hangup or a request to terminate removes the temporary files, and then
 /// ends the program by that same signal, so that a shell stops its loop. A signal that is ignored,
-/// as under `nohup`, stays ignored. Threads that run already are not covered.
+/// as under `nohup`, stays ignored. Threads that run already are not covered. `farewell` runs last.
 #[cfg(unix)]
-pub fn clean_up_on_signals() {
+pub fn clean_up_on_signals(farewell: impl Fn() + Send + 'static) {
     use std::{mem, ptr, thread};
 
     // SAFETY: all zeros is a valid `sigset_t` and `sigaction`, each pointer is null or to a live
@@ -37,7 +36,9 @@ pub fn clean_up_on_signals() {
             while libc::sigwait(&awaited, &mut signal) != 0 {}
             remove_temporaries();
             libc::signal(signal, libc::SIG_DFL);
+            // Should the farewell wait for a full pipe, a second signal ends the program.
             mask(libc::SIG_UNBLOCK);
+            farewell();
             libc::raise(signal);
             // The first process of a container outlives such a signal.
             libc::_exit(128 + signal)
@@ -51,10 +52,11 @@ pub fn clean_up_on_signals() {
 
 /// From now on, Ctrl-C removes the temporary files, and exits as a shell would report it.
 #[cfg(not(unix))]
-pub fn clean_up_on_signals() {
+pub fn clean_up_on_signals(farewell: impl Fn() + Send + 'static) {
     // Without a handler the job still works, and outputs are still whole or absent.
-    let _ = ctrlc::set_handler(|| {
+    let _ = ctrlc::set_handler(move || {
         remove_temporaries();
+        farewell();
         std::process::exit(130);
     });
 }
@@ -88,10 +90,8 @@ pub fn exit_when_the_solver_lacks_memory() {
     }
 }
 
-/// The system's allocator, but a failure is exit code 3 with a message, and not an abort.
-pub struct Allocator;
-
-fn out_of_memory() -> ! {
+/// Ends the program with exit code 3 and a message, and allocates nothing.
+pub fn out_of_memory() -> ! {
     let message =
         b"error: out of memory, and nothing is proved; try a smaller input, or fewer --threads\n";
     let _ = io::stderr().write_all(message);
@@ -104,31 +104,4 @@ fn out_of_memory() -> ! {
     }
     #[cfg(not(unix))]
     std::process::exit(OVER_LIMIT)
-}
-
-fn granted(memory: *mut u8) -> *mut u8 {
-    if memory.is_null() {
-        out_of_memory()
-    } else {
-        memory
-    }
-}
-
-// SAFETY: each call is passed on unchanged to the system's allocator, and none unwinds.
-unsafe impl GlobalAlloc for Allocator {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc(layout) })
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(unsafe { System.alloc_zeroed(layout) })
-    }
-
-    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        granted(unsafe { System.realloc(memory, layout, size) })
-    }
-
-    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(memory, layout) }
-    }
 }

@@ -15,4 +15,4 @@ pub use progress::{Progress, Stage};
 pub use seal::{Accepted, Kind, Sealed, seal};
 pub use sharing::{Errand, Reply, Sharing, Workers};
 pub use spool::Spool;
-pub use work_folder::WorkFolder;
+pub use work_folder::{WorkFolder, how_to_go_on};

@@ -36,6 +36,8 @@ const VERSION: &str = concat!("nashcert ", env!("CARGO_PKG_VERSION"), ", errands
 pub enum Errand {
     /// One part of a tree of faces.
     Part,
+    /// One formula for the SAT solver.
+    Formula,
 }
 
 impl Errand {

@@ -22,6 +22,12 @@ pub struct WorkFolder {
     damaged: AtomicUsize,
 }
 
+/// What to tell the user when a search stops early.
+pub fn how_to_go_on(folder: &Path) -> String {
+    let folder = folder.display();
+    format!("the finished parts are in {folder}, and the same command goes on from them")
+}
+
 fn name(errand: &[u8]) -> String {
     format!(
         "{}.{ENDING}",

@@ -58,6 +58,9 @@ pub struct EquilibriaRequest {
     /// After this many seconds, give the equilibria found so far, with exit code 3
     #[arg(long, value_name = "SECONDS")]
     pub timeout: Option<Seconds>,
+    /// Keep the finished parts of the search in this folder, and go on from those that are there
+    #[arg(long, value_name = "DIR", conflicts_with = "pure")]
+    pub work: Option<PathBuf>,
 }
 
 /// Finds all equilibria of a game, degenerate or not, with their components and indices.
@@ -126,6 +129,7 @@ impl Job for EquilibriaRequest {
     }
 
     fn run(&self, options: &Options) -> Answered {
+        let options = &options.keeping_parts(self.work.clone());
         let (read, timeout) = (self.read(options)?, self.timeout.map(|Seconds(time)| time));
         read.admit_picture(&self.svg)?;
         let game = match read {

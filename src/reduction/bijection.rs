@@ -10,6 +10,7 @@ use nashcert_checker::limits;
 use nashcert_checker::limits::within;
 
 use super::counterexample::{self, Counterexample};
+use super::errand::Sent;
 use super::sat::{self, Answer};
 use super::{Job, Outcome};
 use crate::job::{Error, threads};
@@ -71,6 +72,12 @@ pub fn proofs(subject: &Subject, questions: &[Question], job: &Job) -> Result<Ve
     let stage = job
         .progress
         .stage("refuting", "formulas", Some(questions.len() as u64));
+    let send = |&question: &Question| {
+        let is_kept = job.proofs.as_ref().is_some_and(|it| it.has_proof(question));
+        let workers = job.sharing.workers.as_deref().filter(|_| !is_kept)?;
+        Some(Sent::to(workers, subject, question, job))
+    };
+    let sent = Vec::from_iter(questions.iter().map(send));
     // A failure stops the later formulas only, so the one reported is the same on any threads.
     let first_failed = Arc::new(AtomicUsize::new(usize::MAX));
     let results = threads::map(job.settings.threads, questions.len(), |position| {
@@ -78,7 +85,13 @@ pub fn proofs(subject: &Subject, questions: &[Question], job: &Job) -> Result<Ve
         let stop = move || failed.load(Relaxed) < position || must_stop();
         let proof = match stop() {
             true => Err(sat::timed_out().into()),
-            false => refute(subject, questions[position], job, stop),
+            false => refute(
+                subject,
+                questions[position],
+                sent[position].as_ref(),
+                job,
+                stop,
+            ),
         };
         if proof.is_ok() {
             stage.advance(1);
@@ -93,8 +106,9 @@ pub fn proofs(subject: &Subject, questions: &[Question], job: &Job) -> Result<Ve
 fn refute(
     subject: &Subject,
     question: Question,
+    sent: Option<&Sent>,
     job: &Job,
-    stop: impl FnMut() -> bool + 'static,
+    mut stop: impl FnMut() -> bool + 'static,
 ) -> Result<Bytes, Stopped> {
     let formula = subject.formula(question)?;
     if let Some(folder) = job
@@ -104,7 +118,21 @@ fn refute(
     {
         return Ok(folder.read_proof(question, &formula)?.packed());
     }
-    match sat::decide(question, &formula, stop)? {
+    let offered = sent.map(|sent| sent.proof(question, &formula, &job.settings, &mut stop));
+    let answer = match offered.transpose()?.flatten() {
+        Some(derivation) => Answer::Refuted(derivation),
+        None => {
+            let own = sat::decide(question, &formula, stop)?;
+            if sent.is_some() && matches!(own, Answer::Refuted(_)) {
+                job.sharing.notes.add(&format!(
+                    "the checker refused a worker's proof of formula {}, and it was made again here",
+                    question.name()
+                ));
+            }
+            own
+        }
+    };
+    match answer {
         Answer::Satisfiable(model) => {
             let found = counterexample::confirmed(subject, question.name(), &formula, &model)?;
             Err(Stopped::Refuted(Box::new(found)))

@@ -12,6 +12,7 @@ mod construction;
 mod counterexample;
 mod decode;
 mod endpoints;
+mod errand;
 mod evaluation;
 pub mod inspect;
 mod instance;
@@ -35,24 +36,26 @@ pub use construction::Construction;
 pub use counterexample::{Counterexample, SparseInstance};
 pub use decode::{decode_instance, decode_map};
 pub use endpoints::evaluate;
+pub use errand::run_errand;
 pub use evaluation::supports;
 pub use instance::{Route, SealedGame, prove, reduce};
 pub use map::{Outside, perturbed_game, reduce_map, unperturbed_game};
 use nashcert_checker::Settings;
 use nashcert_checker::certificate::Claim;
 pub use pivot::{pivot_instance, pivot_map, search, unconfirmed_trail};
-pub use sat::TRACE_VARIABLES;
+pub use sat::{TRACE_VARIABLES, has_run_the_solver};
 pub use table::{TableFault, cubes, table};
 pub use trail::{Footprint, Trail};
 
 use crate::files::interchange::ProofFolder;
-use crate::job::{Error, Kind, Progress, Sealed, seal};
+use crate::job::{Error, Kind, Progress, Sealed, Sharing, seal};
 
 /// How a job may run. None of this changes a certificate that it makes itself.
 #[derive(Clone, Debug, Default)]
 pub struct Job {
     pub settings: Settings,
     pub progress: Progress,
+    pub sharing: Sharing,
     /// When the SAT solver, or the search for a path, gives up.
     pub deadline: Option<Instant>,
     /// Where to write each formula and its proof.

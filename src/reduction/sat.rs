@@ -1,6 +1,6 @@
 //! The embedded CaDiCaL. Its proof stays in memory, so it leaves no file behind.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::env;
 use std::rc::Rc;
 
@@ -12,6 +12,15 @@ use crate::job::Error;
 
 /// With one of these, a new solver writes to the file that it names, and a second one aborts.
 pub const TRACE_VARIABLES: [&str; 2] = ["CADICAL_LIDRUP_TRACE", "CADICALLIDRUPTRACE"];
+
+thread_local! {
+    static HAS_RUN_THE_SOLVER: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether this thread has. In a host with other C++ code, it tells whose request for memory fails.
+pub fn has_run_the_solver() -> bool {
+    HAS_RUN_THE_SOLVER.get()
+}
 
 /// The value of each node.
 pub struct Model(Vec<bool>);
@@ -91,6 +100,7 @@ fn with_defaults() -> Result<CaDiCal, Error> {
         let cause = format!("the variable {name} would make the SAT solver abort; unset it");
         return Err(Error::Usage(cause));
     }
+    HAS_RUN_THE_SOLVER.set(true);
     let mut cadical = CaDiCal::new();
     for (option, value) in defaults() {
         if cadical.get(option) != value {

@@ -26,7 +26,7 @@ fn write_game(
     shell.write("game.lrs", text);
 }
 
-fn write_random_game(shell: &Shell, n: i64) {
+pub fn write_random_game(shell: &Shell, n: i64) {
     let mut state = 1;
     let mut next = || {
         state = state * 48271 % 2147483647;

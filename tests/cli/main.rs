@@ -11,6 +11,7 @@ mod games;
 mod gate;
 mod inspect;
 mod inspect_grid;
+mod long_searches;
 mod maps;
 mod nothing_lost;
 mod pictures;

@@ -94,11 +94,18 @@ fn the_solvers_environment_changes_nothing() {
 fn a_lack_of_memory_is_exit_3_with_a_message() {
     let shell = Shell::new();
     shell.run("mkdir out && truncate -s 900M large.cert");
+    // This one is read at once, and takes many times its size once it is decoded.
+    let start = r#"{"format":1,"problem_sha256":"","claims":[],"body":{"solve":{"game":{"a":["#;
+    shell.write(
+        "rows.json",
+        format!("{start}{}[]]}}}}}}}}", "[],".repeat(4_000_000)),
+    );
     for job in [
         "nashcert build fixtures/lines/counter64.aig --endpoint 0xffffffffffffffff -o out/c.cert",
         "nashcert prove --bits 8 -o out/c.cert",
         "nashcert check large.cert",
         "nashcert-check large.cert",
+        "nashcert-check rows.json",
     ] {
         shell.refuses(3, &format!("ulimit -v 60000; {job} --threads 1"), "memory");
     }

@@ -16,7 +16,6 @@ use std::path::Path;
 pub use derivation::Derivation;
 pub use dimacs::{from_dimacs, to_dimacs};
 pub use lcp::{is_matrix_file, is_support_file, rehearse_lcp, write_lcp};
-#[cfg(any(feature = "fuzzing", test))]
 pub use lrat::{read_lrat, write_lrat};
 pub use proof_folder::{ProofFolder, is_formula_file, is_proof_file};
 

@@ -1,5 +1,6 @@
 //! A worker's side of a search.
 
+use nashcert_checker::faces::symmetric::one_population;
 use nashcert_checker::faces::{Payoffs, Setting};
 use nashcert_checker::trees::Form;
 use nashcert_checker::{Settings, Work};
@@ -13,11 +14,13 @@ use crate::job::Errand;
 pub fn run_errand(errand: &[u8], settings: &Settings) -> Running<Vec<u8>> {
     let (subject, task): (Subject, Task) = Errand::content(errand)?;
     let (work, form) = (&Work::new(settings.clone()), &mut None);
-    let payoffs = match &subject {
-        Subject::Game(game) => Payoffs::Matrix(game),
-        Subject::Tree(tree) => Payoffs::Tree(form.insert(Form::of(tree, work)?)),
+    let setting = &match &subject {
+        Subject::Game(game) => Setting::new(Payoffs::Matrix(game), work)?,
+        Subject::Tree(tree) => {
+            Setting::new(Payoffs::Tree(form.insert(Form::of(tree, work)?)), work)?
+        }
+        Subject::OnePopulation(game) => one_population(game, work)?,
     };
-    let setting = &Setting::new(payoffs, work)?;
     let problem = &Problem::new(setting, settings, MAX_PROOF_BYTES);
     task.grow(problem, Wanted::All, &mut Rest::default())
 }

@@ -101,7 +101,11 @@ fn find<K: Kind>(
     let timer = timer::Timer::start(request.timeout, context)?;
     let timed = &timer.context;
     let mut problem = Problem::new(setting, &timed.settings, request.max_proof_bytes);
-    problem.outside = Outside::new(|| Subject::Game(game.clone()), &context.sharing)?;
+    let subject = || match setting.one_population {
+        true => Subject::OnePopulation(game.clone()),
+        false => Subject::Game(game.clone()),
+    };
+    problem.outside = Outside::new(subject, &context.sharing)?;
     let mut leaves = Vec::new();
     let assembled = assemble(game, &problem, request.extreme, timed, &mut leaves);
     let sealed = assembled.and_then(|(all, found)| {

@@ -15,6 +15,7 @@ use crate::job::{Errand, Sharing, Spool, WorkFolder};
 pub enum Subject {
     Game(Game),
     Tree(GameTree),
+    OnePopulation(Game),
 }
 
 /// The default keeps nothing and sends nothing.

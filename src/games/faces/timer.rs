@@ -8,7 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::games::Context;
-use crate::job::Error;
+use crate::job::{Error, how_to_go_on};
 
 /// How soon the caller's own stop flag is passed on.
 const POLL: Duration = Duration::from_millis(10);
@@ -59,6 +59,10 @@ impl Timer {
         let limit = self
             .timeout
             .filter(|&limit| self.started.elapsed() >= limit)?;
-        Some(format!("the time limit of {} s is up", limit.as_secs_f64()))
+        let cause = format!("the time limit of {} s is up", limit.as_secs_f64());
+        Some(match &self.context.sharing.folder {
+            Some(folder) => format!("{cause}; {}", how_to_go_on(folder)),
+            None => cause,
+        })
     }
 }

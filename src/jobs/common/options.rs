@@ -1,6 +1,7 @@
 //! The options that every job has. None of them changes a result.
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -42,10 +43,14 @@ pub struct Options {
     #[arg(skip)]
     #[serde(skip)]
     pub notes: Notes,
-    /// Other processes, which then do the parts of a long search.
+    /// Other processes, which then do the parts of a long search, and the SAT solver's formulas.
     #[arg(skip)]
     #[serde(skip)]
     pub workers: Option<Arc<dyn Workers>>,
+    /// The folder of the request's `--work`.
+    #[arg(skip)]
+    #[serde(skip)]
+    parts_folder: Option<PathBuf>,
 }
 
 impl Default for Options {
@@ -59,6 +64,7 @@ impl Default for Options {
             stop,
             notes: Notes::default(),
             workers: None,
+            parts_folder: None,
         }
     }
 }
@@ -79,17 +85,29 @@ impl Options {
         }
     }
 
+    /// The same options, for a search that keeps its parts in this folder.
+    pub(crate) fn keeping_parts(&self, parts_folder: Option<PathBuf>) -> Self {
+        Self {
+            parts_folder,
+            ..self.clone()
+        }
+    }
+
+    fn sharing(&self) -> Sharing {
+        Sharing {
+            folder: self.parts_folder.clone(),
+            workers: self.workers.clone(),
+            notes: self.notes.clone(),
+        }
+    }
+
     /// For the work on an explicit game.
     pub(crate) fn context(&self) -> Context {
         Context {
             settings: self.settings(),
             progress: self.progress(),
             max_bases: DEFAULT_MAX_BASES,
-            sharing: Sharing {
-                folder: None,
-                workers: self.workers.clone(),
-                notes: self.notes.clone(),
-            },
+            sharing: self.sharing(),
         }
     }
 
@@ -98,6 +116,7 @@ impl Options {
         reduction::Job {
             settings: self.settings(),
             progress: self.progress(),
+            sharing: self.sharing(),
             ..Default::default()
         }
     }
