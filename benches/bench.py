@@ -19,6 +19,7 @@ class Bench:
     highs: Peer | Missing
     cadical: Peer | Missing
     gambit: Peer | Missing
+    dask: Peer | Missing
     peer_seconds: float
     # lrsnash takes minutes on some games that several jobs are compared with.
     earlier_runs: dict[tuple[str, str], Run] = field(default_factory=dict)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import answers
 import games
+import long_searches
 import structured
 import trees
 from all_equilibria import lopsided_games, random_games, structured_games
@@ -176,6 +177,9 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "random": random_games,
     "lopsided": lopsided_games,
     "structured": structured_games,
+    "long": long_searches.long,
+    "longest": long_searches.longest,
+    "dask": long_searches.dask,
     "best": best_of_random_games,
     "best-structured": best_of_structured_games,
     "one-population": one_population,

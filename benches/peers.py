@@ -59,6 +59,13 @@ def gambit(python: str) -> Peer | Missing:
     return Missing("pygambit", "pip install --pre pygambit, or give --gambit-python")
 
 
+def dask(python: str) -> Peer | Missing:
+    script = "import importlib.metadata as m; m.version('nashcert'); print(m.version('distributed'))"
+    if found := version(python, ["-c", script], r"(\d\S*)"):
+        return Peer(f"Dask {found}", python)
+    return Missing("Dask", "pip install . distributed, or give --dask-python")
+
+
 def cadical(program: str) -> Peer | Missing:
     if found := version(program, ["--version"], r"(\d\S*)"):
         return Peer(f"CaDiCaL {found}", program)

@@ -27,6 +27,7 @@ def command_line() -> argparse.ArgumentParser:
         ("--quantecon-python", sys.executable, "a Python with quantecon (default: this one)"),
         ("--scipy-python", sys.executable, "a Python with scipy (default: this one)"),
         ("--gambit-python", sys.executable, "a Python with pygambit 17 (default: this one)"),
+        ("--dask-python", sys.executable, "a Python with nashcert and Dask (default: this one)"),
         ("--gnu-time", "time", "GNU time, which reads peak memory (default: from PATH)"),
     ]:
         parser.add_argument(option, default=default, metavar="PATH", help=what)
@@ -62,6 +63,7 @@ def main() -> int:
             peers.highs(options.scipy_python),
             peers.cadical(options.cadical),
             peers.gambit(options.gambit_python),
+            peers.dask(options.dask_python),
             options.peer_seconds,
         )
         for group in dict.fromkeys(options.only or GROUPS):
