@@ -1,10 +1,11 @@
 //! A face of one player's polytope as a simplex tableau in floating point. It only guesses.
 
 use std::array::from_fn;
+use std::hint::select_unpredictable;
 
 use multiversion::multiversion;
 use nashcert_checker::Settings;
-use nashcert_checker::certificate::{Weighted, Weights};
+use nashcert_checker::certificate::Weighted;
 use nashcert_checker::faces::Mark;
 
 use super::exact::Exact;
@@ -49,7 +50,6 @@ pub enum Guess {
 #[derive(Default)]
 pub struct Scratch {
     numbers: Vec<f64>,
-    terms: Vec<Weighted<f64>>,
 }
 
 impl Float {
@@ -163,50 +163,60 @@ impl Float {
 
     #[inline(always)]
     fn live_entries(&self, row: usize) -> impl Iterator<Item = f64> {
-        self.numbers[row..]
-            .iter()
-            .step_by(self.stride())
-            .skip(1)
-            .take(self.live)
-            .copied()
+        let stride = self.stride();
+        (1..1 + self.live).map(move |place| self.numbers[place * stride + row])
     }
 
     /// The row whose value is most negative, against the entries that could raise it.
     #[inline(always)]
     fn most_violated(&self) -> Option<usize> {
-        let (mut worst, mut violation) = (None, 0.0);
-        for (start, values) in (0..).step_by(64).zip(self.numbers[..self.rows].chunks(64)) {
+        let blocks = self.stride() / LANES;
+        let vectors = self.numbers.as_chunks::<LANES>().0;
+        let (mut worst, mut violation) = (usize::MAX, 0.0);
+        for (start, values) in (0..).step_by(64).zip(vectors[..blocks].chunks(64)) {
+            let is_violated = |values: &[f64; LANES]| {
+                values
+                    .iter()
+                    .fold(false, |any, &value| any | (value < -SMALL_VALUE))
+            };
             let bits = values
                 .iter()
                 .enumerate()
-                .map(|(bit, &value)| u64::from(value < -SMALL_VALUE) << bit);
-            let mut negative = bits.fold(0, |all, bit| all | bit);
-            while negative != 0 {
-                let row = start + negative.trailing_zeros() as usize;
-                negative &= negative - 1;
-                let raising = self
-                    .live_entries(row)
-                    .map(|entry| if entry < 0.0 { entry * entry } else { 0.0 });
-                let found = self.numbers[row] * self.numbers[row] / (raising.sum::<f64>() + 1e-30);
-                if found > violation {
-                    (worst, violation) = (Some(row), found);
+                .map(|(bit, values)| u64::from(is_violated(values)) << bit);
+            let mut violated = bits.fold(0, |all, bit| all | bit);
+            while violated != 0 {
+                let block = start + violated.trailing_zeros() as usize;
+                violated &= violated - 1;
+                let mut squares = [1e-30; LANES];
+                for place in 1..1 + self.live {
+                    let raising = vectors[place * blocks + block]
+                        .map(|entry| if entry < 0.0 { entry } else { 0.0 });
+                    squares = from_fn(|lane| squares[lane] + raising[lane] * raising[lane]);
+                }
+                let values =
+                    vectors[block].map(|value| if value < -SMALL_VALUE { value } else { 0.0 });
+                let found: [f64; LANES] =
+                    from_fn(|lane| values[lane] * values[lane] / squares[lane]);
+                for (lane, found) in found.into_iter().enumerate() {
+                    worst = select_unpredictable(found > violation, block * LANES + lane, worst);
+                    violation = if found > violation { found } else { violation };
                 }
             }
         }
-        worst
+        (worst != usize::MAX).then_some(worst)
     }
 
     /// The live column that brings the row's value to 0 at the least cost.
     #[inline(always)]
     fn entering(&self, row: usize, costs: Option<&[f64]>) -> Option<usize> {
-        let (mut best, mut rate, side) = (None, 0.0, self.numbers[row].signum());
+        let (mut best, mut rate, side) = (usize::MAX, 0.0, self.numbers[row].signum());
         for (column, entry) in self.live_entries(row).map(|entry| entry * side).enumerate() {
+            let entry = if entry > SMALL_ENTRY { entry } else { 0.0 };
             let found = costs.map_or(entry, |costs| entry / costs[column]);
-            if (found > rate) & (entry > SMALL_ENTRY) {
-                (best, rate) = (Some(column), found);
-            }
+            best = select_unpredictable(found > rate, column, best);
+            rate = if found > rate { found } else { rate };
         }
-        best
+        (best != usize::MAX).then_some(best)
     }
 
     #[inline(always)]
@@ -349,52 +359,20 @@ impl Float {
         }
     }
 
-    /// Integer weights to try for a row of [`Guess::Empty`], the shortest first.
-    ///
-    /// The row's own weights add up to −1 here, and have no negative product but for rounding. The
-    /// entries of C lie between 1 and 2, so bringing the sum to 0 adds 1 or more to each product.
-    /// Rounding takes away a little: at most 1 for each weight, which the last scale outweighs.
-    pub fn refutations<'a>(
-        &self,
-        row: usize,
-        scratch: &'a mut Scratch,
-    ) -> impl Iterator<Item = Weights> + use<'a> {
-        let (value, terms) = (self.numbers[row], &mut scratch.terms);
-        terms.clear();
-        let entries = self.numbers[row..].iter().step_by(self.stride()).skip(1);
-        let variables = self.variables[self.rows..].iter().zip(entries);
-        for (&variable, entry) in variables.chain([(&self.variables[row], &1.0)]) {
-            if let Some(response) = usize::from(variable).checked_sub(self.coordinates) {
-                terms.push(Weighted {
-                    response,
-                    weight: -entry / value,
-                });
-            }
-        }
-        terms.sort_unstable_by_key(|term| term.response);
-        let scales = [0.5, 1.5, 2.0 + terms.len() as f64].into_iter();
-        scales
-            .filter(move |_| value.abs() > SMALL_VALUE)
-            .filter_map(|scale| rounded(terms, scale))
-    }
-}
-
-/// Rounds the running sums, so that the weights add up to 0 and none changes its sign.
-fn rounded(terms: &[Weighted<f64>], scale: f64) -> Option<Weights> {
-    let (mut rounded, share) = (Vec::with_capacity(terms.len()), 1.0 / terms.len() as f64);
-    let (mut sum, mut given) = (0.0, 0i32);
-    for (place, &Weighted { response, weight }) in (1..).zip(terms) {
-        sum += (weight + share) * scale;
-        let due = if place == terms.len() {
-            0
-        } else {
-            (sum + 0.5f64.copysign(sum)) as i32
+    /// The weights that a row of [`Guess::Empty`] gives, in no order. None if it is too near 0.
+    pub fn refutation(&self, row: usize) -> Option<impl Iterator<Item = Weighted<f64>>> {
+        let (value, stride) = (self.numbers[row], self.stride());
+        let (columns, factor) = (self.variables[self.rows..].iter().enumerate(), -1.0 / value);
+        let entries = columns
+            .map(move |(column, &variable)| (variable, self.numbers[(1 + column) * stride + row]));
+        let term = move |(variable, entry): (u16, f64)| {
+            let response = usize::from(variable).checked_sub(self.coordinates)?;
+            let weight = entry * factor;
+            Some(Weighted { response, weight })
         };
-        let weight = due.checked_sub(given)?;
-        rounded.extend((weight != 0).then_some(Weighted { response, weight }));
-        given = due;
+        let terms = entries.chain([(self.variables[row], 1.0)]).filter_map(term);
+        (value.abs() > SMALL_VALUE).then_some(terms)
     }
-    Some(Weights::Short(rounded))
 }
 
 /// Each tight row leaves the basis at once, and the dual simplex method mends the others.

@@ -24,6 +24,7 @@ mod packing;
 mod part;
 mod plans;
 mod problem;
+mod rounding;
 mod search;
 mod subsets;
 mod symmetric;

@@ -1,5 +1,6 @@
 //! What to do at one node of a tree: refute it, cover it, or choose the label to split on.
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use nashcert_checker::certificate::{Inequality, Player, Weights};
@@ -10,6 +11,7 @@ use super::bound::Bound;
 use super::exact::Exact;
 use super::float::{Float, Guess, Scratch};
 use super::matrix::Point;
+use super::rounding::Rounding;
 use super::writer::Writer;
 use super::{Problem, Running};
 
@@ -96,6 +98,7 @@ pub struct Explorer<'a> {
 struct Spare {
     floats: Vec<Arc<Float>>,
     scratch: Scratch,
+    rounding: Rounding,
 }
 
 /// Makes the tableau this node's own, by a copy if another node has it too.
@@ -248,9 +251,11 @@ impl<'a> Explorer<'a> {
         match guess {
             Guess::Simple => return Ok(Update::Guessed),
             Guess::Empty(row)
-                if float
-                    .refutations(row, &mut self.spare.scratch)
-                    .any(|w| self.writer.refute(player, w)) =>
+                if let Some(terms) = float.refutation(row)
+                    && self
+                        .spare
+                        .rounding
+                        .refute(terms, player, matrix, &mut self.writer) =>
             {
                 return Ok(Update::Refuted);
             }
@@ -290,7 +295,7 @@ impl<'a> Explorer<'a> {
         let second = self.searched().len() - 1;
         let floats =
             [0, second].map(|place| tableaus[place].float.as_deref().expect("it is up to date"));
-        let (mut best, mut farthest) = (None, 0.0);
+        let (mut best, mut farthest) = (0, 0.0);
         for &player in self.searched() {
             let [own, other] = [player, player.other()].map(|player| floats[player.place()]);
             let [coordinates, first_response] = self.problem.matrix(player).side.size();
@@ -310,11 +315,15 @@ impl<'a> Explorer<'a> {
             {
                 // A distance that is no number counts as 0.
                 let far = ((coordinate + near[0]) * (regret + near[1]) * balance).max(1e-5);
-                if (mark == Mark::Open) & (partner == Mark::Open) & (far > farthest) {
-                    (best, farthest) = (Some(Inequality { player, number }), far);
-                }
+                let is_better = (mark == Mark::Open) & (partner == Mark::Open) & (far > farthest);
+                farthest = select_unpredictable(is_better, far, farthest);
+                best = select_unpredictable(is_better, 2 * number + player.place(), best);
             }
         }
+        let best = (farthest > 0.0).then(|| Inequality {
+            player: Player::BOTH[best % 2],
+            number: best / 2,
+        });
         // The slack side keeps apart the faces of the player whom it is about. A small face has few.
         let dimension = |player: Player| floats[player.place()].dimension();
         best.map(
