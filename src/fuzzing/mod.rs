@@ -9,7 +9,6 @@ use nashcert_checker::construction::{Aig, Function, Instance, Oracle, TRUE};
 use nashcert_checker::{Settings, decode, verify};
 use num_bigint::BigUint;
 
-use crate::files::interchange::store::to_json;
 use crate::files::interchange::{read_lrat, write_lrat};
 use crate::files::{
     GameFormat, GameReading, NamedGame, Names, Source, is_map, read_game, read_game_with,
@@ -54,7 +53,8 @@ fn certificate(bytes: &[u8]) -> bool {
     let Ok(mut certificate) = decode(bytes) else {
         return false;
     };
-    for written in [certificate.to_bincode(), to_json(&certificate).into_bytes()] {
+    let json = serde_json::to_vec(&certificate).expect("it is in memory");
+    for written in [certificate.to_bincode(), json] {
         assert_eq!(decode(&written).as_ref(), Ok(&certificate));
     }
     let shown = show(&Certificate(certificate.clone().into()));

@@ -23,10 +23,6 @@ pub fn failure(file: impl Display, cause: Failure) -> Error {
     }
 }
 
-pub fn to_json(certificate: &Certificate) -> String {
-    serde_json::to_string(certificate).expect("the proof's file is whole") + "\n"
-}
-
 /// Fails once it has been given more than the checker would open.
 struct Limited<'a> {
     out: &'a mut dyn Write,
