@@ -49,13 +49,15 @@ theorem paper_coloring (accepted : (verify demands).run bytes = .ok verdict) :
       ∃ bits, coloringOf verdict.certificate.body = some (bits, colorCircuit bits paperTables) :=
   (verify_ok (F := Rat) accepted).2.1 ▸ hasPaperColoring_iff
 
-/-- An accepted file has all that the options ask for. -/
+/-- An accepted file has all that the options ask for. `bijection` says all that
+`correspondence` does, and may stand for it. -/
 theorem demands_met (accepted : (verify demands).run bytes = .ok verdict) :
     (∀ hash ∈ demands.problemHash, hash = verdict.certificate.problemHash) ∧
     (∀ hash ∈ demands.gameHash, verdict.certificate.gameHash = some hash) ∧
     (∀ bits ∈ demands.bits, (coloringOf verdict.certificate.body).map (·.1) = some bits) ∧
     (demands.paperColoring → verdict.paperColoring) ∧
-    ∀ claim ∈ demands.claims, claim ∈ verdict.certificate.claims := by
+    ∀ claim ∈ demands.claims, claim ∈ verdict.certificate.claims ∨
+      claim = .correspondence ∧ .bijection ∈ verdict.certificate.claims := by
   simpa only [Demands.check, then_ok, ensure_ok, checkEach_ok, Option.all_eq_true,
     decide_eq_true_eq, Option.mem_def] using (verify_ok (F := Rat) accepted).2.2.1
 

@@ -14,6 +14,7 @@ EXIT_CODES = {"rejected": 1, "unreadable": 2, "over-limit": 3, "verified": 0}
 ANOTHER_CIRCUIT = "since the color circuit is not the paper's"
 NOT_THE_PAPERS = "not the paper's coloring"
 ANOTHER_KIND = "for this kind of certificate"
+BROKEN_FRAMES = ("the file ends early", "trailing bytes")
 
 
 @dataclass(frozen=True)
@@ -44,12 +45,15 @@ def verdicts(program: Path, files: list[Path], *options: str) -> list[Verdict]:
     return found
 
 
-def agree(rust: Verdict, lean: Verdict) -> bool:
+def agree(file: Path, rust: Verdict, lean: Verdict) -> bool:
     """The same verdict and the same facts, unless Lean says that it has no verdict."""
     if lean.word == "over-limit" and ANOTHER_CIRCUIT in lean.detail:
         return NOT_THE_PAPERS in rust.detail or "proof" in rust.detail
     if lean.word == "over-limit" and ANOTHER_KIND in lean.detail:
         return True
+    if lean.word == "rejected" and rust.word != "verified" and rust.detail.endswith(BROKEN_FRAMES):
+        # Rust looks at the lengths of all parts first, and Lean at each as it comes.
+        return file.read_bytes().startswith(b"NASHCERT\3")
     return rust == lean if rust.word == "verified" else rust.word == lean.word
 
 
@@ -89,7 +93,7 @@ class Comparison:
         differences = [
             f"\n{file.name}: {first}, but {second}"
             for file, first, second in zip(files, rust, lean, strict=True)
-            if not agree(first, second)
+            if not agree(file, first, second)
         ]
         require(not differences, "".join(differences))
         return lean

@@ -59,6 +59,19 @@ class Files(Comparison):
         require(found[0] == found[1] and len(found[0]) == 15, f"the folders gave {found}")
         return f"{len(found[0])} verdicts"
 
+    def long_value(self) -> str:
+        """A value of over a megabyte is found before the parts that follow it."""
+        game = self.folder / "long.csv"
+        rows = ([f"{10**70 + i * j % 7 - 9 * (i + j)}" for j in range(99)] for i in range(99))
+        game.write_text("".join(",".join(row) + "\n" for row in rows))
+        honest = self.made("equilibria", game, game, "-o")
+        require(len(honest) > 2**20 and honest[8] == 3, "the file is short, or not of format 3")
+        contents = {"whole": honest, "cut": honest[:-1], "longer": honest + b"\0"}
+        files = [self.write(name, content) for name, content in contents.items()]
+        words = [verdict.word for verdict in self.both(files)]
+        require(words == ["verified", "unreadable", "unreadable"], f"the verdicts are {words}")
+        return f"{len(honest)} bytes"
+
     def spellings(self) -> str:
         """Both take the spellings of JSON that SPEC.md allows, and no others."""
         value = self.value("equilibria", ROOT / "fixtures/examples/entry.nfg", "-o")

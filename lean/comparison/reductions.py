@@ -127,6 +127,8 @@ class Reductions(Comparison):
             self.expect(built, "verified", "correspondence", option, right)
             self.expect(built, "rejected", reason, option, wrong)
             self.expect(table, "rejected", reason, option, right)
+        reduced = self.value("convert", ROOT / "fixtures/format-1/reduce.cert")
+        self.expect(reduced, "verified", "bijection", "--require", "correspondence")
         # Each checker has its own estimates of work, so this is asked of Lean alone.
         for certificate in (built, self.value("build", MAP, "-o")):
             costly = self.write("single", encode(certificate))

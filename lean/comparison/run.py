@@ -33,6 +33,8 @@ def commands() -> Iterator[list[str | Path]]:
     yield ["reduce", TWO_LINES, "--by-theorem", "-o"]
     for name in ("none-found-4x4", "one-label-fails-8x2", "unequal-supports"):
         yield ["equilibria", FIXTURES / f"games/{name}.nfg", "--extreme", "-o"]
+    yield ["best", FIXTURES / "games/none-found-4x4.nfg", "--for", "row", "--worst", "-o"]
+    yield ["best", FIXTURES / "examples/rock-paper-scissors.csv", "--zero-sum", "-o"]
     yield ["verify", FIXTURES / "examples/entry.efg", "--row", "Out", "--column", "Fight", "-o"]
     yield ["equilibria", FIXTURES / "trees/soft-reply.efg", "--sequential", "-o"]
 
@@ -82,6 +84,7 @@ def main() -> None:
         for part in (
             files.stored,
             files.folders,
+            files.long_value,
             files.spellings,
             Tampering(*setting).tampering,
             reductions.demands,

@@ -36,7 +36,8 @@ def Demands.check (demands : Demands) (certificate : Certificate) (isPaper : Boo
     (.rejected "it is not about the number of bits that is given")
   ensure (demands.paperColoring → isPaper)
     (.rejected "it does not have the paper's coloring, which is required")
-  demands.claims |> checkEach fun claim => ensure (claim ∈ certificate.claims)
+  demands.claims |> checkEach fun claim => ensure
+    (claim ∈ certificate.claims ∨ claim = .correspondence ∧ .bijection ∈ certificate.claims)
     (.rejected s!"it does not prove the required claim {claim.name}")
 
 /-- Reads a file, and verifies every claim that it lists. -/

@@ -66,14 +66,30 @@ def Setting.bestMove (setting : Setting) (goal : Goal) (betterCells : Array (Lis
     return .refuted
   | step => setting.move Player node step
 
+/-- Whether the tree has no parts and no covers. If so, its count of parts is passed over. -/
+def takeEmptyTree (tree : FaceTree) : Reading Bool :=
+  if !tree.covers.isEmpty then pure false
+  else if !tree.follows then pure tree.parts.isEmpty
+  else .look 4 fun count =>
+    if count.data = #[0, 0, 0, 0] then .pass 4 fun _ => pure true else pure false
+
+/-- Condition 5. -/
+def checkAllEqual (game : Matrices) : Check Unit :=
+  ensure (∀ i < game.rows, ∀ j < game.columns, game.A i j + game.B i j = game.A 0 0 + game.B 0 0)
+    (.rejected "the game is not constant-sum")
+
+/-- Conditions 2 to 4. -/
+def checkNoneBetter (game : Matrices) (goal : Goal) (tree : FaceTree) : Reading Unit := do
+  let setting := Setting.ofGame game
+  let betterCells := goal.betterCells game
+  let covered ←
+    (Rule.ofMoves setting (setting.bestMove goal betterCells)).longLeaves setting.root tree
+  ensure covered.isEmpty mayBeBetter
+
 /-- The claims `equilibrium` and `optimal`. -/
 def checkBest (best : Best) : Reading Unit := do
   checkSolution best.solution
-  let setting := Setting.ofGame best.game
-  let goal := Goal.ofBest best
-  let betterCells := goal.betterCells best.game
-  let covered ←
-    (Rule.ofMoves setting (setting.bestMove goal betterCells)).longLeaves setting.root best.tree
-  ensure covered.isEmpty mayBeBetter
+  if ← takeEmptyTree best.tree then checkAllEqual best.game
+  else checkNoneBetter best.game (.ofBest best) best.tree
 
 end Nashcert.Checker

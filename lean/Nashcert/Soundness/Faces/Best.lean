@@ -1,5 +1,6 @@
 import Nashcert.Checker.Faces.Best
 import Nashcert.Faces.Bimatrix
+import Nashcert.Faces.ConstantSum
 import Nashcert.Soundness.Faces.Rules
 import Nashcert.Soundness.Profile
 import Nashcert.Soundness.Reading
@@ -92,25 +93,78 @@ private theorem Setting.bestMove_keeps (nash : (game.toGame F).IsNash x)
       (Game.payoff_eq equilibrium .row ▸ first)
   · exact move_keeps (fun _ => rfl) (Matrices.sides_eq (F := F) ▸ equilibrium) _ _ _ passes fits
 
+private theorem checkNoneBetter_sound {tree} (passes : (checkNoneBetter game goal tree).Yields ())
+    (nash : (game.toGame F).IsNash x) : score game goal x ≤ ofRat goal.level := by
+  obtain ⟨covered, followed, none⟩ := bind_yields.1 passes
+  obtain ⟨_, leaves⟩ := Rule.longLeaves_yields followed
+  refine Classical.not_not.1 fun better => ?_
+  obtain ⟨_, member, _⟩ :=
+    (Rule.ofMoves_keeps (Setting.bestMove_keeps nash better)).leaves leaves Setting.root_fits
+  exact nomatch List.isEmpty_iff.1 (ensure_ok.1 none) ▸ member
+
+private theorem payoffs_add_up {c : Rat} (nash : (game.toGame F).IsNash x)
+    (constant : ∀ i < game.rows, ∀ j < game.columns, game.A i j + game.B i j = c) :
+    (game.toGame F).payoff (x .row) (x .column) .row +
+      (game.toGame F).payoff (x .row) (x .column) .column = ofRat c := by
+  have scaled (a : Rat) := score_le (game := game) (goal := ⟨⟨a, a⟩, a * c⟩) nash.row_mixed
+    nash.column_mixed fun i played j also => Std.le_of_eq <|
+      constant i (mem_support.1 played).1 j (mem_support.1 also).1 ▸ (Rat.mul_add _ _ _).symm
+  have above := scaled 1
+  have below := scaled (-1)
+  simp only [score, ofRat_mul, ofRat_neg, ofRat_one] at above below
+  generalize (game.toGame F).payoff (x .row) (x .column) = payoff at above below ⊢
+  generalize (ofRat c : F) = total at above below ⊢
+  clear scaled constant nash
+  grind only
+
+/-- Two equilibria of a constant-sum game have the payoffs of a third, which has a strategy of
+each. -/
+private theorem checkAllEqual_sound {y : Strategies F} (passes : checkAllEqual game = .ok ())
+    (first : (game.toGame F).IsNash x) (second : (game.toGame F).IsNash y) :
+    (game.toGame F).payoff (x .row) (x .column) = (game.toGame F).payoff (y .row) (y .column) := by
+  have constant := ensure_ok.1 passes
+  generalize game.A 0 0 + game.B 0 0 = c at constant
+  have interchangeable := Sides.interchangeable_of_constant (sides := (game.toGame F).side)
+    (c := ofRat c) (fun | .row | .column => rfl) fun
+      | .row, i, hi, j, hj => (ofRat_add _ _).symm.trans
+        (congrArg ofRat ((Rat.add_comm _ _).trans (constant i hi j hj)))
+      | .column, j, hj, i, hi => (ofRat_add _ _).symm.trans (congrArg ofRat (constant i hi j hj))
+  have one := Game.isNash_iff.1 first
+  have two := Game.isNash_iff.1 second
+  have cross : Sides.IsEquilibrium (game.toGame F).side (Game.both (x .row) (y .column)) :=
+    ⟨fun | .row => one.mixed .row | .column => two.mixed .column, fun
+      | .row => interchangeable.answers _ _ two one .row
+      | .column => interchangeable.answers _ _ one two .column⟩
+  have row := (Game.payoff_eq cross .column).trans (Game.payoff_eq two .column).symm
+  have column := (Game.payoff_eq cross .row).trans (Game.payoff_eq one .row).symm
+  have middle := payoffs_add_up (Game.isNash_iff.2 cross) constant
+  have left := payoffs_add_up first constant
+  have right := payoffs_add_up second constant
+  simp only [Player.other] at row column
+  rw [row, column] at middle
+  exact funext fun
+    | .row => (AddCommGroup.add_left_inj _).1 (left.trans middle.symm)
+    | .column => (AddCommGroup.add_right_inj _ _ _).1 (middle.trans right.symm)
+
 theorem checkBest_sound {best : Best} (passes : (checkBest best).Yields ()) :
     best.solution.IsTrue F ∧ best.Optimal F := by
   obtain ⟨solution, rest⟩ := then_yields.1 passes
-  obtain ⟨covered, followed, none⟩ := bind_yields.1 rest
-  obtain ⟨_, followed⟩ := Rule.longLeaves_yields followed
-  refine ⟨checkSolution_sound solution, fun x y nash => ?_⟩
-  have within : score best.game (.ofBest best) (Game.both x y) ≤ ofRat (Goal.ofBest best).level :=
-    Classical.not_not.1 fun better =>
-      have ⟨_, member, _⟩ :=
-        (Rule.ofMoves_keeps (Setting.bestMove_keeps (x := Game.both x y) nash better)).leaves
-          followed Setting.root_fits
-      nomatch List.isEmpty_iff.1 (ensure_ok.1 none) ▸ member
-  clear passes rest followed none solution nash
+  obtain ⟨isEmpty, -, checked⟩ := bind_yields.1 rest
+  have solution := checkSolution_sound (F := F) solution
+  refine ⟨solution, fun x y nash => ?_⟩
+  split at checked
+  · have same : (fun player => ofRat (best.equilibrium.payoffs.of player)) =
+        (best.game.toGame F).payoff x y :=
+      (funext solution.equilibrium.payoffs).trans <| checkAllEqual_sound (x := Game.both _ _)
+        (y := Game.both x y) checked solution.equilibrium.equilibrium nash
+    simp only [same, ite_self, Std.le_refl]
+  have within := checkNoneBetter_sound (x := Game.both x y) checked nash
+  clear passes rest checked nash
   revert within
   simp only [score, Goal.ofBest, Game.both]
   generalize (best.game.toGame F).payoff x y = payoff
   cases best.objective <;> cases best.worst <;>
     simp only [Objective.of, Both.of, Bool.false_eq_true, if_true, if_false, ofRat_add,
-      ofRat_mul, ofRat_neg,
-      ofRat_one, ofRat_zero] <;> grind only
+      ofRat_mul, ofRat_neg, ofRat_one, ofRat_zero] <;> grind only
 
 end Nashcert.Checker
