@@ -235,9 +235,10 @@ class Writer:
             elif field.type != "Value":
                 bases.append(self.result(field.type))
         bases += ["Verdict"] if name == "GateVerdict" else []
-        drawn = rf"^impl Answer for {name} \{{\n(?:[^}}\n].*\n|\n)*?    fn svg"
-        if any(re.search(drawn, text, re.M) for text in self.rust.texts.values()):
-            bases.append("Drawn")
+        for method, base in [("svg", "Drawn"), ("table", "Tabulated")]:
+            own = rf"^impl Answer for {name} \{{\n(?:[^}}\n].*\n|\n)*?    fn {method}"
+            if any(re.search(own, text, re.M) for text in self.rust.texts.values()):
+                bases.append(base)
         bases.append("Result" if rust_name in self.answers else "Record")
         doc = re.sub(r"`--([\w-]+)", r"`\1", struct.doc) or f"The fields of a {name.lower()}."
         self.classes[name] = "\n".join(
@@ -305,7 +306,7 @@ from ._keywords import GameReading, Options
 from ._problems import TurnTables
 from ._records import Field, Parts, Record
 from ._records import as_json, each, fraction, integer, optional, or_empty, pair
-from ._results import Drawn, Result
+from ._results import Drawn, Result, Tabulated
 from ._running import Reducible, documented, run
 
 if TYPE_CHECKING:

@@ -69,6 +69,7 @@ pub use nashcert_checker::request::run_program as run_checker;
 pub use problems::*;
 #[doc(hidden)]
 pub use reduction::has_run_the_solver;
+pub use render::table::ResultTable;
 pub use render::{Style, TableFormat};
 pub use review::*;
 

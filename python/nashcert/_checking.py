@@ -11,7 +11,7 @@ from ._certificates import Certificate
 from ._errors import Refuted, UsageError, noted, wrong
 from ._games import Game, is_foreign_game
 from ._jobs import CheckOthers, GateVerdict, Proved, TreeVerification, Verdict, Verification
-from ._keywords import Options
+from ._keywords import GameReading, Options
 from ._options import Path, checked
 from ._problems import Instance, Map
 from ._running import documented, reading_in
@@ -148,6 +148,10 @@ def gate(
     return GateVerdicts(gated)
 
 
+class ReportOthers(GameReading, Options, total=False):
+    """The keywords of `report`, but for `against`."""
+
+
 class Report:
     """One page that says what some verified certificates prove, and what that rests on."""
 
@@ -177,10 +181,17 @@ class Report:
 
 
 @documented(Options)
-def report(paths: Path | Iterable[Path], **options: Unpack[Options]) -> Report:
+def report(
+    paths: Path | Iterable[Path],
+    *,
+    against: Path | Sequence[Path] | None = None,
+    **options: Unpack[ReportOthers],
+) -> Report:
     """Checks each file, and each file below each folder, and makes a report for a referee.
 
-    If any is not verified, there is no report, and that failure is raised.
+    If any is not verified, there is no report, and that failure is raised. With `against`, each
+    must be about the problem in that file, and the report has its title and names. The keywords
+    that say how to read a game are those of `check`.
     """
-    keywords = json.dumps(checked(options, Options))
-    return Report(_native.report(_options.paths("paths", paths), keywords))
+    checked(options, ReportOthers)
+    return Report(_native.report(_options.paths("paths", paths), *_demand(against, options)))

@@ -10,7 +10,7 @@ from ._keywords import GameReading, Options
 from ._problems import TurnTables
 from ._records import Field, Parts, Record
 from ._records import as_json, each, fraction, integer, optional, or_empty, pair
-from ._results import Drawn, Result
+from ._results import Drawn, Result, Tabulated
 from ._running import Reducible, documented, run
 
 if TYPE_CHECKING:
@@ -105,7 +105,8 @@ class SolveOthers(GameReading, Options, total=False):
     strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     label: Annotated[int | None, check.whole, "Follow this missing label's path exactly; labels count from 1, rows first"]
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
-    svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges']
+    table: Annotated[check.Path | None, check.path, 'Write the result as a table: .csv, .md, or .tex for LaTeX with booktabs']
+    svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges; or one population of three strategies, with its flow']
     trace: Annotated[bool, check.flag, 'Also give each pivot of that path']
 
 
@@ -116,7 +117,8 @@ class SolveRequest(SolveOthers, total=False):
 class EquilibriaOthers(GameReading, Options, total=False):
     strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
-    svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges']
+    table: Annotated[check.Path | None, check.path, 'Write the result as a table: .csv, .md, or .tex for LaTeX with booktabs']
+    svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges; or one population of three strategies, with its flow']
     extreme: Annotated[bool, check.flag, 'Also list the extreme equilibria: the corners of each convex set']
     timeout: Annotated[float | None, check.seconds, 'After this many seconds, give the equilibria found so far, with exit code 3']
     work: Annotated[check.Path | None, check.path, 'Keep the finished parts of the search in this folder, and go on from those that are there']
@@ -131,6 +133,7 @@ class EquilibriaRequest(EquilibriaOthers, total=False):
 class BestRequest(GameReading, Options, total=False):
     strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
+    table: Annotated[check.Path | None, check.path, 'Write the result as a table: .csv, .md, or .tex for LaTeX with booktabs']
     for_: Annotated[Literal['welfare', 'row', 'column'] | None, check.one_of(['welfare', 'row', 'column']), "What counts: the sum of the payoffs, which is the default, or one player's payoff"]
     worst: Annotated[bool, check.flag, 'Find the lowest value instead of the highest']
     timeout: Annotated[float | None, check.seconds, 'After this many seconds, give the best equilibrium so far and a bound, with exit code 3']
@@ -139,6 +142,7 @@ class BestRequest(GameReading, Options, total=False):
 class AuditRequest(GameReading, Options, total=False):
     strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
+    table: Annotated[check.Path | None, check.path, 'Write the result as a table: .csv, .md, or .tex for LaTeX with booktabs']
     svg: Annotated[check.Path | None, check.path, 'Draw the best responses, or for a larger game the graph of equilibria']
     max_bases: Annotated[int | None, check.whole, 'Stop with exit code 3 after this many bases']
 
@@ -153,7 +157,7 @@ class VerifyOthers(GameReading, Options, total=False):
 
 
 class VerifyRequest(VerifyOthers, total=False):
-    row: Annotated[str | None, check.text, "Player 1's probabilities, separated by commas, such as 1/3,2/3. In a tree, those of all actions, or SET=ACTION[:PROBABILITY] for each"]
+    row: Annotated[str | None, check.text, "Player 1's probabilities, separated by commas, such as 1/3,2/3; or strategies by name, such as Out or 'Fight:1/3,Yield:2/3'. In a tree, those of all actions, or SET=ACTION[:PROBABILITY] for each"]
     column: Annotated[str | None, check.text, "Player 2's probabilities"]
     tolerance: Annotated[str | None, check.text, 'With --nearest: look this far from each number, whatever its digits']
 
@@ -223,7 +227,7 @@ class Proved(_methods.Proved, Record):
     problem_sha256 = Field(str, 'The SHA-256 of the problem, in hexadecimal.')
 
 
-class Audit(_methods.Audit, StrategyNames, Proved, Drawn, Result):
+class Audit(_methods.Audit, StrategyNames, Proved, Drawn, Tabulated, Result):
     'The result of `audit`: every extreme equilibrium, and whether the game is degenerate.'
     nondegenerate = Field(bool, 'Whether no mixed strategy has more best responses than its support has strategies.')
     witness = Parts(optional(Witness), 'A strategy that has, if the game is degenerate.')
@@ -233,7 +237,7 @@ class Audit(_methods.Audit, StrategyNames, Proved, Drawn, Result):
     bases = Field(each(integer), "How many bases each player's polytope has.")
 
 
-class Best(Profile, StrategyNames, Proved, Result):
+class Best(Profile, StrategyNames, Proved, Tabulated, Result):
     'The result of `best`: an equilibrium than which none is better, or with `worst` none worse.'
     optimal = Field(bool, 'Always true: a search that a limit ends gives no such result.')
     value = Field(fraction, 'The objective there.')
@@ -308,7 +312,7 @@ class Subset(Profile, Record):
     equilibria = Field(optional(each(integer)), 'With `extreme`, the numbers of its extreme equilibria, from 1.')
 
 
-class Equilibria(_methods.Equilibria, StrategyNames, Proved, Result):
+class Equilibria(_methods.Equilibria, StrategyNames, Proved, Tabulated, Result):
     'The result of `equilibria`: the whole set of equilibria.'
     complete = Field(bool, 'Always true: a search that a limit ends gives no such result.')
     subsets = Parts(each(Subset), 'The maximal Nash subsets. In a nondegenerate game each is one equilibrium.')
@@ -331,7 +335,7 @@ class PureEquilibrium(Profile, Record):
     strategies = Field(each(integer), 'The numbers of the two strategies, from 1.')
 
 
-class PureEquilibria(_methods.PureEquilibria, StrategyNames, Proved, Result):
+class PureEquilibria(_methods.PureEquilibria, StrategyNames, Proved, Tabulated, Result):
     'The result of `equilibria` with `pure`.'
     equilibria = Parts(each(PureEquilibrium), 'Every pure equilibrium, row by row. There may be none.')
 
@@ -506,7 +510,7 @@ class Pivot(Record):
     labels = Field(each(each(integer)), 'The labels of each of the two.')
 
 
-class Solution(_methods.Solution, Profile, StrategyNames, Proved, Result):
+class Solution(_methods.Solution, Profile, StrategyNames, Proved, Tabulated, Result):
     'The result of `solve`: one equilibrium.'
     index = Field(optional(integer), '+1, or none if it is nonregular.')
     reason = Field(optional(str), 'Why it has no index, if it has none.')
@@ -521,7 +525,7 @@ class SymmetricEquilibrium(_methods.SymmetricEquilibrium, Record):
     ess = Field(optional(bool), 'Whether it is evolutionarily stable, and none if it is nonregular.')
 
 
-class SymmetricSolution(SymmetricEquilibrium, StrategyNames, Proved, Result):
+class SymmetricSolution(SymmetricEquilibrium, StrategyNames, Proved, Drawn, Tabulated, Result):
     'The result of `solve` with `one-population`: one symmetric equilibrium.'
 
 
@@ -538,7 +542,7 @@ class SymmetricComponent(Record):
     payoff_range = Field(each(fraction), 'The lowest and the highest payoff in it.')
 
 
-class SymmetricEquilibria(StrategyNames, Proved, Result):
+class SymmetricEquilibria(StrategyNames, Proved, Drawn, Tabulated, Result):
     'The result of `equilibria` with `one-population`: the whole set of symmetric equilibria.'
     complete = Field(bool, 'Always true: a search that a limit ends gives no such result.')
     subsets = Parts(each(SymmetricSubset), 'The largest convex sets of them. In a nondegenerate game each is one equilibrium.')
@@ -597,7 +601,7 @@ class TreeComponent(Record):
     sequential = Parts(optional(Assessment), 'A sequential equilibrium in it, or none if it is proved to hold none.')
 
 
-class TreeEquilibria(_methods.TreeEquilibria, Proved, Drawn, Result):
+class TreeEquilibria(_methods.TreeEquilibria, Proved, Drawn, Tabulated, Result):
     'The result of `equilibria` on a game tree: all its Nash equilibria.'
     subsets = Parts(each(TreeSubset), 'The largest convex sets of equilibria.')
     components = Parts(each(TreeComponent), 'The connected components.')
@@ -609,12 +613,12 @@ class SequentialSubset(Assessment, Record):
     one_outcome = Field(optional(bool), 'Whether the whole set has this outcome. No claim covers that, and no certificate holds it.')
 
 
-class SequentialEquilibria(_methods.SequentialEquilibria, Proved, Drawn, Result):
+class SequentialEquilibria(_methods.SequentialEquilibria, Proved, Drawn, Tabulated, Result):
     'The result of `equilibria` with `sequential`: all sequential equilibria of a game tree.'
     subsets = Parts(each(SequentialSubset), 'The largest convex sets of them.')
 
 
-class TreeSolution(Assessment, Proved, Drawn, Result):
+class TreeSolution(Assessment, Proved, Drawn, Tabulated, Result):
     'The result of `solve` on a game tree: one sequential equilibrium.'
 
 

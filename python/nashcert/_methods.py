@@ -83,7 +83,7 @@ class _OfGame(Result):
         )
         return _display.table(["", *_PROFILE_HEADINGS, *fields], rows)
 
-    def _frame(self, profiles: Sequence[Any], fields: Sequence[str], dtype: Any) -> Any:
+    def _frame(self: Any, profiles: Sequence[Any], fields: Sequence[str], dtype: Any) -> Any:
         pandas = library("pandas")
         columns: dict[tuple[str, Hashable], Any] = {}
         parts = zip(("row", "column", "payoffs"), (*self._labels, (1, 2)), strict=True)
@@ -94,6 +94,9 @@ class _OfGame(Result):
             values = [getattr(profile, field) for profile in profiles]
             is_flag = field in ("isolated", "strict")
             columns[field, ""] = pandas.array(values, dtype="boolean" if is_flag else "Int64")
+        if "component" in fields:
+            indices = [self.components[one.component - 1].index for one in profiles]
+            columns["component_index", ""] = pandas.array(indices, dtype="Int64")
         return pandas.DataFrame(columns, index=range(1, len(profiles) + 1))
 
 
@@ -142,7 +145,7 @@ def _components_table(components: Sequence[Any]) -> str:
 
 class Audit(_OfGame):
     def to_pandas(self: Any, dtype: Any = float) -> Any:
-        """A DataFrame with a row for each extreme equilibrium."""
+        """A DataFrame with a row for each extreme equilibrium, and its component's index."""
         return self._frame(self.equilibria, ["index", "component"], dtype)
 
     def _html(self: Any) -> Any:
@@ -152,18 +155,13 @@ class Audit(_OfGame):
 
 class Equilibria(_OfGame):
     def to_pandas(self: Any, dtype: Any = float) -> Any:
-        """A DataFrame with a row for each subset."""
+        """A DataFrame with a row for each subset, and its component's index."""
         return self._frame(self.subsets, ["isolated", "index", "component"], dtype)
 
     def _html(self: Any) -> Any:
         if all(subset.isolated for subset in self.subsets):
             return self._table(self.subsets, ["index"])
-        caption = "A subset that is not isolated is shown by a point inside it."
-        return (
-            self._table(self.subsets, ["isolated", "index", "component"])
-            + _display.paragraph(caption)
-            + _components_table(self.components)
-        )
+        return Result._html(self)
 
 
 class PureEquilibria(_OfGame):
@@ -320,11 +318,11 @@ class Reduction(Result):
 class Table(Result):
     def latex(self) -> str:
         """The table in LaTeX."""
-        return self._finding.styled("latex")
+        return self._finding.styled((False, False, False), "latex")
 
     def markdown(self) -> str:
         """The table in Markdown."""
-        return self._finding.styled("markdown")
+        return self._finding.styled((False, False, False), "markdown")
 
     def _html(self: Any) -> Any:
         rows = ([row.turn, row.corner, row.missing] for row in self.rows)

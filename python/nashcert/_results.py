@@ -48,12 +48,11 @@ class Result(Record):
     def __deepcopy__(self: S, _: object) -> S:
         return self
 
-    def text(self, *, decimal: bool = False, approximate: bool = False) -> str:
+    def text(self, *, decimal: bool = False, approximate: bool = False, full: bool = False) -> str:
         """The command line's report. `decimal` puts rounded values beside the fractions, and
-        `approximate` in their place."""
-        if approximate:
-            return self._finding.styled("approximate")
-        return self._finding.styled("decimal") if decimal else self._text
+        `approximate` in their place. `full` prints long lists and long fractions in full."""
+        flags = (bool(decimal), bool(approximate), bool(full))
+        return self._finding.styled(flags, "text") if any(flags) else self._text
 
     def _verdict(self) -> str:
         return ""
@@ -67,6 +66,27 @@ class Result(Record):
     def _repr_html_(self) -> str:
         verdict = self._verdict()
         return self._html() + (verdict and _display.paragraph(verdict))
+
+
+class Tabulated(Result):
+    """A result that can be a table. `approximate` and `full` are as for `text`."""
+
+    def csv(self, *, approximate: bool = False) -> str:
+        """The table as CSV, with columns of decimals for programs."""
+        return self._finding.table("table.csv", (False, bool(approximate), True))
+
+    def markdown(self, *, approximate: bool = False, full: bool = False) -> str:
+        """The table in Markdown."""
+        return self._finding.table("table.md", (False, bool(approximate), bool(full)))
+
+    def latex(self, *, approximate: bool = False, full: bool = False) -> str:
+        """The table in LaTeX, which needs the package booktabs."""
+        return self._finding.table("table.tex", (False, bool(approximate), bool(full)))
+
+    def write_table(self, path: Path, *, approximate: bool = False, full: bool = False) -> None:
+        """Writes the table as `.csv`, `.md` or `.tex`."""
+        flags = (False, bool(approximate), bool(full))
+        self._finding.write_table(_options.path("path", path), flags)
 
 
 class Drawn(Result):

@@ -164,7 +164,8 @@ def verify(
 ) -> Any:
     """Says whether a profile is an equilibrium, and if not, what each player's regret is.
 
-    `row` and `column` are lists or arrays of probabilities. A dict or a Series goes by the game's
+    `row` and `column` are lists or arrays of probabilities. A name stands for that pure strategy.
+    A dict or a Series goes by the game's
     labels, and a strategy that it leaves out is not played. In a tree, a list has the probabilities
     of all actions, or a list for each information set. A dict goes from each set's label to an
     action, or to its actions' probabilities.
@@ -180,7 +181,9 @@ def verify(
             keywords[name] = _behavior(name, given)
             continue
         numbers = _probabilities(name, given, read.labels[player])
-        keywords[name] = ",".join(word(one, f"{name}[{k}]") for k, one in enumerate(numbers))
+        # In brackets, a single number is no strategy's name.
+        words = ",".join(word(one, f"{name}[{k}]") for k, one in enumerate(numbers))
+        keywords[name] = f"[{words}]"
         keywords["floats"] |= any(map(_is_float, numbers))
     keywords["tolerance"] = None if tolerance is None else word(tolerance, "tolerance")
     shapes = [Verification, TreeVerification]
@@ -217,6 +220,8 @@ def _probabilities(name: str, given: Any, labels: Labels) -> list[Any]:
     by_label: Mapping[Hashable, Any]
     if isinstance(given, Mapping):
         by_label = given
+    elif isinstance(given, str) and given in labels:
+        by_label = {given: 1}
     elif is_instance(given, "pandas", "Series") and not _only_counts(given.index.tolist(), labels):
         if not given.index.is_unique:
             raise UsageError(f"{name} has a label twice")

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use nashcert::{
     Answer, Error, Files, Given, Line, LineCircuit, Options, Perturbed, Pivoted, Reducible,
-    Reduction, Request, Status, Style, TableFormat, Vertex, from_keywords, write_file,
+    Reduction, Request, Status, Style, TableFile, TableFormat, Vertex, from_keywords, write_file,
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -105,6 +105,17 @@ fn lacks(what: &str) -> Error {
     Error::Usage(format!("this result has no {what}"))
 }
 
+fn text(answer: &dyn Answer, style: Style) -> String {
+    let text = answer.text(style);
+    text.replace(", which --full lists", ", which text(full=True) lists")
+}
+
+fn style([decimal, approximate, full]: [bool; 3]) -> Style {
+    let mut style = Style::default();
+    (style.decimal, style.approximate, style.full) = (decimal, approximate, full);
+    style
+}
+
 fn picture(answer: &dyn Answer) -> Result<String, Error> {
     answer.svg()?.ok_or_else(|| lacks("picture"))
 }
@@ -128,7 +139,7 @@ impl Finding {
         Self {
             shape: answer.shape(),
             json: answer.json_text(),
-            text: answer.text(Style::default()),
+            text: text(&*answer, Style::default()),
             notes: options.notes.take(),
             refuted,
             incomplete,
@@ -152,16 +163,30 @@ impl Finding {
         self.answer.certificate().map(Certificate)
     }
 
-    fn styled(&self, py: Python, style: &str) -> PyResult<String> {
-        let mut chosen = Style::default();
-        match style {
-            "decimal" => chosen.decimal = true,
-            "approximate" => chosen.approximate = true,
-            "latex" => chosen.table_format = TableFormat::Latex,
-            "markdown" => chosen.table_format = TableFormat::Markdown,
-            _ => {}
-        }
-        self.with(py, move |answer| Ok(answer.text(chosen)))
+    /// `format` is that of the turn table.
+    fn styled(&self, py: Python, flags: [bool; 3], format: &str) -> PyResult<String> {
+        let mut chosen = style(flags);
+        chosen.table_format = match format {
+            "latex" => TableFormat::Latex,
+            "markdown" => TableFormat::Markdown,
+            _ => TableFormat::Text,
+        };
+        self.with(py, move |answer| Ok(text(answer, chosen)))
+    }
+
+    /// The table as a file of this name would hold it.
+    fn table(&self, py: Python, name: PathBuf, flags: [bool; 3]) -> PyResult<String> {
+        self.with(py, move |answer| {
+            let table = answer.tabulated(TableFile::of(&name)?, style(flags));
+            table.ok_or_else(|| lacks("table"))
+        })
+    }
+
+    fn write_table(&self, py: Python, path: PathBuf, flags: [bool; 3]) -> PyResult<()> {
+        self.with(py, move |answer| {
+            Files::default().tabulates([&path]).confirm()?;
+            answer.write_table(&path, style(flags))
+        })
     }
 
     fn svg(&self, py: Python) -> PyResult<String> {

@@ -159,9 +159,15 @@ fn worst(verdicts: &[FileVerdict]) -> Error {
 }
 
 #[pyfunction]
-pub fn report(py: Python, paths: Vec<PathBuf>, keywords: &str) -> PyResult<Report> {
+pub fn report(
+    py: Python,
+    paths: Vec<PathBuf>,
+    against: Vec<PathBuf>,
+    keywords: &str,
+) -> PyResult<Report> {
+    let reading = made(py, keywords, from_keywords)?;
     run(py, made(py, keywords, from_keywords)?, move |options| {
-        let report = nashcert::report(&paths, options).map_err(|all| worst(&all))?;
-        Ok(Report(Arc::new(report)))
+        let report = nashcert::report_against(&paths, &against, &reading, options);
+        Ok(Report(Arc::new(report.map_err(|all| worst(&all))?)))
     })
 }

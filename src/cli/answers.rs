@@ -41,12 +41,18 @@ pub fn perform(job: &mut dyn Job, mut printing: Printing, options: &Options) -> 
             if !is_piped {
                 print(answer, &console::verdict(verdict, false), printing)?;
             }
-            Err(Error::OverLimit(
-                match files.outputs_of(Output::Certificate).next() {
-                    None => cause.to_owned(),
-                    Some(_) => format!("{cause}; no certificate is written"),
-                },
-            ))
+            let kinds = [
+                (Output::Certificate, "certificate"),
+                (Output::Table, "table"),
+            ];
+            let asked = kinds
+                .iter()
+                .filter(|(kind, _)| files.outputs_of(*kind).count() > 0);
+            let unwritten = asked.map(|(_, name)| format!("; no {name} is written"));
+            Err(Error::OverLimit(format!(
+                "{cause}{}",
+                String::from_iter(unwritten)
+            )))
         }
     }
 }

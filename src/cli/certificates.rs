@@ -46,9 +46,19 @@ pub fn check(request: &CheckRequest, printing: Printing, options: &Options) -> R
 }
 
 pub fn report(request: &ReportRequest, printing: Printing, options: &Options) -> Result<u8, Error> {
-    let ReportRequest { paths, output } = request;
+    let ReportRequest {
+        paths,
+        output,
+        against,
+        reading,
+    } = request;
     RefereeReport::can_be_written_as(output)?;
-    options.confirm(Files::default().reads(paths).reports([output]))?;
+    options.confirm(
+        Files::default()
+            .reads(paths)
+            .reads(against)
+            .reports([output]),
+    )?;
     let print = |verdicts: &[FileVerdict]| {
         let text = match printing.json {
             true => as_json(verdicts),
@@ -61,7 +71,7 @@ pub fn report(request: &ReportRequest, printing: Printing, options: &Options) ->
         }
         console::print(&text)
     };
-    match review::report(paths, options) {
+    match review::report_against(paths, against, reading, options) {
         Ok(report) => {
             report.write(output)?;
             print(report.verdicts()).map(|()| 0)

@@ -92,6 +92,7 @@ pub fn run(words: &[OsString]) -> u8 {
         .filter(|_| !arguments.printing.quiet)
         .map(how_to_go_on);
     process::clean_up_on_signals(move || advice.iter().for_each(|note| console::note(note)));
+    arguments.options.style = arguments.printing.style();
     perform(arguments.command, arguments.printing, &arguments.options).unwrap_or_else(|error| {
         console::error(&error);
         error.exit_code()

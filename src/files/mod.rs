@@ -22,7 +22,7 @@ mod turn_tables;
 mod workbook;
 
 pub use game::{
-    GameFormat, GameReading, NamedGame, Names, NamesOf, Payoffs, Rounding, is_game,
+    GameFormat, GameReading, Labels, NamedGame, Names, NamesOf, Payoffs, Rounding, is_game,
     note_on_written, read_game, read_game_with, round_game, write_game,
 };
 pub use game::{is_tree, read_tree, tree};
@@ -40,7 +40,7 @@ pub use notes::Noted;
 pub use number::parse_rational;
 pub use numeral::Numeral;
 pub use output::{confirm_writable, refuse_overwrite, write_whole};
-pub use output_kind::Output;
+pub use output_kind::{CSV_MARK, LATEX_MARK, MARKDOWN_MARK, Output};
 pub use range::CellRange;
 pub use source::{Source, has_extension};
 pub use support::{read_support, write_support};

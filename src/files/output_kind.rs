@@ -15,6 +15,11 @@ use crate::job::Error;
 /// Enough of a file to tell most kinds.
 const HEAD_BYTES: u64 = 4096;
 
+/// The heading of a column in each CSV table, and the first line of each other table.
+pub const CSV_MARK: &str = "Verified by nashcert";
+pub const MARKDOWN_MARK: &str = "<!-- A table that nashcert wrote. -->";
+pub const LATEX_MARK: &str = r"% A table that nashcert wrote. It needs \usepackage{booktabs}.";
+
 /// What an output holds. It replaces only an empty file, or one of its own kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -25,6 +30,8 @@ pub enum Output {
     Picture,
     /// A referee's page, in Markdown or HTML.
     Report,
+    /// A result as CSV, Markdown or LaTeX.
+    Table,
     /// The gate's summary in JUnit's XML.
     TestResults,
     /// As `.nfg`, JSON or lrsnash's input.
@@ -70,6 +77,7 @@ impl Output {
             Self::Certificate => "certificate",
             Self::Picture => "picture",
             Self::Report => "report",
+            Self::Table => "table",
             Self::TestResults => "JUnit summary",
             Self::Game => "game",
             Self::Tree => "game tree",
@@ -98,6 +106,10 @@ impl Output {
                 let in_markdown = line(0).strip_prefix("# ");
                 (in_markdown.or_else(|| in_html.next())).is_some_and(is_reports_title)
             }
+            Self::Table => {
+                [MARKDOWN_MARK, LATEX_MARK].contains(&line(0))
+                    || line(0).split(',').any(|heading| heading == CSV_MARK)
+            }
             Self::TestResults => line(1).starts_with(r#"<testsuites name="nashcert gate""#),
             Self::Game => whole(is_written_game),
             Self::Tree => line(0).ends_with(r#"} "Built with nashcert""#),
@@ -120,7 +132,8 @@ fn is_json_certificate(text: &str) -> bool {
 
 fn is_reports_title(title: &str) -> bool {
     let title = title.trim_end_matches("</title>").trim_end_matches('s');
-    let count = title.strip_prefix("Report on ");
+    let after_source = title.rsplit_once(": report on ").map(|(_, count)| count);
+    let count = after_source.or(title.strip_prefix("Report on "));
     count.is_some_and(|count| count.strip_suffix(" certificate").is_some_and(is_digits))
 }
 

@@ -11,6 +11,7 @@ mod lemke_howson;
 mod membership;
 mod polytope;
 mod strategy;
+mod strategy_set;
 mod symmetric;
 #[cfg(test)]
 pub mod tests;
@@ -26,6 +27,8 @@ pub use membership::graph::GraphVertex;
 pub use membership::line::{LineEndpoint, LineGraph, line};
 pub use membership::perturb::{Perturbed, perturb};
 pub use membership::trace::{Trace, TracedPivot};
+pub use polytope::Polytope;
+pub use strategy_set::{Answered, Condition, Conditions, StrategySet};
 pub use symmetric::solve_symmetric;
 pub use verify::nearest::Rounded;
 pub use verify::{Examined, verify, verify_nearest};

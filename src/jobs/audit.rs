@@ -10,16 +10,18 @@ use serde::{Deserialize, Serialize};
 
 use super::common::{
     Answer, Answered, BasisLimit, CertificateOutput, Claims, Component, Equilibrium, GameInput,
-    Input, Job, Options, Presented, Status, StrategyNames, Wanted, named_file, proved,
+    Input, Job, Options, Presented, Status, StrategyNames, TableOutput, Wanted, named_file, proved,
 };
 use crate::files::Names;
 use crate::games;
 use crate::job::Error;
 use crate::problems::{Files, Game};
+use crate::render::equilibria::tables;
 use crate::render::page::claims::{
     Account, INDICES_OF_COMPONENTS, NONDEGENERATE_BY_VERTICES, checked,
 };
 use crate::render::page::{Page, explicit};
+use crate::render::table::ResultTable;
 use crate::render::{self, Style, picture};
 
 /// List all equilibria of a game, with their indices and components, and test degeneracy
@@ -37,6 +39,10 @@ pub struct AuditRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub certificate: CertificateOutput,
+    /// Where the table goes.
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub table: TableOutput,
     /// Draw the best responses, or for a larger game the graph of equilibria
     #[arg(long, value_name = "FILE", value_parser = named_file)]
     pub svg: Option<PathBuf>,
@@ -68,7 +74,8 @@ impl Job for AuditRequest {
     }
 
     fn files(&self) -> Files {
-        self.certificate.files().draws(&self.svg)
+        let files = self.certificate.files().draws(&self.svg);
+        files.tabulates(&self.table.table)
     }
 
     fn run(&self, options: &Options) -> Answered {
@@ -116,6 +123,10 @@ impl Answer for Audit {
 
     fn svg(&self) -> Result<Option<String>, Error> {
         Ok(Some(picture::audit(self.proof.body(), &self.names.all)))
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        Some(tables::extreme(self.proof.body(), self.names.naming(style)))
     }
 }
 

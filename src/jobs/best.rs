@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::common::{
     Answer, Answered, CertificateOutput, Claims, GameInput, Input, Job, Options, Presented,
-    Seconds, Status, StrategyNames, Wanted, proved,
+    Seconds, Status, StrategyNames, TableOutput, Wanted, proved,
 };
 use crate::files::Names;
 use crate::games::faces::best::{self as search, Found};
@@ -16,6 +16,7 @@ use crate::job::Error;
 use crate::problems::{Files, Game};
 use crate::render::page::claims::{Account, checked};
 use crate::render::page::{Page, questions};
+use crate::render::table::ResultTable;
 use crate::render::{self, Style};
 
 /// Find the best or the worst equilibrium of a game, and prove that it is
@@ -33,6 +34,10 @@ pub struct BestRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub certificate: CertificateOutput,
+    /// Where the table goes.
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub table: TableOutput,
     /// What counts: the sum of the payoffs, which is the default, or one player's payoff
     #[arg(long = "for", id = "for", value_name = "welfare|row|column")]
     #[arg(hide_possible_values = true)]
@@ -98,7 +103,7 @@ impl Job for BestRequest {
     }
 
     fn files(&self) -> Files {
-        self.certificate.files()
+        self.certificate.files().tabulates(&self.table.table)
     }
 
     fn run(&self, options: &Options) -> Answered {
@@ -171,6 +176,13 @@ impl Answer for Best {
 
     fn status(&self) -> Status<'_> {
         self.proof.status()
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        Some(render::best::table(
+            self.proof.body(),
+            self.names.naming(style),
+        ))
     }
 }
 

@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::common::{
     Answer, Answered, CertificateOutput, Claims, Component, Equilibrium, GameInput, GameOrTree,
-    Input, Job, Needs, Options, Presented, Seconds, Status, StrategyNames, Wanted, named_file,
-    proved,
+    Input, Job, Needs, Options, Presented, Seconds, Status, StrategyNames, TableOutput, Wanted,
+    named_file, proved,
 };
 use super::symmetric::ALL_SYMMETRIC;
 use super::trees::{SEQUENTIAL_MAKER, find_equilibria, find_sequential};
@@ -18,11 +18,12 @@ use crate::files::Names;
 use crate::games::faces::{self, Found, MAX_PROOF_BYTES};
 use crate::job::{Error, Kind};
 use crate::problems::{Files, Game};
-use crate::render::equilibria::{self as render, Extreme, is_isolated, pure_profiles};
+use crate::render::equilibria::{self as render, Extreme, is_isolated, pure_profiles, tables};
 use crate::render::page::claims::{
     Account, COMPLETE_BY_CONSTANT_SUM, COMPLETE_BY_TREE, INDICES_BY_TREE, checked,
 };
 use crate::render::page::{Page, explicit};
+use crate::render::table::ResultTable;
 use crate::render::{Style, symmetric};
 
 /// Find all equilibria of a game, degenerate or not, with their components and indices
@@ -40,7 +41,11 @@ pub struct EquilibriaRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub certificate: CertificateOutput,
-    /// Draw a game tree, with the behavior on its edges
+    /// Where the table goes.
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub table: TableOutput,
+    /// Draw a game tree, with the behavior on its edges; or one population of three strategies, with its flow
     #[arg(long, value_name = "FILE", value_parser = named_file)]
     pub svg: Option<PathBuf>,
     /// Also list the extreme equilibria: the corners of each convex set
@@ -105,7 +110,11 @@ pub fn pure_equilibria(game: &Game, options: &Options) -> Result<PureEquilibria,
 impl EquilibriaRequest {
     fn read(&self, options: &Options) -> Result<GameOrTree, Error> {
         if self.one_population {
-            return self.game.read_symmetric(options).map(GameOrTree::Game);
+            let game = self.game.read_symmetric(options)?;
+            if self.svg.is_some() {
+                symmetric::admit_picture(&game.payoffs)?;
+            }
+            return Ok(GameOrTree::Game(game));
         }
         let drawn = self.svg.as_ref().map(|_| "--svg");
         let needs = Needs {
@@ -125,7 +134,8 @@ impl Job for EquilibriaRequest {
     }
 
     fn files(&self) -> Files {
-        self.certificate.files().draws(&self.svg)
+        let files = self.certificate.files().draws(&self.svg);
+        files.tabulates(&self.table.table)
     }
 
     fn run(&self, options: &Options) -> Answered {
@@ -271,6 +281,14 @@ impl Answer for Equilibria {
     fn status(&self) -> Status<'_> {
         self.proof.status()
     }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        let naming = self.names.naming(style);
+        Some(match &self.equilibria {
+            Some(_) => tables::corners(self.proof.body(), naming)?,
+            None => tables::subsets(self.proof.body(), usize::MAX, naming),
+        })
+    }
 }
 
 impl Presented for stored::Equilibria {
@@ -380,6 +398,10 @@ impl Answer for PureEquilibria {
 
     fn status(&self) -> Status<'_> {
         self.proof.status()
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        Some(tables::pure(self.proof.body(), self.names.naming(style)))
     }
 }
 

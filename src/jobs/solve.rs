@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 
 use super::common::{
     Answer, Answered, CertificateOutput, Claims, GameInput, GameOrTree, Input, Integer, Job, Needs,
-    Options, PRINTING, Presented, Status, StrategyNames, Wanted, integer, named_file, proved,
+    Options, PRINTING, Presented, Status, StrategyNames, TableOutput, Wanted, integer, named_file,
+    proved,
 };
 use super::symmetric::SOLVE_SYMMETRIC;
 use super::trees::{TreeSolution, find_one};
@@ -18,8 +19,10 @@ use crate::files::Names;
 use crate::games::{self, Trace, TracedPivot};
 use crate::job::Error;
 use crate::problems::{Files, Game, Tree};
+use crate::render::equilibria::tables;
 use crate::render::page::claims::{Account, OTHER_EQUILIBRIA, checked};
 use crate::render::page::{Page, explicit};
+use crate::render::table::ResultTable;
 use crate::render::{self, Style};
 
 /// Find one equilibrium of a game: of index +1, or nonregular; of a tree, a sequential one
@@ -41,7 +44,11 @@ pub struct SolveRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub certificate: CertificateOutput,
-    /// Draw a game tree, with the behavior on its edges
+    /// Where the table goes.
+    #[command(flatten)]
+    #[serde(flatten)]
+    pub table: TableOutput,
+    /// Draw a game tree, with the behavior on its edges; or one population of three strategies, with its flow
     #[arg(long, value_name = "FILE", value_parser = named_file)]
     pub svg: Option<PathBuf>,
     /// Also give each pivot of that path
@@ -72,7 +79,11 @@ pub fn solve_tree(tree: &Tree, options: &Options) -> Result<TreeSolution, Error>
 impl SolveRequest {
     fn read(&self, options: &Options) -> Result<GameOrTree, Error> {
         if self.one_population {
-            return self.game.read_symmetric(options).map(GameOrTree::Game);
+            let game = self.game.read_symmetric(options)?;
+            if self.svg.is_some() {
+                render::symmetric::admit_picture(&game.payoffs)?;
+            }
+            return Ok(GameOrTree::Game(game));
         }
         let needs = Needs {
             matrix: self
@@ -91,7 +102,8 @@ impl Job for SolveRequest {
     }
 
     fn files(&self) -> Files {
-        self.certificate.files().draws(&self.svg)
+        let files = self.certificate.files().draws(&self.svg);
+        files.tabulates(&self.table.table)
     }
 
     fn run(&self, options: &Options) -> Answered {
@@ -215,6 +227,20 @@ impl Answer for Solution {
 
     fn status(&self) -> Status<'_> {
         self.proof.status()
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        let (game, naming) = (
+            &self.proof.body::<stored::Solution>().game,
+            self.names.naming(style),
+        );
+        Some(tables::one(
+            "An equilibrium",
+            game,
+            &self.profile,
+            self.index,
+            naming,
+        ))
     }
 }
 

@@ -6,8 +6,10 @@ use serde::Serialize;
 
 use super::common::{Answer, Claims, Presented, Status, StrategyNames};
 use crate::files::Names;
+use crate::job::Error;
 use crate::render::page::claims::{Account, checked};
 use crate::render::page::{Page, questions};
+use crate::render::table::ResultTable;
 use crate::render::{Style, symmetric as render};
 
 pub(super) const SOLVE_SYMMETRIC: &str = "solve --one-population";
@@ -47,6 +49,17 @@ impl Answer for SymmetricSolution {
 
     fn status(&self) -> Status<'_> {
         self.proof.status()
+    }
+
+    fn svg(&self) -> Result<Option<String>, Error> {
+        render::picture_of_one(self.proof.body(), self.names.naming(Style::default())).map(Some)
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        Some(render::table_of_one(
+            self.proof.body(),
+            self.names.naming(style),
+        ))
     }
 }
 
@@ -132,6 +145,18 @@ impl Answer for SymmetricEquilibria {
 
     fn status(&self) -> Status<'_> {
         self.proof.status()
+    }
+
+    fn svg(&self) -> Result<Option<String>, Error> {
+        render::picture_of_all(self.proof.body(), self.names.naming(Style::default())).map(Some)
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        Some(render::table_of_all(
+            self.proof.body(),
+            usize::MAX,
+            self.names.naming(style),
+        ))
     }
 }
 

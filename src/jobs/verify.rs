@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::common::{
     Answer, Answered, CertificateOutput, Claims, GameInput, GameOrTree, Input, Job, Needs, Options,
-    Presented, Status, StrategyNames, Wanted, listed_words, named_file, proved,
+    Presented, Status, StrategyNames, Wanted, named_file, probability_words, proved,
 };
 use super::trees::GivenProfile;
 use crate::files::{Names, parse_rational};
@@ -19,7 +19,7 @@ use crate::job::Error;
 use crate::problems::{Files, Game, Tree};
 use crate::render::page::claims::{Account, OTHER_EQUILIBRIA, checked};
 use crate::render::page::{Page, explicit};
-use crate::render::{self, Style};
+use crate::render::{self, Naming, Style};
 
 /// The last digits of a solver's floats are noise, so they get a tolerance of at least 1 in this.
 const FLOAT_PRECISION: u32 = 1_000_000_000;
@@ -35,7 +35,7 @@ pub struct VerifyRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub game: GameInput,
-    /// Player 1's probabilities, separated by commas, such as 1/3,2/3. In a tree, those of all actions, or SET=ACTION[:PROBABILITY] for each
+    /// Player 1's probabilities, separated by commas, such as 1/3,2/3; or strategies by name, such as Out or 'Fight:1/3,Yield:2/3'. In a tree, those of all actions, or SET=ACTION[:PROBABILITY] for each
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub row: String,
     /// Player 2's probabilities
@@ -101,7 +101,7 @@ impl Job for VerifyRequest {
             GameOrTree::Game(game) => game,
             GameOrTree::Tree(tree) => return self.behavior(&tree, options)?.test(options),
         };
-        let (profile, context) = (self.profile()?, options.context());
+        let (profile, context) = (self.profile(&game)?, options.context());
         let examined = if self.nearest {
             games::verify_nearest(&game.payoffs, &profile, &context)?
         } else {
@@ -118,10 +118,10 @@ impl Job for VerifyRequest {
 
     fn wanted(&self, options: &Options) -> Result<Wanted<'_>, Error> {
         let read = self.read(options)?;
-        if let GameOrTree::Tree(tree) = &read {
-            return Ok(self.behavior(tree, options)?.wanted());
-        }
-        let [row, column] = self.profile()?;
+        let [row, column] = match &read {
+            GameOrTree::Game(game) => self.profile(game)?,
+            GameOrTree::Tree(tree) => return Ok(self.behavior(tree, options)?.wanted()),
+        };
         let fits = |found: &[Number], given: &[Rounded]| {
             found.len() == given.len() && given.iter().zip(found).all(|(x, exact)| x.allows(exact))
         };
@@ -148,7 +148,7 @@ impl VerifyRequest {
     }
 
     /// Each probability with its tolerance, which is 0 without `nearest`.
-    fn profile(&self) -> Result<[Vec<Rounded>; 2], Error> {
+    fn profile(&self, game: &Game) -> Result<[Vec<Rounded>; 2], Error> {
         let fixed = match (&self.tolerance, self.nearest) {
             (None, true) => None,
             (None, false) => Some(Rational::default()),
@@ -159,7 +159,19 @@ impl VerifyRequest {
             return Err(Error::Usage("--tolerance is negative".to_owned()));
         }
         let least = Rational::new(u8::from(self.floats).into(), FLOAT_PRECISION.into());
-        let mut profile = [list(&self.row, "--row")?, list(&self.column, "--column")?];
+        let (names, style) = (&game.names, Style::default());
+        let read = |player: usize, text, option| {
+            let count = game.payoffs.size()[player];
+            let words = probability_words(text, player, count, Naming { names, style });
+            list(
+                &words.map_err(|cause| Error::Usage(format!("{option}: {cause}")))?,
+                option,
+            )
+        };
+        let mut profile = [
+            read(0, &self.row, "--row")?,
+            read(1, &self.column, "--column")?,
+        ];
         for Rounded { tolerance, .. } in profile.iter_mut().flatten() {
             *tolerance = fixed
                 .as_ref()
@@ -177,12 +189,9 @@ fn number(word: &str, option: &str, place: &str) -> Result<Rational, Error> {
     })
 }
 
-/// Reads numbers that are separated by commas, or by spaces; brackets around them do no harm.
-///
 /// A decimal's tolerance is one unit of its last digit, and a fraction has none. A whole number has
 /// no digits to go by, and takes the smallest tolerance of the list's decimals.
-fn list(text: &str, option: &str) -> Result<Vec<Rounded>, Error> {
-    let words = listed_words(text);
+fn list(words: &[&str], option: &str) -> Result<Vec<Rounded>, Error> {
     let mut numbers = Vec::new();
     for (word, place) in words.iter().zip(1..) {
         let read = |text: &str| number(text, option, &format!("number {place}"));
@@ -192,7 +201,7 @@ fn list(text: &str, option: &str) -> Result<Vec<Rounded>, Error> {
         ));
     }
     let finest = numbers.iter().filter_map(|(_, unit)| unit.clone()).min();
-    let rounded = |((value, unit), word): ((Rational, Option<Rational>), &str)| {
+    let rounded = |((value, unit), word): ((Rational, Option<Rational>), &&str)| {
         let of_whole_number = || finest.clone().filter(|_| !word.contains(['/', '\u{2044}']));
         let tolerance = unit.or_else(of_whole_number).unwrap_or_default();
         Rounded { value, tolerance }
@@ -268,7 +277,10 @@ impl Verification {
             }
             false => "This profile is no equilibrium",
         };
-        let mut text = format!("{heading}:\n{}", naming.profile_lines(&self.profile));
+        let mut text = format!(
+            "{heading}:\n{}",
+            render::lines::profile(&self.profile, naming)
+        );
         for player in 0..2 {
             let name = naming.player(player);
             text += &match self.deviations[player] {
@@ -351,7 +363,7 @@ const EQUILIBRIUM: Account = checked(
 
 #[test]
 fn a_tolerance_is_one_unit_of_the_last_digit() {
-    let read = list("0.33, 2/3, 0", "--row").unwrap();
+    let read = list(&["0.33", "2/3", "0"], "--row").unwrap();
     let tolerances = Vec::from_iter(read.iter().map(|x| x.tolerance.to_string()));
     assert_eq!(tolerances, ["1/100", "0", "1/100"]);
 }

@@ -64,6 +64,11 @@ impl Files {
         self.output(Output::Picture, paths)
     }
 
+    /// Tables of results.
+    pub fn tabulates<'a>(self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        self.output(Output::Table, paths)
+    }
+
     /// Reports for a referee.
     pub fn reports<'a>(self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
         self.output(Output::Report, paths)

@@ -7,7 +7,7 @@ use nashcert_checker::limits;
 
 use super::advice::{self, is_problem};
 use super::{Game, Instance};
-use crate::files::{self, GameReading, Source};
+use crate::files::{self, GameReading, Labels, Names, Source};
 use crate::job::Error;
 use crate::reduction::color_circuit;
 
@@ -76,6 +76,21 @@ impl ProblemFiles {
             [source] if compared.is_err() && is_problem(source) => Ok(false),
             _ => compared,
         }
+    }
+
+    /// Their names for a problem that they hold.
+    pub(crate) fn labels(&self, problem: Problem) -> Result<Labels, Error> {
+        let (mut names, mut tree) = (Names::default(), None);
+        match problem {
+            Problem::Game(_) => names = self.game()?.names,
+            Problem::Tree(_) => {
+                let named = files::read_tree(&self.sources[0], &self.reading)?.value;
+                names.title.clone_from(&named.title);
+                tree = Some(named.into());
+            }
+            _ => {}
+        }
+        Ok(Labels { names, tree })
     }
 
     fn hold_by_exact_digits(&self, problem: Problem) -> bool {

@@ -4,7 +4,10 @@ use nashcert_checker::certificate::{Best, Number, Objective, Profile};
 use nashcert_checker::faces::best::value;
 
 use super::Naming;
+use super::equilibria::tables;
 use super::layout::signed;
+use super::lines;
+use super::table::ResultTable;
 
 /// What is ranked, in words.
 pub fn objective(objective: Objective, naming: Naming) -> String {
@@ -27,8 +30,25 @@ pub fn optimal(best: &Best, naming: Naming) -> String {
         naming
             .style
             .rational(&value(best.objective, &best.equilibrium)),
-        naming.profile_lines(&best.equilibrium),
+        lines::profile(&best.equilibrium, naming),
     )
+}
+
+pub fn table(best: &Best, naming: Naming) -> ResultTable {
+    let (what, end) = match best.worst {
+        true => ("A worst equilibrium", "less"),
+        false => ("A best equilibrium", "more"),
+    };
+    let index = naming.index(best.regularity).ok();
+    let mut table = tables::one(what, &best.game, &best.equilibrium, index, naming);
+    let value = value(best.objective, &best.equilibrium).into();
+    table.note(&format!(
+        "The {} is {}, and no equilibrium has {end}.",
+        objective(best.objective, naming),
+        naming.style.number(&value)
+    ));
+    table.decimals("Value", [&value].into_iter());
+    table
 }
 
 /// What a search had found when a limit ended it.
@@ -47,6 +67,6 @@ pub fn incomplete(
         objective(ranked_by, naming),
         naming.style.rational(&value(ranked_by, profile)),
         naming.style.number(bound),
-        naming.profile_lines(profile),
+        lines::profile(profile, naming),
     )
 }

@@ -19,6 +19,17 @@ pub fn plain(text: &str) -> String {
         .collect()
 }
 
+/// A name in a list or a formula: in quotes if it holds what would part it there, with each quote
+/// of its own doubled.
+pub fn quoted(name: &str) -> String {
+    let name = plain(name);
+    let has_mark = name.contains([',', ';', ':', '"', '{', '}', '…']) || name.contains(" + ");
+    match has_mark || name.starts_with('#') {
+        true => format!("\"{}\"", name.replace('"', "\"\"")),
+        false => name,
+    }
+}
+
 /// For XML and HTML, in an element or in a quoted attribute.
 pub fn markup(text: &str) -> String {
     plain(text)

@@ -1,11 +1,9 @@
 //! Reports of `solve` and `audit`.
 
-use nashcert_checker::certificate::{
-    Audit, ExtremeEquilibrium, Game, Number, Profile, Regularity, Witness,
-};
-use unicode_width::UnicodeWidthStr;
+use nashcert_checker::certificate::{Audit, Game, Number, Profile, Regularity, Witness};
 
-use super::layout::{PAGE_WIDTH, columns, counted, fits_the_page, listed, signed, signed_or_none};
+use super::layout::{Style, columns, counted, listed, signed, signed_or_none};
+use super::lines::{self, Entry, LIST_LINES, entries, fitting, more};
 use super::naming::{DENSE_STRATEGIES, Naming};
 
 /// The game itself, if it is small enough to read.
@@ -28,7 +26,7 @@ pub fn one_equilibrium(
     regularity: Regularity,
     naming: Naming,
 ) -> String {
-    let (game, lines) = (naming.game(game), naming.profile_lines(profile));
+    let (game, lines) = (naming.game(game), lines::profile(profile, naming));
     match naming.index(regularity).map(signed) {
         Ok(index) => format!("An equilibrium of index {index} of the {game}:\n{lines}"),
         Err(reason) => format!(
@@ -57,7 +55,7 @@ pub fn audit(audit: &Audit, naming: Naming) -> String {
             ),
             counted(audit.component_indices.len(), "component", "components"),
             equilibria(audit, naming),
-            components(audit),
+            components(audit, naming.style),
         ),
     };
     if audit.witness.is_none() && audit.equilibria.len() > 1 {
@@ -77,7 +75,7 @@ pub fn audit(audit: &Audit, naming: Naming) -> String {
     text
 }
 
-fn witness_text(witness: &Witness, naming: Naming) -> String {
+pub fn witness_text(witness: &Witness, naming: Naming) -> String {
     let player = usize::from(witness.player != 1);
     let responses = witness
         .best_responses
@@ -94,37 +92,17 @@ fn witness_text(witness: &Witness, naming: Naming) -> String {
 }
 
 fn equilibria(audit: &Audit, naming: Naming) -> String {
-    let index = |equilibrium: &ExtremeEquilibrium| signed_or_none(equilibrium.index);
-    let row = |number: String, index: String, rest: [String; 3]| {
-        [number, index].into_iter().chain(rest).collect()
-    };
-    let mut rows: Vec<Vec<_>> = vec![row(String::new(), "index".to_owned(), naming.headings())];
-    let numbered = || audit.equilibria.iter().zip(1usize..);
-    let cells =
-        numbered().map(|(e, number)| row(number.to_string(), index(e), naming.profile(&e.profile)));
-    // One row that is too wide by itself decides the layout, so the rest need not be made.
-    let is_narrow =
-        |row: &Vec<String>| row.iter().map(|cell| cell.width()).sum::<usize>() <= PAGE_WIDTH;
-    rows.extend(cells.take_while(is_narrow));
-    if rows.len() > audit.equilibria.len()
-        && let table = columns(&rows)
-        && fits_the_page(&table)
-    {
-        return table;
-    }
-    numbered()
-        .map(|(e, number)| {
-            format!(
-                "Equilibrium {number}, index {}\n{}",
-                index(e),
-                naming.profile_lines(&e.profile)
-            )
-        })
-        .collect()
+    let listed = audit.equilibria.iter().enumerate();
+    let listed = listed.map(|(position, equilibrium)| Entry {
+        number: position + 1,
+        notes: vec![signed_or_none(equilibrium.index)],
+        point: &equilibrium.profile,
+    });
+    entries(&["index"], listed, LIST_LINES, naming)
 }
 
 /// For each component: its number, its index and its maximal Nash subsets.
-pub fn component_cells(audit: &Audit) -> Vec<[String; 3]> {
+fn component_cells(audit: &Audit) -> Vec<[String; 3]> {
     let mut subsets = vec![Vec::new(); audit.component_indices.len()];
     for subset in &audit.maximal_nash_subsets {
         let first = subset
@@ -142,7 +120,7 @@ pub fn component_cells(audit: &Audit) -> Vec<[String; 3]> {
     indices.zip(subsets).zip(1..).map(cells).collect()
 }
 
-fn components(audit: &Audit) -> String {
+fn components(audit: &Audit, style: Style) -> String {
     let row = |[number, index, subsets]: [String; 3]| {
         vec![
             format!("component {number}"),
@@ -151,10 +129,16 @@ fn components(audit: &Audit) -> String {
         ]
     };
     let rows = Vec::from_iter(component_cells(audit).into_iter().map(row));
+    let table = columns(&rows);
+    let (table, shown) = fitting(
+        table.lines().map(|own| format!("{own}\n")),
+        LIST_LINES,
+        style,
+    );
     format!(
         "Components, with their maximal Nash subsets; every mixture within a subset is an \
          equilibrium:\n\
-         {}",
-        columns(&rows)
+         {table}{}",
+        more(rows.len() - shown)
     )
 }

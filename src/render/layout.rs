@@ -28,25 +28,38 @@ pub struct Style {
     pub decimal: bool,
     /// Whether a fraction's rounded value stands alone, in its place.
     pub approximate: bool,
+    /// Whether long lists and long fractions are printed in full.
+    pub full: bool,
     /// How the turn table is laid out.
     pub table_format: TableFormat,
 }
 
+/// A fraction of more characters than this is rounded, unless the style asks for it.
+const LONGEST_FRACTION: usize = 15;
+
 impl Style {
     pub(crate) fn number(self, number: &Number) -> String {
-        let value = number.rational();
-        if value.is_integer() || !(self.decimal || self.approximate) {
-            return number.to_string();
+        let exact = number.to_string();
+        let is_long = exact.len() > self.at_most(LONGEST_FRACTION);
+        if !exact.contains('/') || !(self.decimal || self.approximate || is_long) {
+            return exact;
         }
-        let rounded = match value.to_f64().filter(|rounded| rounded.is_normal()) {
+        let value = number.rational().to_f64();
+        let rounded = match value.filter(|rounded| rounded.is_normal()) {
             Some(rounded) if (1e-3..1e9).contains(&rounded.abs()) => format!("{rounded:.4}"),
             Some(rounded) => format!("{rounded:.3e}"),
-            None => return number.to_string(),
+            None => return exact,
         };
-        match self.approximate {
-            true => rounded,
-            false => format!("{number} ≈ {rounded}"),
+        match (self.approximate, self.decimal) {
+            (true, _) => rounded,
+            (false, true) => format!("{exact} ≈ {rounded}"),
+            (false, false) => format!("≈{rounded}"),
         }
+    }
+
+    /// A limit on what is printed, which `full` lifts.
+    pub(crate) fn at_most(self, limit: usize) -> usize {
+        if self.full { usize::MAX } else { limit }
     }
 
     pub(crate) fn rational(self, value: &Rational) -> String {
@@ -85,6 +98,10 @@ pub fn signed(index: impl Signed + Display) -> String {
 /// An equilibrium's index, which a nonregular one lacks.
 pub fn signed_or_none(index: Option<i8>) -> String {
     index.map_or_else(|| "none".to_owned(), signed)
+}
+
+pub fn yes_or_no(truth: bool) -> &'static str {
+    if truth { "yes" } else { "no" }
 }
 
 pub fn tuple(items: impl IntoIterator<Item = impl Display>) -> String {
@@ -135,7 +152,7 @@ pub fn cells<const N: usize>(texts: [&str; N]) -> Vec<String> {
 }
 
 /// A list of equilibria that would be wider than this takes several lines for each.
-pub const PAGE_WIDTH: usize = 120;
+pub const PAGE_WIDTH: usize = 110;
 
 pub fn fits_the_page(table: &str) -> bool {
     table.lines().all(|line| line.width() <= PAGE_WIDTH)

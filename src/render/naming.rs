@@ -2,8 +2,8 @@
 
 use nashcert_checker::certificate::{Game, Number, Profile, Regularity};
 
-use super::escape::plain;
-use super::layout::{Style, columns, listed};
+use super::escape::{plain, quoted};
+use super::layout::{Style, listed};
 use crate::files::Names;
 
 /// With more unnamed strategies than this, only those that are played are printed.
@@ -23,6 +23,14 @@ impl Naming<'_> {
         name.map_or_else(|| format!("player {}", player.wrapping_add(1)), plain)
     }
 
+    /// The player's name at the head of a column.
+    pub fn heading(self, player: usize) -> String {
+        match self.player(player) {
+            name if name == format!("player {}", player + 1) => name.replace('p', "P"),
+            name => name,
+        }
+    }
+
     /// Names that only repeat the numbering say nothing.
     fn strategy_names(&self, player: usize) -> Option<&Vec<String>> {
         let informative = |names: &&Vec<String>| {
@@ -38,20 +46,29 @@ impl Naming<'_> {
             .filter(informative)
     }
 
+    /// A name that several strategies have gets the strategy's number too.
     pub fn strategy(self, player: usize, strategy: usize) -> String {
-        let name = self
-            .strategy_names(player)
-            .and_then(|names| names.get(strategy));
-        name.filter(|name| !name.is_empty()).map_or_else(
-            || format!("#{}", strategy.wrapping_add(1)),
-            |name| plain(name),
-        )
+        let number = format!("#{}", strategy.wrapping_add(1));
+        let names = self.strategy_names(player).map_or(&[][..], Vec::as_slice);
+        match names.get(strategy).filter(|name| !name.is_empty()) {
+            None => number,
+            Some(name) if *name == number => number,
+            Some(name) if names.iter().filter(|own| *own == name).count() > 1 => {
+                format!("{} {number}", quoted(name))
+            }
+            Some(name) => quoted(name),
+        }
     }
 
     pub fn mixture(self, player: usize, probabilities: &[Number]) -> String {
         if self.strategy_names(player).is_none() && probabilities.len() <= DENSE_STRATEGIES {
             return self.style.vector(probabilities);
         }
+        self.sparse(player, probabilities)
+    }
+
+    /// A mixture by the strategies that it plays.
+    pub fn sparse(self, player: usize, probabilities: &[Number]) -> String {
         let played = probabilities
             .iter()
             .enumerate()
@@ -99,15 +116,6 @@ impl Naming<'_> {
 
     pub fn headings(self) -> [String; 3] {
         [self.player(0), self.player(1), "payoffs".to_owned()]
-    }
-
-    pub fn profile_lines(self, profile: &Profile) -> String {
-        let rows = self.headings().into_iter().zip(self.profile(profile));
-        columns(
-            &rows
-                .map(|(heading, value)| vec![heading, value])
-                .collect::<Vec<_>>(),
-        )
     }
 
     pub fn game(self, game: &Game) -> String {

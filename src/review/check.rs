@@ -10,7 +10,7 @@ use nashcert_checker::request::{self, Candidate, Requirement};
 use nashcert_checker::{Checked, Failure, Rejection, Verified};
 use serde::Deserialize;
 
-use crate::files::GameReading;
+use crate::files::{GameReading, Labels};
 use crate::job::Error;
 use crate::jobs::Options;
 use crate::problems::{Certificate, Files, ProblemFiles};
@@ -125,17 +125,36 @@ impl Demand {
     fn admit(&self, certificate: &stored::Certificate, options: &Options) -> Checked<Verified> {
         let stage = options.progress().stage("checking", "", None);
         let verified = self.trusted.admit(certificate, options.settings())?;
+        drop(stage);
+        self.compare(certificate, options).map(|()| verified)
+    }
+
+    /// Fails if a verified certificate is about another problem than that in the files.
+    fn compare(&self, certificate: &stored::Certificate, options: &Options) -> Checked {
         let Some(files) = &self.against else {
-            return Ok(verified);
+            return Ok(());
         };
         let mut notes = Vec::new();
+        let stage = options.progress().stage("comparing", "", None);
         let is_held = files.hold(certificate.body.problem(), &mut notes);
         drop(stage);
         options.notes.extend(&notes);
         match is_held.map_err(failure_of)? {
-            true => Ok(verified),
+            true => Ok(()),
             false => Err(Rejection::OtherProblem.into()),
         }
+    }
+
+    /// What the files call things, once they are found to hold a verified certificate's problem.
+    pub(super) fn labels(
+        &self,
+        certificate: &stored::Certificate,
+        options: &Options,
+    ) -> Checked<Labels> {
+        self.compare(certificate, options)?;
+        let labels = |files: &ProblemFiles| files.labels(certificate.body.problem());
+        let labels = self.against.as_ref().map(labels).transpose();
+        Ok(labels.map_err(failure_of)?.unwrap_or_default())
     }
 }
 

@@ -9,5 +9,5 @@ pub use check::{CheckRequest, Demand, FileVerdict, Verdict, check, error_of, exi
 #[cfg(any(feature = "fuzzing", test))]
 pub(crate) use gate::manifest_commands;
 pub use gate::{Gate, GateRequest, GateVerdict, GateVerdicts};
-pub use report::{RefereeReport, ReportRequest, report};
+pub use report::{RefereeReport, ReportRequest, report, report_against};
 pub use show::{ConvertRequest, ShowRequest, Shown, show};

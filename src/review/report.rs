@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use nashcert_checker::request::{FileVerdict, candidates};
+use page::Part;
 
-use super::exit_code;
-use crate::files::has_extension;
+use super::{CheckRequest, exit_code};
+use crate::files::{GameReading, has_extension};
 use crate::job::{Accepted, Error};
 use crate::jobs::Options;
 use crate::problems::write_file;
@@ -17,6 +18,7 @@ use crate::render::page::Page;
 /// Check certificates, and write one page that says what they prove and what that rests on
 #[derive(Args, Clone, Debug)]
 #[command(after_help = "Example:\n  nashcert report table.cert counter4.cert -o report.html")]
+#[command(mut_group("GameReading", |group| group.requires("against")))]
 pub struct ReportRequest {
     /// Certificates; a folder means the files below it, but for hidden ones
     #[arg(value_name = "CERT", required = true)]
@@ -24,6 +26,12 @@ pub struct ReportRequest {
     /// The report: .md or .html
     #[arg(long, short, value_name = "FILE")]
     pub output: PathBuf,
+    /// Fail unless each certificate is about this file, and use its title and names; twice for a game in two CSV files
+    #[arg(long, value_name = "FILE")]
+    pub against: Vec<PathBuf>,
+    /// How a game is read from those.
+    #[command(flatten)]
+    pub reading: GameReading,
 }
 
 /// One page that says what some verified certificates prove, and what that rests on.
@@ -44,22 +52,49 @@ pub struct RefereeReport {
 /// assert_eq!(nashcert::exit_code(&failed), 2);
 /// ```
 pub fn report(paths: &[PathBuf], options: &Options) -> Result<RefereeReport, Vec<FileVerdict>> {
-    let (mut files, mut verdicts) = (Vec::new(), Vec::new());
+    report_against(paths, &[], &GameReading::default(), options)
+}
+
+/// The same, but each certificate must be about the problem in the files `against`. The page then
+/// has their title and names.
+pub fn report_against(
+    paths: &[PathBuf],
+    against: &[PathBuf],
+    reading: &GameReading,
+    options: &Options,
+) -> Result<RefereeReport, Vec<FileVerdict>> {
+    let request = CheckRequest {
+        paths: paths.to_vec(),
+        against: against.to_vec(),
+        reading: reading.clone(),
+        ..CheckRequest::default()
+    };
+    let demand = request.demand(options);
+    let demand = demand.map_err(|cause| request.unchecked(&cause))?;
+    let (mut parts, mut verdicts) = (Vec::new(), Vec::new());
     for candidate in paths.iter().flat_map(|path| candidates(path)) {
-        let _stage = options.progress().stage("checking", "", None);
+        let stage = options.progress().stage("checking", "", None);
         // The page is made of the very bytes that were checked.
         let accepted =
             (candidate.read()).and_then(|read| Accepted::of(read.into(), options.settings()));
-        let outcome = accepted.clone().map(|accepted| accepted.verified().clone());
-        verdicts.push(FileVerdict {
-            path: candidate.path.clone(),
-            outcome,
+        drop(stage);
+        let part = accepted.and_then(|accepted| {
+            Ok(Part {
+                labels: demand.labels(accepted.certificate(), options)?,
+                path: candidate.path.clone(),
+                accepted,
+            })
         });
-        files.extend(accepted.map(|accepted| (candidate.path, accepted)));
+        let outcome = part.as_ref().map(|part| part.accepted.verified().clone());
+        verdicts.push(FileVerdict {
+            path: candidate.path,
+            outcome: outcome.map_err(Clone::clone),
+        });
+        parts.extend(part);
     }
     match exit_code(&verdicts) {
         0 => Ok(RefereeReport {
-            page: page::page(&files),
+            page: page::page(&parts, against, *reading != GameReading::default()),
             verdicts,
         }),
         _ => Err(verdicts),

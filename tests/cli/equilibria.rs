@@ -152,7 +152,10 @@ fn a_timeout_marks_its_list_as_incomplete_and_keeps_an_old_certificate() {
     let shell = Shell::new();
     write_random_game(&shell, 60);
     shell.write("game.cert", "old");
-    let output = shell.exits(3, "nashcert equilibria game.lrs --timeout 0.3 -o game.cert");
+    let output = shell.exits(
+        3,
+        "nashcert equilibria game.lrs --timeout 0.3 -o game.cert --force",
+    );
     assert!(output.stdout.starts_with("INCOMPLETE") && !output.stdout.contains("verified"));
     assert!(
         output

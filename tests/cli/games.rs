@@ -98,7 +98,8 @@ fn names_stay_text() {
         .stdout;
     assert!(text.contains("[31mred verified: all") && !text.contains(['\u{1b}', '\u{202e}']));
     assert!(
-        shell.read("g.dot").contains(r#"a\"] b \\"#) && shell.read("g.dot").contains("x&amp;lt;")
+        shell.read("g.dot").contains(r#"\"a\"\"] b \\\""#)
+            && shell.read("g.dot").contains("x&amp;lt;")
     );
     assert_eq!(
         shell.run("nashcert solve g.json --json").json()["column_names"],

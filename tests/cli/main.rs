@@ -19,6 +19,7 @@ mod pivot;
 mod profiles;
 mod proofs;
 mod questions;
+mod readable;
 mod readers;
 mod reduce;
 mod report;

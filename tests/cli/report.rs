@@ -64,7 +64,7 @@ fn a_games_page_has_its_payoffs_equilibria_and_components() {
         &[
             "| Strategy | #1 | #2 |",
             "The game is degenerate: when player",
-            "| Component | Index | Maximal Nash subsets |",
+            "| Component | Index | No. | Player 1 | Player 2 | Payoffs | Sets |",
             "It has no index, because",
             "Whether the game has other equilibria.",
         ],
@@ -173,7 +173,7 @@ fn if_a_certificate_fails_there_is_no_report() {
     shell.write("old.md", "old");
     shell.refuses(
         1,
-        "nashcert report false.json -o old.md",
+        "nashcert report false.json -o old.md --force",
         "the file there is an older one",
     );
     assert_eq!(shell.read("old.md"), "old");
@@ -282,16 +282,18 @@ fn a_set_of_equilibria_rests_on_its_own_argument() {
         &entry,
         &[
             by_tree,
-            "| 0, 1 | none |",
+            "| (2/3, 1/3) | (0, 2) | 0, 1 | (1, 0) | (1, 0); (1/2, 1/2) |",
             "| 0 | 0 | 2 |",
-            "| (1, 0) | (1, 0); (1/2, 1/2) |",
         ],
     );
     let hands = page("rock-paper-scissors.csv --zero-sum");
     assert!(hands.contains(by_sum) && !hands.contains(by_tree) && !entry.contains(by_sum));
     assert_has(
         &page("entry.nfg --pure"),
-        &["| #1 | #1 | 0, 2 | no |", "about mixed equilibria"],
+        &[
+            "| (1, 0) | (1, 0) | (0, 2) | no |",
+            "about mixed equilibria",
+        ],
     );
     assert_has(
         &page("rock-paper-scissors.csv --zero-sum --pure"),

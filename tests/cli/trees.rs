@@ -358,5 +358,5 @@ fn a_deep_tree_needs_no_stack() {
         .json();
     assert_eq!(found["outcome"][0]["leaf"], 10_001);
     let shown = shell.run("nashcert check deep.cert --against deep.efg && nashcert show deep.cert");
-    assert!(shown.stdout.contains("and 9900 more, which --json lists"));
+    assert!(shown.stdout.contains("and 9900 more, which --full lists"));
 }

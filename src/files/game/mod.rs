@@ -57,6 +57,14 @@ pub struct Names {
     pub strategies: [Option<Vec<String>>; 2],
 }
 
+/// What a source calls things, be it a matrix game or a tree.
+#[derive(Clone, Debug, Default)]
+pub struct Labels {
+    /// For a tree, just its title.
+    pub names: Names,
+    pub tree: Option<std::sync::Arc<tree::NamedTree>>,
+}
+
 impl Names {
     /// Names are printed, so each becomes one trimmed line. Blank ones count as not given.
     pub fn tidied(self) -> Self {

@@ -50,6 +50,8 @@ pub use symmetric::symmetric_equilibria;
 
 use super::Context;
 use super::labels::Labels;
+use super::polytope::Polytope;
+use super::strategy_set::simplify_points;
 use super::symmetric::against_itself;
 use crate::job::{Error, Kind, Sealed, seal};
 
@@ -143,7 +145,13 @@ fn assemble(
             false => profile,
         })
     };
-    let listing = assemble::listing(problem, one_equilibrium, context, leaves)?;
+    let mut listing = assemble::listing(problem, one_equilibrium, context, leaves)?;
+    let one_population = problem.setting.one_population;
+    simplify_points(
+        Polytope::of_game(game),
+        &mut listing.subsets,
+        one_population,
+    );
     let extreme =
         extreme.then(|| assemble::all_vertices(problem, &listing.found, max_listed(game), context));
     let all = Equilibria {

@@ -14,6 +14,7 @@ use serde_json::Value;
 use crate::job::{Accepted, Error, Kind};
 use crate::problems::Certificate;
 use crate::render::Style;
+use crate::render::table::ResultTable;
 
 /// A whole number that can be large, and so is a string in JSON.
 pub type Integer = Number;
@@ -66,6 +67,11 @@ pub trait Answer: Fields + Any + Debug + Send + Sync {
     /// Its picture, if a result of this shape has one. One that is too large to draw is an error.
     fn svg(&self) -> Result<Option<String>, Error> {
         Ok(None)
+    }
+
+    /// Its table, if a result of this shape has one.
+    fn table(&self, _: Style) -> Option<ResultTable> {
+        None
     }
 
     /// Its certificate, if the checker has accepted one.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use clap::Args;
 use serde::Deserialize;
 
-use super::{Answered, Options, Printing, Wanted};
+use super::{Answered, Options, Printing, TableFile, Wanted};
 use crate::files::{GameReading, Output};
 use crate::job::Error;
 use crate::problems::{Files, Game, Reducible, Tree, TurnTables, write_file};
@@ -33,11 +33,14 @@ pub trait Job {
     /// Lets the job's own options change how the command line prints.
     fn adjust(&self, _: &mut Printing) {}
 
-    /// Confirms the files, runs the job, and writes the picture and the certificate.
+    /// Confirms the files, runs the job, and writes its outputs.
     fn perform(&mut self, options: &Options) -> Answered {
         let inputs = self.input().paths().into_iter().map(|path| path.clone());
         let inputs = Vec::from_iter(inputs);
         let files = self.files().reads(&inputs);
+        for path in files.outputs_of(Output::Table) {
+            TableFile::of(path)?;
+        }
         options.confirm(files.clone())?;
         let answer = self.run(options)?;
         for path in files.outputs_of(Output::Picture) {
@@ -47,6 +50,9 @@ pub trait Job {
             answer
                 .certificate()
                 .map_or(Ok(()), |made| made.write(path))?;
+        }
+        for path in files.outputs_of(Output::Table) {
+            answer.write_table(path, options.style)?;
         }
         Ok(answer)
     }

@@ -35,6 +35,10 @@ pub struct Options {
     /// Show the progress of a long job on standard error
     #[arg(skip)]
     pub progress: bool,
+    /// How the numbers in a table are written.
+    #[arg(skip)]
+    #[serde(skip)]
+    pub style: Style,
     /// Once another thread sets this, the job soon ends with an error.
     #[arg(skip)]
     #[serde(skip)]
@@ -61,6 +65,7 @@ impl Default for Options {
             max_work,
             force: false,
             progress: false,
+            style: Style::default(),
             stop,
             notes: Notes::default(),
             workers: None,
@@ -142,6 +147,9 @@ pub struct Printing {
     /// Show rounded values alone, without the fractions
     #[arg(long, global = true, conflicts_with = "decimal")]
     pub approximate: bool,
+    /// Print long lists and long fractions in full
+    #[arg(long, global = true)]
+    pub full: bool,
     /// Show no progress and no notes
     #[arg(long, short, global = true)]
     pub quiet: bool,
@@ -155,6 +163,7 @@ impl Printing {
         Style {
             decimal: self.decimal,
             approximate: self.approximate,
+            full: self.full,
             table_format: self.table_format,
         }
     }

@@ -18,6 +18,8 @@ use crate::render::page::claims::{
     Account, COMPLETE_BY_CONSTANT_SUM, COMPLETE_BY_TREE, INDICES_BY_TREE, INDICES_OF_COMPONENTS,
     checked,
 };
+use crate::render::table::ResultTable;
+use crate::render::trees::result_table;
 use crate::render::{Style, counted, signed};
 
 /// The result of `equilibria` on a game tree: all its Nash equilibria.
@@ -113,36 +115,43 @@ fn listed(
     ))
 }
 
-/// One equilibrium of each component. Those that hold a sequential one come first.
+/// The components with their numbers. Those that hold a sequential equilibrium come first.
+fn in_order(components: &[TreeComponent]) -> Vec<(usize, &TreeComponent)> {
+    let mut components = Vec::from_iter((1..).zip(components));
+    components.sort_by_key(|(_, component)| component.sequential.is_none());
+    components
+}
+
+/// One equilibrium of each component.
 fn panels<'a>(
     subsets: &'a [TreeSubset],
     components: &'a [TreeComponent],
     style: Style,
 ) -> Panels<'a> {
-    let mut components = Vec::from_iter((1..).zip(components));
-    components.sort_by_key(|(_, component)| component.sequential.is_none());
-    let panels = components.into_iter().filter_map(|(number, component)| {
-        let (assessment, kind) = match &component.sequential {
-            Some(assessment) => (assessment, "holds this sequential equilibrium"),
-            None => {
-                let first = subsets.iter().find(|subset| subset.component == number)?;
-                (
-                    &first.point,
-                    "holds this equilibrium, and no sequential one",
-                )
-            }
-        };
-        let ranges = component
-            .payoff_ranges
-            .each_ref()
-            .map(|own| style.range(own));
-        let (index, pays) = (
-            signed(component.index),
-            pays(&assessment.played.words, ranges),
-        );
-        let heading = format!("Component {number} has index {index}: {pays}. It {kind}");
-        Some((heading, &*assessment.played))
-    });
+    let panels = in_order(components)
+        .into_iter()
+        .filter_map(|(number, component)| {
+            let (assessment, kind) = match &component.sequential {
+                Some(assessment) => (assessment, "holds this sequential equilibrium"),
+                None => {
+                    let first = subsets.iter().find(|subset| subset.component == number)?;
+                    (
+                        &first.point,
+                        "holds this equilibrium, and no sequential one",
+                    )
+                }
+            };
+            let ranges = component
+                .payoff_ranges
+                .each_ref()
+                .map(|own| style.range(own));
+            let (index, pays) = (
+                signed(component.index),
+                pays(&assessment.played.words, ranges),
+            );
+            let heading = format!("Component {number} has index {index}: {pays}. It {kind}");
+            Some((heading, &*assessment.played))
+        });
     panels.collect()
 }
 
@@ -170,6 +179,23 @@ impl Answer for TreeEquilibria {
 
     fn svg(&self) -> Result<Option<String>, Error> {
         drawn(&self.panels(Style::default()))
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        let all = || in_order(&self.components).into_iter();
+        let groups = [
+            (
+                "Component",
+                all().map(|(number, _)| number.to_string()).collect(),
+            ),
+            ("Index", all().map(|(_, own)| signed(own.index)).collect()),
+        ];
+        result_table(
+            "One equilibrium of each component",
+            &self.panels(style),
+            &groups,
+            style,
+        )
     }
 }
 

@@ -16,6 +16,8 @@ use crate::jobs::common::{Answer, Answered, Claims, Options, Presented, Status};
 use crate::problems::Tree;
 use crate::render::page::Page;
 use crate::render::page::claims::{Account, checked};
+use crate::render::table::ResultTable;
+use crate::render::trees::result_table;
 use crate::render::{Style, counted};
 
 pub const SEQUENTIAL_MAKER: &str = "equilibria --sequential";
@@ -110,6 +112,20 @@ impl Answer for SequentialEquilibria {
 
     fn svg(&self) -> Result<Option<String>, Error> {
         drawn(&panels(&self.subsets, Style::default()))
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        let panels = panels(&self.subsets, style);
+        let groups = [(
+            "Outcome",
+            (1..=panels.len()).map(|own| own.to_string()).collect(),
+        )];
+        let what = "Sequential equilibria, one for each outcome,";
+        let mut table = result_table(what, &panels, &groups, style)?;
+        table.note(
+            "Whether a set has one outcome throughout is worked out exactly, but is not checked.",
+        );
+        Some(table)
     }
 }
 

@@ -1,12 +1,13 @@
 //! What the results about a tree share when they are printed, drawn or reported.
 
-use nashcert_checker::Checked;
 use nashcert_checker::certificate::{Claim, GameTree, Number};
+use nashcert_checker::{Checked, Settings};
 use serde::Serialize;
 
 use super::assessment::Model;
 use crate::job::Error;
 use crate::jobs::common::{Answer, Claims, Status};
+use crate::render::lines::{LIST_LINES, fitting, more};
 use crate::render::page::claims::{Account, checked};
 use crate::render::page::{Page, trees::behaviors};
 use crate::render::trees::{Played, Words, text};
@@ -28,7 +29,8 @@ pub fn pays_exactly(played: &Played, style: Style) -> String {
 pub fn sections(panels: &Panels, style: Style) -> String {
     let section =
         |(heading, played): &(String, &Played)| format!("\n{heading}.\n{}", text(played, style));
-    panels.iter().map(section).collect()
+    let (text, shown) = fitting(panels.iter().map(section), 2 * LIST_LINES, style);
+    text + &more(panels.len() - shown)
 }
 
 pub fn drawn(panels: &Panels) -> Result<Option<String>, Error> {
@@ -62,7 +64,15 @@ pub fn report<T>(
     result: impl FnOnce(&Model) -> Checked<T>,
     panels: impl FnOnce(&T) -> Panels,
 ) {
-    let result = Model::unnamed(tree, true).and_then(|model| result(&model));
+    let paid_for = Settings {
+        max_work: u64::MAX,
+        ..Settings::default()
+    };
+    let model = match &page.labels.tree {
+        Some(named) => Model::of(named, paid_for),
+        None => Model::unnamed(tree, true),
+    };
+    let result = model.and_then(|model| result(&model));
     behaviors(page, &panels(&result.expect("the checker has accepted it")));
 }
 

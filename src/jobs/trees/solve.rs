@@ -13,6 +13,7 @@ use crate::jobs::common::{Answer, Answered, Claims, Options, Presented, Status};
 use crate::problems::Tree;
 use crate::render::page::Page;
 use crate::render::page::claims::{Account, OTHER_EQUILIBRIA};
+use crate::render::table::ResultTable;
 use crate::render::{Style, trees};
 
 /// The result of `solve` on a game tree: one sequential equilibrium.
@@ -60,6 +61,12 @@ impl Answer for TreeSolution {
 
     fn svg(&self) -> Result<Option<String>, Error> {
         drawn(&panels(&self.assessment))
+    }
+
+    fn table(&self, style: Style) -> Option<ResultTable> {
+        let played = &*self.assessment.played;
+        let pays = format!("In this equilibrium, {}", pays_exactly(played, style));
+        trees::result_table("A sequential equilibrium", &[(pays, played)], &[], style)
     }
 }
 

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use nashcert_checker::certificate::{
-    Equilibria, ExtremeEquilibrium, FaceVertex, NashSubset, Profile, Vertices,
+    Equilibria, ExtremeEquilibrium, FaceVertex, NashSubset, Profile, Pure, PureEquilibrium,
+    Vertices,
 };
 
-use super::lines::{Entry, entries};
-use crate::games::faces::max_listed;
+use crate::games::faces::{max_listed, pure_profile};
 use crate::render::Naming;
 use crate::render::layout::signed_or_none;
+use crate::render::lines::{Entry, LIST_LINES, entries};
 
 pub struct Extreme {
     /// In the order of an audit.
@@ -85,7 +86,9 @@ impl Extreme {
     }
 
     pub(super) fn text(&self, naming: Naming) -> String {
-        let listed = self.equilibria.iter().map(|equilibrium| Entry {
+        let listed = self.equilibria.iter().enumerate();
+        let listed = listed.map(|(position, equilibrium)| Entry {
+            number: position + 1,
             notes: vec![
                 equilibrium.component.to_string(),
                 signed_or_none(equilibrium.index),
@@ -95,7 +98,7 @@ impl Extreme {
         format!(
             "The corners of these sets are the {} extreme equilibria:\n{}",
             self.equilibria.len(),
-            entries(&["component", "index"], &Vec::from_iter(listed), naming)
+            entries(&["component", "index"], listed, LIST_LINES, naming)
         )
     }
 }
@@ -112,4 +115,10 @@ fn pair(subset: &NashSubset, x: &FaceVertex, y: &FaceVertex) -> ExtremeEquilibri
         index: subset.index,
         component: subset.component,
     }
+}
+
+/// As many of the pure equilibria as nashcert lists, each with its profile.
+pub fn pure_profiles(pure: &Pure) -> impl Iterator<Item = (&PureEquilibrium, Profile)> {
+    let listed = pure.equilibria.iter().take(max_listed(&pure.game));
+    listed.filter_map(|listed| Some((listed, pure_profile(&pure.game, listed)?)))
 }

@@ -2,26 +2,22 @@
 
 mod components;
 mod extreme;
-mod lines;
+pub mod sets;
+pub mod tables;
+#[cfg(test)]
+mod tests;
 
-pub use components::is_isolated;
-pub use extreme::Extreme;
-use lines::{Entry, entries};
+pub use components::{Part, is_isolated};
+pub use extreme::{Extreme, pure_profiles};
 use nashcert_checker::certificate::{Equilibria, Profile, Pure, PureEquilibrium};
 
 use super::Naming;
 use super::layout::{columns, counted};
-use crate::games::faces::{max_listed, pure_profile};
+use super::lines::{Entry, LIST_LINES, entries, more};
 
 pub fn all(all: &Equilibria, naming: Naming) -> String {
     let corners = Extreme::of(all).filter(|_| !all.subsets.iter().all(is_isolated));
     components::text(all, naming) + &corners.map_or(String::new(), |list| list.text(naming))
-}
-
-/// As many of the pure equilibria as nashcert lists, each with its profile.
-pub fn pure_profiles(pure: &Pure) -> impl Iterator<Item = (&PureEquilibrium, Profile)> {
-    let listed = pure.equilibria.iter().take(max_listed(&pure.game));
-    listed.filter_map(|listed| Some((listed, pure_profile(&pure.game, listed)?)))
 }
 
 pub fn pure(pure: &Pure, naming: Naming) -> String {
@@ -38,14 +34,20 @@ pub fn pure(pure: &Pure, naming: Naming) -> String {
         ]
     };
     let mut rows = vec![naming.headings().to_vec()];
-    rows.extend(pure_profiles(pure).map(row));
+    rows.extend(
+        pure_profiles(pure)
+            .take(naming.style.at_most(LIST_LINES))
+            .map(row),
+    );
+    let more = more(pure.equilibria.len() + 1 - rows.len());
     let count = counted(pure.equilibria.len(), "pure equilibrium", "pure equilibria");
-    format!("The {game} has {count}:\n{}", columns(&rows))
+    format!("The {game} has {count}:\n{}{more}", columns(&rows))
 }
 
 /// The equilibria that a search had found when a limit ended it.
 pub fn incomplete(equilibria: &[Profile], naming: Naming) -> String {
-    let entry = |point| Entry {
+    let entry = |(position, point): (usize, _)| Entry {
+        number: position + 1,
         notes: Vec::new(),
         point,
     };
@@ -56,7 +58,12 @@ pub fn incomplete(equilibria: &[Profile], naming: Naming) -> String {
         count => format!(
             "INCOMPLETE: {} found so far, and there may be others.\n{}",
             counted(count, "equilibrium was", "equilibria were"),
-            entries(&[], &Vec::from_iter(equilibria.iter().map(entry)), naming),
+            entries(
+                &[],
+                equilibria.iter().enumerate().map(entry),
+                LIST_LINES,
+                naming
+            ),
         ),
     }
 }

@@ -40,7 +40,7 @@ impl Account {
 
     /// `is_in_lean` is whether `nashcert-lean` verifies the certificate too.
     pub fn describe(&self, page: &mut Page, is_in_lean: bool) {
-        page.item(&format!("`{}`", self.claim.name()));
+        page.item(line(format!("`{}`", self.claim.name())));
         page.text(self.says);
         let mut grounds = vec![line(format!("Checked: {}", self.checked))];
         grounds.extend(
@@ -92,7 +92,7 @@ pub fn introduction(problem: Problem) -> &'static str {
             "Two players each choose a mixed strategy, and maximize their own payoff. An equilibrium \
              is regular if each player plays all its best responses, both play equally many, and \
              their payoff matrices, with a border of ones, are nonsingular there. It then has an \
-             index, +1 or −1 (Definition 2.3). The problem is the payoffs alone, without names."
+             index, +1 or −1. The problem is the payoffs alone, without names."
         }
     }
 }
@@ -175,21 +175,40 @@ pub const INDICES_OF_COMPONENTS: Account = checked(
      game, such as that of Section 6.5.",
 );
 
-pub fn common_ground(page: &mut Page) {
+/// `has_reduction` is whether any part of the page is about the paper's construction.
+pub fn common_ground(page: &mut Page, has_reduction: bool, has_source: bool) {
     page.part(line("What every claim rests on"));
-    let grounds = [
-        "Checked: the checker, which is written in Rust, did this for the very file. It does not rely \
-         on the code that made the certificate, or on a SAT solver.",
+    let (solver, same_game) = match has_reduction {
+        true => (
+            ", or on a SAT solver",
+            ", and builds the same game and color circuit as the Lean theorems speak of",
+        ),
+        false => ("", ""),
+    };
+    let grounds: [&str; 5] = [
+        &format!(
+            "Checked: the checker, which is written in Rust, did this for the very file. It does not \
+             rely on the code that made the certificate{solver}."
+        ),
         "Proved in Lean: a theorem in nashcert's folder `lean/`. Writing this page did not run Lean; \
          `lake build` in that folder checks the proofs.",
         "Trusted: an argument on paper, which no program has checked. SPEC.md gives it in full.",
-        "Trusted throughout: that the checker does what SPEC.md says, and builds the same game and \
-         color circuit as the Lean theorems speak of; the Rust compiler, and the libraries for \
-         arithmetic and decoding; and SHA-256. Where `nashcert-lean` is among the commands, running \
-         it replaces that trust in the Rust checker with trust in Lean and its compiler \
-         (`Theorems.soundness`).",
-        "Not checked here: that a problem is the one that you have in mind. Compare its hash, or use \
-         `--against` (twice, for a game in two files).",
+        &format!(
+            "Trusted throughout: that the checker does what SPEC.md says{same_game}; the Rust \
+             compiler, and the libraries for arithmetic and decoding; and SHA-256. Where \
+             `nashcert-lean` is among the commands, running it replaces that trust in the Rust \
+             checker with trust in Lean and its compiler (`Theorems.soundness`)."
+        ),
+        match has_source {
+            true => {
+                "Trusted too: that nashcert reads the source as its author means it. The title and \
+                 the names are the source's, and no part of a certificate."
+            }
+            false => {
+                "Not checked here: that a problem is the one that you have in mind. Compare its \
+                 hash, or use `--against` (twice, for a game in two files)."
+            }
+        },
     ];
     page.list(grounds.map(line).to_vec());
 }

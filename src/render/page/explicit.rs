@@ -1,14 +1,11 @@
 //! The payoffs and the equilibria in a certificate of an explicit game.
 
-use nashcert_checker::certificate::{
-    Audit, Equilibria, ExtremeEquilibrium, Game, NashComponent, NashSubset, Number, Profile, Pure,
-    PureEquilibrium, Regularity, Vertices,
-};
+use nashcert_checker::certificate::{Audit, Equilibria, Game, Profile, Pure, Regularity, Vertices};
 
-use super::blocks::Page;
-use crate::files::Names;
-use crate::render::games::component_cells;
-use crate::render::layout::signed_or_none;
+use super::blocks::{MOST_ROWS, Page};
+use crate::render::equilibria::{is_isolated, tables};
+use crate::render::games::witness_text;
+use crate::render::table::ResultTable;
 use crate::render::{Naming, Style, listed, picture, signed};
 
 /// The largest game whose payoffs fit on a page.
@@ -16,165 +13,136 @@ const SHOWN_SIZE: [usize; 2] = [24, 8];
 /// With more equilibria than this, their picture cannot be read.
 const DRAWN_EQUILIBRIA: usize = 64;
 
-const PROFILES: [&str; 4] = ["No.", "Player 1", "Player 2", "Payoffs"];
+pub const MIXTURES: &str = "A mixed strategy names each strategy that it plays, with its probability, \
+                            or else lists all its probabilities. A strategy without a name is #1, #2 \
+                            and so on. A long fraction is rounded, after ≈.";
 
-pub(super) const MIXTURES: &str = "A mixed strategy is the list of its probabilities. In a larger game only the \
-                        strategies that are played are named, as #1, #2 and so on.";
-
-pub(super) fn numbered<T>(say: impl FnOnce(Naming) -> T) -> T {
-    let (names, style) = (&Names::default(), Style::default());
-    say(Naming { names, style })
+/// Prints the payoffs, and then lets `write` go on in the same names.
+pub fn after_payoffs(page: &mut Page, game: &Game, write: impl FnOnce(&mut Page, Naming)) {
+    let (names, style) = (&page.labels.names.clone(), Style::default());
+    let naming = Naming { names, style };
+    payoffs(page, game, naming);
+    write(page, naming);
 }
 
-pub(super) fn mixture(player: usize, probabilities: &[Number]) -> String {
-    numbered(|naming| naming.mixture(player, probabilities))
-}
-
-fn profile(profile: &Profile) -> [String; 3] {
-    numbered(|naming| naming.profile(profile))
-}
-
-pub(super) fn payoffs(page: &mut Page, game: &Game) {
+fn payoffs(page: &mut Page, game: &Game, naming: Naming) {
     page.section("Payoffs");
     let [rows, columns] = game.size();
     if rows > SHOWN_SIZE[0] || columns > SHOWN_SIZE[1] {
         return page
             .text("The game is too large to print here. The certificate holds every payoff.");
     }
-    page.text("Player 1 chooses a row, and gets the first number. Player 2 chooses a column.");
-    let names = Vec::from_iter((1..=columns).map(|column| format!("#{column}")));
-    let header = Vec::from_iter(
-        ["Strategy"]
-            .into_iter()
-            .chain(names.iter().map(String::as_str)),
-    );
-    let row = |row: usize| {
-        let cells = (game.a[row].iter().zip(&game.b[row])).map(|(a, b)| format!("{a}, {b}"));
-        [format!("#{}", row + 1)].into_iter().chain(cells)
-    };
-    page.table(&header, (0..rows).map(row));
+    let [first, second] = [0, 1].map(|player| naming.player(player));
+    page.literal(format!(
+        "The rows are the strategies of {first}, who gets the first number. The columns are those \
+         of {second}."
+    ));
+    let mut table = ResultTable::new(String::new());
+    table.column("Strategy", (0..rows).map(|row| naming.strategy(0, row)));
+    for column in 0..columns {
+        let cell = |row: usize| listed([&game.a[row][column], &game.b[row][column]]);
+        table.column(&naming.strategy(1, column), (0..rows).map(cell));
+    }
+    page.tabulated(&table);
 }
 
 pub fn one(page: &mut Page, game: &Game, equilibrium: &Profile, regularity: Regularity) {
-    payoffs(page, game);
-    page.section("The equilibrium");
-    page.text(MIXTURES);
-    page.table(&PROFILES[1..], [profile(equilibrium)]);
-    page.text(&match numbered(|naming| naming.index(regularity)) {
-        Ok(index) => format!("It is regular, of index {}.", signed(index)),
-        Err(reason) => format!("It has no index, because {reason}."),
+    after_payoffs(page, game, |page, naming| {
+        page.section("The equilibrium");
+        page.text(MIXTURES);
+        let mut table = ResultTable::new(String::new());
+        table.profiles(&[equilibrium], naming);
+        page.tabulated(&table);
+        page.literal(match naming.index(regularity) {
+            Ok(index) => format!("It is regular, of index {}.", signed(index)),
+            Err(reason) => format!("It has no index, because {reason}."),
+        });
     });
 }
 
 pub fn audit(page: &mut Page, audit: &Audit) {
-    payoffs(page, &audit.game);
-    page.section("The extreme equilibria");
-    page.text(&format!(
-        "An equilibrium is extreme if it lies between no two others. {MIXTURES}"
-    ));
-    let row = |listed: &ExtremeEquilibrium| {
-        let last = [signed_or_none(listed.index), listed.component.to_string()];
-        profile(&listed.profile).into_iter().chain(last)
-    };
-    let header = [&PROFILES[..], &["Index", "Component"]].concat();
-    page.numbered_table(&header, audit.equilibria.iter().map(row));
-    if let Some(witness) = &audit.witness {
+    after_payoffs(page, &audit.game, |page, naming| {
+        page.section("The extreme equilibria");
         page.text(&format!(
-            "The game is degenerate: when player {} plays {}, the other has the best responses {}.",
-            witness.player,
-            mixture(witness.player - 1, &witness.strategy),
-            listed(
-                witness
-                    .best_responses
-                    .iter()
-                    .map(|response| format!("#{response}"))
-            ),
+            "An equilibrium is extreme if it lies between no two others. {MIXTURES}"
         ));
-        components(page, audit);
-    }
-    if audit.equilibria.len() <= DRAWN_EQUILIBRIA {
-        page.picture(
-            "The equilibria of the table",
-            picture::audit(audit, &Names::default()),
-        );
-    }
-}
-
-fn components(page: &mut Page, audit: &Audit) {
-    page.section("Components");
-    page.text(
-        "A maximal Nash subset is a set of extreme equilibria whose mixtures are all equilibria. \
-         Subsets that meet form a component.",
-    );
-    page.table(
-        &["Component", "Index", "Maximal Nash subsets"],
-        component_cells(audit),
-    );
+        page.tabulated(&tables::extreme(audit, naming));
+        if let Some(witness) = &audit.witness {
+            let witness = witness_text(witness, naming);
+            page.literal(format!("The game is degenerate: {witness}."));
+        }
+        if audit.equilibria.len() <= DRAWN_EQUILIBRIA {
+            let svg = picture::audit(audit, naming.names);
+            page.picture("The equilibria of the table", svg);
+        }
+    });
 }
 
 pub fn equilibria(page: &mut Page, all: &Equilibria) {
-    payoffs(page, &all.game);
-    page.section("The maximal Nash subsets");
-    page.text(&format!(
-        "A maximal Nash subset is a largest convex set of equilibria. Each is given by a point inside \
-         it: it holds all profiles that play no further strategy, and keep all of that point's best \
-         responses. The dimensions are those of the two players' sets of strategies. {MIXTURES}"
-    ));
-    let row = |subset: &NashSubset| {
-        let last = [
-            listed(subset.faces.iter().map(|face| face.dimension)),
-            signed_or_none(subset.index),
-            subset.component.to_string(),
-        ];
-        profile(&subset.point).into_iter().chain(last)
-    };
-    let header = [&PROFILES[..], &["Dimensions", "Index", "Component"]].concat();
-    page.numbered_table(&header, all.subsets.iter().map(row));
+    after_payoffs(page, &all.game, |page, naming| {
+        page.section("The equilibria");
+        page.text(MIXTURES);
+        page.tabulated(&tables::subsets(all, MOST_ROWS, naming));
+        page.cut(all.subsets.len());
+        if !all.subsets.iter().all(is_isolated) {
+            verified_sets(page, all, naming);
+            components(page, all, naming);
+        }
+    });
+}
+
+fn verified_sets(page: &mut Page, all: &Equilibria, naming: Naming) {
+    page.section("The sets as the checker verified them");
+    page.text(
+        "Each row above is a maximal Nash subset: a largest convex set of equilibria. The certificate \
+         gives it by a point inside it. It holds all profiles that play no further strategy, and keep \
+         all of that point's best responses. The dimensions are those of the two players' sets.",
+    );
+    let mut order = Vec::from_iter(0..all.subsets.len());
+    order.sort_by_key(|&position| all.subsets[position].component);
+    order.truncate(MOST_ROWS);
+    let subsets = || order.iter().map(|&position| &all.subsets[position]);
+    let mut table = ResultTable::new(String::new());
+    table.grouping("Component", subsets().map(|own| own.component));
+    table.profiles(&Vec::from_iter(subsets().map(|own| &own.point)), naming);
+    let dimensions = subsets().map(|own| listed(own.faces.iter().map(|face| face.dimension)));
+    table.column("Dimensions", dimensions);
     if let Some(extreme) = &all.extreme {
-        page.text("The corners of each player's set. Each pair of them is an extreme equilibrium.");
-        let corners = |player: usize, face: &Vertices| {
-            let all = face
-                .vertices
+        for player in [0, 1] {
+            let corners = |Vertices { vertices, .. }: &Vertices| {
+                let all = vertices
+                    .iter()
+                    .map(|own| naming.mixture(player, &own.strategy));
+                Vec::from_iter(all).join("; ")
+            };
+            let cells = order
                 .iter()
-                .map(|vertex| mixture(player, &vertex.strategy));
-            Vec::from_iter(all).join("; ")
-        };
-        let row = |[row, column]: &[Vertices; 2]| [corners(0, row), corners(1, column)];
-        page.numbered_table(&PROFILES[..3], extreme.iter().map(row));
+                .map(|&position| corners(&extreme[position][player]));
+            table.column(&format!("Corners of {}", naming.player(player)), cells);
+        }
+        table.note(
+            "These corners are checked. Each pair of them in a row is an extreme equilibrium.",
+        );
     }
+    page.tabulated(&table);
+    page.cut(all.subsets.len());
+}
+
+fn components(page: &mut Page, all: &Equilibria, naming: Naming) {
     page.section("Components");
-    page.text("Subsets that meet form a component.");
-    let row = |component: &NashComponent| {
-        let range = |player: usize| Style::default().range(&component.payoff_ranges[player]);
-        [signed(component.index), range(0), range(1)]
-    };
-    let header = ["Component", "Index", "Player 1 gets", "Player 2 gets"];
-    page.numbered_table(&header, all.components.iter().map(row));
+    let (mut table, components) = (ResultTable::new(String::new()), || all.components.iter());
+    table.column("Component", 1..=components().len());
+    table.column("Index", components().map(|own| signed(own.index)));
+    for player in [0, 1] {
+        let ranges = components().map(|own| naming.style.range(&own.payoff_ranges[player]));
+        table.column(&format!("{} gets", naming.heading(player)), ranges);
+    }
+    page.tabulated(&table);
 }
 
 pub fn pure(page: &mut Page, pure: &Pure) {
-    payoffs(page, &pure.game);
-    page.section("The pure equilibria");
-    if pure.equilibria.is_empty() {
-        return page.text("The game has none.");
-    }
-    page.text("One is strict if each strategy is the only best response to the other.");
-    let row = |&PureEquilibrium {
-                   row,
-                   column,
-                   strict,
-               }: &PureEquilibrium| {
-        let payoffs = [&pure.game.a, &pure.game.b].map(|matrix| &matrix[row - 1][column - 1]);
-        let strict = if strict { "yes" } else { "no" };
-        [
-            format!("#{row}"),
-            format!("#{column}"),
-            listed(payoffs),
-            strict.to_owned(),
-        ]
-    };
-    page.table(
-        &["Player 1", "Player 2", "Payoffs", "Strict"],
-        pure.equilibria.iter().map(row),
-    );
+    after_payoffs(page, &pure.game, |page, naming| {
+        page.section("The pure equilibria");
+        page.tabulated(&tables::pure(pure, naming));
+    });
 }

@@ -12,9 +12,10 @@ use num_traits::{Pow, Signed};
 use super::blocks::Page;
 use crate::files::paper_tables;
 use crate::reduction::{Construction, cubes, unconfirmed_trail};
+use crate::render::layout::tuple;
 use crate::render::reductions::{delta, family_cells};
 use crate::render::turn_table::tuples;
-use crate::render::{Style, counted, listed, picture, signed};
+use crate::render::{counted, listed, picture, signed};
 
 fn yes_or_no(holds: bool) -> String {
     if holds { "yes" } else { "no" }.to_owned()
@@ -241,7 +242,7 @@ pub fn proofs(page: &mut Page, proofs: &[Bytes]) {
 }
 
 pub fn map(page: &mut Page, reduction: &MapReduction, families: Option<&Families>) {
-    let name = |listed: &MapEquilibrium| Style::default().vector(&listed.fixed_point.coordinates);
+    let name = |listed: &MapEquilibrium| tuple(&listed.fixed_point.coordinates);
     page.section("Gaps");
     page.text(&format!("{GAPS} The paper asks only that it is positive."));
     let row = |equilibrium: &MapEquilibrium| {

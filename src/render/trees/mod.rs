@@ -5,5 +5,5 @@ mod tables;
 mod words;
 
 pub use played::{Played, Probabilities};
-pub use tables::{outline, tables, text};
+pub use tables::{outline, result_table, tables, text};
 pub use words::Words;

@@ -7,7 +7,8 @@ use nashcert_checker::trees::Form;
 use super::played::Played;
 use super::words::Words;
 use crate::files::tree::{NamedTree, NodeKind};
-use crate::render::layout::{Style, columns, listed};
+use crate::render::layout::{Style, columns, listed, yes_or_no};
+use crate::render::table::ResultTable;
 
 /// Longer tables are cut, and say so.
 const MOST_LEAVES: usize = 30;
@@ -27,7 +28,7 @@ pub fn text(played: &Played, style: Style) -> String {
         let header = Vec::from_iter(table.header.into_iter().map(str::to_owned));
         let more = match table.more {
             0 => String::new(),
-            more => format!("  and {more} more, which --json lists\n"),
+            more => format!("  and {more} more, which --full lists\n"),
         };
         let rows = columns(&[vec![header], table.rows].concat());
         format!("{}:\n{rows}{more}", table.title)
@@ -35,20 +36,23 @@ pub fn text(played: &Played, style: Style) -> String {
     tables(played, style).into_iter().map(section).collect()
 }
 
-pub fn tables(played: &Played, style: Style) -> Vec<Table> {
-    let words = &played.words;
-    let of_player = |player: usize| (0..words.members[player].len()).map(move |set| (player, set));
+/// The sets at which a player's choice is worth a row.
+fn choices(played: &Played) -> impl Iterator<Item = (usize, usize)> {
+    let sets = |player: usize| (0..played.behavior[player].len()).map(move |set| (player, set));
     // Without beliefs, nothing hangs on what a player would do after leaving its own plan.
-    let matters = |&(player, set): &(usize, usize)| {
+    sets(0).chain(sets(1)).filter(|&(player, set)| {
         played.behavior[player][set].len() > 1
             && (!played.beliefs[player][set].is_empty() || !played.is_ruled_out(player, set))
-    };
+    })
+}
+
+pub fn tables(played: &Played, style: Style) -> Vec<Table> {
+    let words = &played.words;
     let is_reached = |&(player, set): &(usize, usize)| {
         let mut nodes = words.members[player][set].iter();
         nodes.any(|&node| played.is_reached(node))
     };
-    let sets = of_player(0).chain(of_player(1)).filter(matters);
-    let (on_path, off_path): (Vec<_>, Vec<_>) = sets.partition(is_reached);
+    let (on_path, off_path): (Vec<_>, Vec<_>) = choices(played).partition(is_reached);
     let all = [
         outcome(played, style),
         behavior("On the path of play", &on_path, played, style),
@@ -70,25 +74,71 @@ fn outcome(played: &Played, style: Style) -> Table {
     Table {
         title: "What happens",
         header: vec!["play", "probability", "payoffs"],
-        rows: leaves.iter().take(MOST_LEAVES).map(row).collect(),
-        more: leaves.len().saturating_sub(MOST_LEAVES),
+        rows: leaves
+            .iter()
+            .take(style.at_most(MOST_LEAVES))
+            .map(row)
+            .collect(),
+        more: leaves.len().saturating_sub(style.at_most(MOST_LEAVES)),
     }
 }
 
-fn behavior(title: &'static str, sets: &[(usize, usize)], played: &Played, style: Style) -> Table {
+/// The player, the set, what is played, and what is believed if there is a choice of nodes.
+fn choice(played: &Played, (player, set): (usize, usize), style: Style) -> Vec<String> {
     let words = &played.words;
-    let row = |&(player, set): &(usize, usize)| {
-        let action = |action| words.action(player, set, action);
-        let plays = mixture(&played.behavior[player][set], action, style);
-        let mut row = vec![words.player(player), words.set(player, set), plays];
-        if played.beliefs[player][set].len() > 1 {
-            let nodes = words.nodes(player, set);
-            let node = |node: usize| nodes[node].clone();
-            row.push(mixture(&played.beliefs[player][set], node, style));
-        }
-        row
-    };
-    let mut rows = Vec::from_iter(sets.iter().take(MOST_SETS).map(row));
+    let action = |action| words.action(player, set, action);
+    let plays = mixture(&played.behavior[player][set], action, style);
+    let mut row = vec![words.player(player), words.set(player, set), plays];
+    if played.beliefs[player][set].len() > 1 {
+        let nodes = words.nodes(player, set);
+        let node = |node: usize| nodes[node].clone();
+        row.push(mixture(&played.beliefs[player][set], node, style));
+    }
+    row
+}
+
+/// For `--table`: a row for each choice in each behavior. Their headings become the notes, and each
+/// of `groups` is a first column, with a cell for each behavior.
+pub fn result_table(
+    what: &str,
+    behaviors: &[(String, &Played)],
+    groups: &[(&str, Vec<String>)],
+    style: Style,
+) -> Option<ResultTable> {
+    let words = &behaviors.first()?.1.words;
+    let mut table = ResultTable::new(format!("{what} of the {}", words.title()));
+    let mut rows = Vec::new();
+    for (position, (heading, played)) in behaviors.iter().enumerate() {
+        table.note(&format!("{heading}."));
+        rows.extend(choices(played).map(|(player, set)| {
+            let reached = played.reaches(&words.members[player][set]);
+            (position, choice(played, (player, set), style), reached)
+        }));
+    }
+    for (heading, cells) in groups {
+        table.grouping(heading, rows.iter().map(|row| &cells[row.0]));
+    }
+    let cells = |column| (rows.iter()).map(move |row| row.1.get(column).map_or("", String::as_str));
+    table.grouping("Player", cells(0));
+    table.column("At", cells(1));
+    table.column("Plays", cells(2));
+    if cells(3).any(|cell| !cell.is_empty()) {
+        table.column("Believes", cells(3));
+    }
+    let on_path = rows.iter().map(|row| yes_or_no(row.2.word() != Some(0)));
+    table.column("On path", on_path);
+    table.decimals("Reached", rows.iter().map(|row| &row.2));
+    for player in [0, 1] {
+        let payoffs = rows.iter().map(|row| &behaviors[row.0].1.payoffs[player]);
+        table.decimals(&format!("Payoff of {}", words.player(player)), payoffs);
+    }
+    table.data("Summary", rows.iter().map(|row| &behaviors[row.0].0));
+    Some(table)
+}
+
+fn behavior(title: &'static str, sets: &[(usize, usize)], played: &Played, style: Style) -> Table {
+    let row = |&set: &(usize, usize)| choice(played, set, style);
+    let mut rows = Vec::from_iter(sets.iter().take(style.at_most(MOST_SETS)).map(row));
     let mut header = vec!["player", "at", "plays"];
     header.extend(rows.iter().any(|row| row.len() > 3).then_some("believes"));
     rows.iter_mut()
@@ -97,7 +147,7 @@ fn behavior(title: &'static str, sets: &[(usize, usize)], played: &Played, style
         title,
         header,
         rows,
-        more: sets.len().saturating_sub(MOST_SETS),
+        more: sets.len().saturating_sub(style.at_most(MOST_SETS)),
     }
 }
 

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use nashcert_checker::certificate::{Body, Problem};
 use nashcert_checker::construction::Coloring;
 
+use crate::files::Labels;
 use crate::job::Accepted;
 use crate::jobs::presented;
 use crate::render::page::{Line, Page, Span, claims, line};
@@ -13,17 +14,40 @@ use crate::render::{claim_names, counted, shell_path};
 const PAPER: &str = "“Finding a Positive Index Nash Equilibrium is PPADS-Complete”, by Kontogiannis, \
                      Panageas, Pollatos and Yan";
 
-pub fn page(files: &[(PathBuf, Accepted)]) -> Page {
-    let certificates = counted(files.len(), "certificate", "certificates");
-    let mut page = Page::new(format!("Report on {certificates}"));
+/// So long a title still lets a report be known by its first lines.
+const LONGEST_TITLE: usize = 200;
+
+/// A certificate that the checker has accepted.
+pub struct Part {
+    pub path: PathBuf,
+    pub accepted: Accepted,
+    pub labels: Labels,
+}
+
+/// `sources` are the files that hold every part's problem, if any were given.
+pub fn page(parts: &[Part], sources: &[PathBuf], has_reading_options: bool) -> Page {
+    let certificates = counted(parts.len(), "certificate", "certificates");
+    let title = parts.first().map_or("", |first| &first.labels.names.title);
+    let mut page = Page::new(match title {
+        "" => format!("Report on {certificates}"),
+        _ => format!("{title:.LONGEST_TITLE$}: report on {certificates}"),
+    });
+    let has_reduction = parts.iter().any(|part| {
+        let problem = part.accepted.certificate().body.problem();
+        !matches!(problem, Problem::Game(_) | Problem::Tree(_))
+    });
+    let citation = match has_reduction {
+        true => format!(" Numbered statements are those of {PAPER}."),
+        false => String::new(),
+    };
     page.text(&format!(
         "A certificate is a file with a problem, claims about it, and their evidence. The checker \
          of nashcert {} verified every claim below, in exact arithmetic, when this page was \
          written. The page itself proves nothing: each part ends with the commands that check its \
-         file again. Numbered statements are those of {PAPER}.",
+         file again.{citation}",
         env!("CARGO_PKG_VERSION")
     ));
-    let row = |((path, accepted), number): (&(PathBuf, Accepted), usize)| {
+    let row = |(Part { path, accepted, .. }, number): (&Part, usize)| {
         let claims = claim_names(&accepted.verified().claims).join("`, `");
         vec![
             line(number),
@@ -32,16 +56,21 @@ pub fn page(files: &[(PathBuf, Accepted)]) -> Page {
             line(format!("`{claims}`")),
         ]
     };
-    let rows = files.iter().zip(1..).map(row).collect();
+    let rows = parts.iter().zip(1..).map(row).collect();
     page.whole_table(&["Part", "File", "Problem", "Proved"], rows);
-    for ((path, accepted), number) in files.iter().zip(1..) {
-        page.part(vec![Span::Text(format!("{number}. ")), file_name(path)]);
-        identify(&mut page, accepted);
-        describe(&mut page, accepted);
+    for (part, number) in parts.iter().zip(1..) {
+        page.labels = part.labels.clone();
+        page.part(vec![
+            Span::Text(format!("{number}. ")),
+            file_name(&part.path),
+        ]);
+        identify(&mut page, &part.accepted, sources);
+        describe(&mut page, &part.accepted);
         page.section("Check it again");
-        page.commands(commands(path, accepted));
+        let comparison = comparison(&part.path, sources, has_reading_options);
+        page.commands(commands(&part.path, &part.accepted) + &comparison);
     }
-    claims::common_ground(&mut page);
+    claims::common_ground(&mut page, has_reduction, !sources.is_empty());
     page
 }
 
@@ -74,7 +103,7 @@ fn subject(body: &Body) -> String {
     }
 }
 
-fn identify(page: &mut Page, accepted: &Accepted) {
+fn identify(page: &mut Page, accepted: &Accepted, sources: &[PathBuf]) {
     let (certificate, verified) = (accepted.certificate(), accepted.verified());
     page.text(claims::introduction(certificate.body.problem()));
     let (kind, format) = (presented(&certificate.body).maker(), certificate.format);
@@ -88,6 +117,18 @@ fn identify(page: &mut Page, accepted: &Accepted) {
             verified.problem_sha256
         )),
     ];
+    if let [first, others @ ..] = sources {
+        let mut source = vec![Span::Text("Source: ".to_owned()), file_name(first)];
+        source.extend(
+            others
+                .iter()
+                .flat_map(|path| [Span::Text(" and ".to_owned()), file_name(path)]),
+        );
+        source.extend(line(
+            ". The certificate is about the very problem that is read from there.",
+        ));
+        facts.insert(1, source);
+    }
     if let Some(identity) = &verified.identity {
         let described = identity.coloring.description();
         facts.push(line(format!("Color circuit: {described}.")));
@@ -159,8 +200,23 @@ fn commands(path: &Path, accepted: &Accepted) -> String {
             &format!("\n# The checker that is proved sound in Lean:\nnashcert-lean {arguments}");
     }
     commands
-        + &format!(
-            "\n# That it is about a file of your own:\n# nashcert check {} --against YOUR-FILE",
-            shell_path(path)
-        )
+}
+
+/// The command that compares a certificate with its source. It is a comment where it needs more.
+fn comparison(path: &Path, sources: &[PathBuf], has_reading_options: bool) -> String {
+    let command = format!("nashcert check {}", shell_path(path));
+    let against = sources
+        .iter()
+        .map(|path| format!(" --against {}", shell_path(path)));
+    let against = String::from_iter(against);
+    match (sources, has_reading_options) {
+        ([], _) => {
+            format!("\n# That it is about a file of your own:\n# {command} --against YOUR-FILE")
+        }
+        (_, true) => format!(
+            "\n# That it is about its source, with the options that say how to read that:\n\
+             # {command}{against} OPTIONS"
+        ),
+        (_, false) => format!("\n# That it is about its source:\n{command}{against}"),
+    }
 }
