@@ -106,7 +106,7 @@ def test_workers_give_the_same_bytes(workers: Executor, alone: Any) -> None:
 
 @pytest.mark.parametrize("sequential", [False, True])
 def test_trees_too(pool: Executor, sequential: Any) -> None:
-    tree, counted = "fixtures/trees/soft-reply.efg", Faulty(pool)
+    tree, counted = "fixtures/examples/beer-quiche.efg", Faulty(pool)
     shared = nashcert.equilibria(tree, sequential=sequential, executor=counted)
     assert stored(shared) == stored(nashcert.equilibria(tree, sequential=sequential))
     assert counted.count > 0
