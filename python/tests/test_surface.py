@@ -138,7 +138,8 @@ def test_the_generated_files_follow_the_rust_structs(top: Path) -> None:
 
 def test_each_option_of_the_command_line_is_a_keyword() -> None:
     requests = [kind for name, kind in vars(_jobs).items() if name.endswith("Request")]
-    keywords = {name for request in requests for name in request.__annotations__}
+    # `for` is a word of Python, so its keyword is `for_`.
+    keywords = {name.removesuffix("_") for request in requests for name in request.__annotations__}
     options = {name.replace("-", "_") for name, _ in _native.option_names()}
     # `gate` names `update` itself, and the results of `gate` and `table` give the other two.
     assert options - keywords == {"update", "junit", "format"}
