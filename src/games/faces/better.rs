@@ -38,7 +38,13 @@ impl<'a> Explorer<'a> {
             let value = |player: Player, number: usize| optima[player.place()].values[number];
             self.most_missed(goal, value).filter(|_| is_clear)
         });
-        match missed {
+        // Structure leaves little to the bounds, and much to the faces that are empty.
+        let looks_random = |player| self.problem.matrix(player).looks_random();
+        let label = missed.and_then(|missed| match Player::BOTH.into_iter().all(looks_random) {
+            true => Some(missed),
+            false => self.farthest_label(&inherited.tableaus),
+        });
+        match label {
             Some(inequality) => Ok(Verdict::Split(inequality)),
             None => self.decide_exactly(goal),
         }

@@ -289,7 +289,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// The open label that is farthest from tight on both sides, so that both children are small.
-    fn farthest_label(&self, tableaus: &[Tableaus; 2]) -> Option<Inequality> {
+    pub fn farthest_label(&self, tableaus: &[Tableaus; 2]) -> Option<Inequality> {
         /// How much each further dimension of its side speaks for a coordinate.
         const BALANCE: f32 = 0.02;
         let second = self.searched().len() - 1;

@@ -253,7 +253,14 @@ fn each_bound_in_the_stored_proof_is_needed_where_it_stands() {
     let Body::Best(mut honest) = stored("../format-3/best.cert").body else {
         panic!("another kind")
     };
-    join_parts(&mut honest.tree);
+    let (part, size) = (
+        honest.tree.parts[0].bytes().unwrap().into_owned(),
+        honest.game.size(),
+    );
+    let mut packed = &part[..];
+    honest.tree = tree_of(&Vec::from_iter(std::iter::from_fn(|| {
+        Step::take(&mut packed, size)
+    })));
     assert!(honest.check().is_ok());
     for place in positions(&steps(&honest.tree), |step| {
         matches!(step, Step::Bounded(_))
