@@ -18,6 +18,9 @@ pub const WHOLE: u64 = 1000;
 /// How soon a thread that waits for workers sees the stop flag.
 const POLL: Duration = Duration::from_millis(25);
 
+/// A part's generation and path, which give the certificate's order.
+type Place = (u32, Vec<usize>);
+
 /// A task, and its place in the tree.
 struct Job {
     task: Task,
@@ -34,8 +37,7 @@ struct State {
     ready: VecDeque<Job>,
     /// The jobs that are ready, with a thread, or with a worker.
     open: usize,
-    /// By generation and path, which is the certificate's order.
-    done: BTreeMap<(u32, Vec<usize>), (Option<Part>, Vec<Leaf>)>,
+    done: BTreeMap<Place, (Option<Part>, Vec<Leaf>)>,
     share_done: f64,
     /// In a search for a better equilibrium, the first generation that has one. No later one counts.
     last_generation: Option<u32>,
