@@ -31,5 +31,5 @@ pub use polytope::Polytope;
 pub use strategy_set::{Answered, Condition, Conditions, StrategySet};
 pub use symmetric::solve_symmetric;
 pub use verify::nearest::Rounded;
-pub use verify::{Examined, verify, verify_nearest};
+pub use verify::{Examined, beliefs, verify, verify_nearest};
 pub use vertices::points::{feasible_vertices, vertex_point};

@@ -91,10 +91,11 @@ fn the_best_equilibrium_is_right_where_floats_mislead_and_in_larger_games() {
 
 #[test]
 fn the_proof_of_the_worst_equilibrium_does_not_depend_on_the_threads() {
-    let game = &benchmark(18, 1);
+    let game = &benchmark(18, 2);
     let [one, three] =
         [1, 3].map(|threads| optimal(game, request(Objective::Welfare, true), threads));
-    assert!(one.tree.parts.len() > 1 && one == three);
+    assert!(one.tree.parts.len() > 1, "no threads had work");
+    assert!(one == three);
 }
 
 #[test]

@@ -8,8 +8,6 @@ mod solve;
 mod subgames;
 #[cfg(test)]
 mod tests;
-mod verify;
 
 pub use regrets::{Change, behavior, behavior_of_plans, regrets};
 pub use solve::solve;
-pub use verify::{changes_in, verify};

@@ -1,5 +1,6 @@
 //! Whether a profile that the user has is an equilibrium.
 
+pub mod beliefs;
 pub(super) mod nearest;
 pub(super) mod regrets;
 

@@ -11,6 +11,7 @@ use super::assessment::{Assessment, Model};
 use super::profile;
 use super::shown::{EQUILIBRIUM, Panels, SEQUENTIAL, drawn, pays_exactly, report, unnamed};
 use crate::files::Names;
+use crate::games::beliefs;
 use crate::games::trees::{self as games, Change};
 use crate::job::Error;
 use crate::jobs::common::{Answer, Answered, Claims, Options, Presented, Status, Wanted};
@@ -64,7 +65,7 @@ impl GivenProfile {
                 must_be_sequential: self.must_be_sequential,
             }));
         }
-        let sealed = games::verify(
+        let sealed = beliefs::verify(
             model.tree(),
             &model.form,
             stored,
@@ -159,7 +160,7 @@ impl TreeVerification {
             Tested::NotSequential(behavior, zone) => {
                 let behavior = given.unwrap_or_else(|| model.in_file_order(behavior));
                 let assessment = model.without_beliefs(behavior, &found.payoffs);
-                (assessment, games::changes_in(&model.form, zone))
+                (assessment, beliefs::changes_in(&model.form, zone))
             }
         };
         Ok(Self {

@@ -1,4 +1,4 @@
-//! Whether some beliefs make a Nash equilibrium sequential.
+//! Whether some beliefs make a Nash equilibrium of a game tree sequential.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use nashcert_checker::certificate::{
 use nashcert_checker::trees::Form;
 use num_traits::Signed;
 
-use super::regrets::Change;
+use crate::games::trees::Change;
 use crate::games::{Context, faces};
 use crate::job::{Error, Sealed, seal};
 
