@@ -22,8 +22,15 @@ def describe (verdict : Verdict) : String :=
     s!"; {bits} {if bits = 1 then "bit" else "bits"}, \
       {if verdict.paperColoring then "the" else "not the"} paper's coloring"
   let game := certificate.gameHash.map (s!" (game {·})")
+  let sought := match certificate.body with
+    | .best best =>
+      s!"; the {if best.worst then "lowest" else "highest"} " ++ match best.objective with
+        | .welfare => "welfare"
+        | .row => "payoff of player 1"
+        | .column => "payoff of player 2"
+    | _ => ""
   s!"{Claim.names certificate.claims} (problem {certificate.problemHash})\
-    {coloring.getD ""}{game.getD ""}"
+    {coloring.getD ""}{game.getD ""}{sought}"
 
 /-- The word for a failure, its reason, and its exit code. -/
 def explain : Failure → String × String × UInt32

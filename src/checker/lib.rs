@@ -55,6 +55,8 @@ pub struct Verified {
     pub identity: Option<Identity>,
     /// With the claim `polynomial-families`: the largest degrees and heights found.
     pub families: Option<Families>,
+    /// With the claim `optimal`: by what, and at which end.
+    pub sought: Option<String>,
 }
 
 /// SPEC.md, the opening: when a certificate is verified.
@@ -86,6 +88,10 @@ pub fn verify(certificate: &Certificate, settings: Settings) -> Checked<Verified
         claims,
         identity: body.identity(),
         families,
+        sought: match body {
+            Body::Best(best) => Some(best.sought()),
+            _ => None,
+        },
     })
 }
 

@@ -168,6 +168,10 @@ impl Presented for stored::Audit {
     fn values(&self, page: &mut Page, _: &Verified) {
         explicit::audit(page, self);
     }
+
+    fn lean_checks_it(&self, _: bool) -> bool {
+        false
+    }
 }
 
 const COMPLETE_BY_VERTICES: Account = checked(

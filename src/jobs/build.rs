@@ -138,10 +138,6 @@ impl Presented for Build {
     fn values(&self, page: &mut Page, _: &Verified) {
         reduced::instance(page, self.instance_game());
     }
-
-    fn lean_checks_it(&self, _: bool) -> bool {
-        true
-    }
 }
 
 impl Presented for MapBuild {
@@ -173,9 +169,5 @@ impl Presented for MapBuild {
 
     fn values(&self, page: &mut Page, _: &Verified) {
         reduced::perturbation(page, &self.game);
-    }
-
-    fn lean_checks_it(&self, _: bool) -> bool {
-        true
     }
 }

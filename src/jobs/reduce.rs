@@ -253,10 +253,6 @@ impl Presented for TheoremReduction {
     fn values(&self, page: &mut Page, verified: &Verified) {
         self.0.values(page, verified);
     }
-
-    fn lean_checks_it(&self, _: bool) -> bool {
-        true
-    }
 }
 
 impl Presented for MapReduction {
@@ -298,6 +294,10 @@ impl Presented for MapReduction {
 
     fn values(&self, page: &mut Page, verified: &Verified) {
         reduced::map(page, self, verified.families.as_ref());
+    }
+
+    fn lean_checks_it(&self, _: bool) -> bool {
+        false
     }
 }
 

@@ -150,10 +150,6 @@ impl Presented for stored::Table {
     fn values(&self, page: &mut Page, _: &Verified) {
         reduced::turn_table(page, self);
     }
-
-    fn lean_checks_it(&self, _: bool) -> bool {
-        true
-    }
 }
 
 const TURN_TABLE: Account = checked(

@@ -17,6 +17,19 @@ pub struct Best {
     pub tree: Tree,
 }
 
+impl Best {
+    /// As in "the highest welfare". The problem's hash does not say it, so the verdict does.
+    pub fn sought(&self) -> String {
+        let end = if self.worst { "lowest" } else { "highest" };
+        let objective = match self.objective {
+            Objective::Welfare => "welfare",
+            Objective::Row => "payoff of player 1",
+            Objective::Column => "payoff of player 2",
+        };
+        format!("the {end} {objective}")
+    }
+}
+
 /// What equilibria are ranked by.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

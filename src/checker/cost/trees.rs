@@ -18,3 +18,8 @@ pub fn fractions(operands: &[&Rational]) -> Cost {
     let length = operands.iter().map(|value| length(value)).sum();
     Cost::product(&[length, length, 16])
 }
+
+/// One pass over so many nodes or sequences.
+pub fn tree_pass(items: usize) -> Cost {
+    Cost::product(&[items, 32])
+}

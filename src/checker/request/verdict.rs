@@ -80,8 +80,9 @@ impl FileVerdict {
 fn what_is_proved(verified: &Verified) -> String {
     let names: Vec<_> = verified.claims.iter().map(|claim| claim.name()).collect();
     let proved = format!("{} (problem {})", names.join(", "), verified.problem_sha256);
-    match &verified.identity {
-        Some(identity) => format!("{proved}; {identity}"),
+    let identity = verified.identity.as_ref().map(ToString::to_string);
+    match identity.as_ref().or(verified.sought.as_ref()) {
+        Some(detail) => format!("{proved}; {detail}"),
         None => proved,
     }
 }

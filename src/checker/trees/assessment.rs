@@ -193,6 +193,8 @@ fn beliefs(nodes: &[Reach], other: usize, terms: &[Term], work: &Work) -> Checke
 fn responses(form: &Form, player: usize, terms: &[Term], work: &Work) -> Checked<Responses> {
     let (sequences, other) = (&form.sequences[player], 1 - player);
     let sets = form.nodes[player].iter();
+    let nodes: usize = sets.clone().map(Vec::len).sum();
+    work.spend(cost::tree_pass(nodes + form.leaves.len()))?;
     let lowest = Vec::from_iter(sets.map(|nodes| lowest_order(nodes, other, terms)));
     let counts = |order: u64, sequence: usize| order == lowest[sequences.set_of(sequence)];
     let mut values = vec![Rational::zero(); sequences.count()];

@@ -32,7 +32,7 @@ pub trait Presented {
 
     /// Whether `nashcert-lean` verifies all its claims, if its coloring is or is not the paper's.
     fn lean_checks_it(&self, _is_papers: bool) -> bool {
-        false
+        true
     }
 }
 

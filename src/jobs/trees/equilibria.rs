@@ -232,6 +232,10 @@ impl Presented for stored::TreeEquilibria {
             panels(subsets, components, Style::default())
         });
     }
+
+    fn lean_checks_it(&self, _: bool) -> bool {
+        false
+    }
 }
 
 const INDICES: Account = checked(

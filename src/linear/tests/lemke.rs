@@ -1,7 +1,7 @@
 use crate::games::tests::games::SplitMix64;
 use crate::linear::eliminate;
 use crate::linear::integer::{Integer, sign};
-use crate::linear::lemke::{Entry, Lcp, follow};
+use crate::linear::lemke::{ATTEMPTS, Entry, Lcp, follow};
 
 /// Each row has its entries of M, and then that of b.
 fn lcp(rows: &[Vec<i64>]) -> Result<Lcp, String> {
@@ -19,8 +19,10 @@ fn lcp(rows: &[Vec<i64>]) -> Result<Lcp, String> {
 }
 
 fn support(rows: &[Vec<i64>]) -> Option<Vec<usize>> {
-    let end = follow(&lcp(rows).unwrap(), 0, |_, _| Ok::<_, ()>(())).unwrap();
-    Some(end?.support)
+    let lcp = lcp(rows).unwrap();
+    // An early attempt starts near the solution, and so may start on a loop.
+    let end = |attempt| follow(&lcp, attempt, |_, _| Ok::<_, ()>(())).unwrap();
+    Some((0..ATTEMPTS).find_map(end)?.support)
 }
 
 /// Random gates, among them multiples and clips of earlier ones, and then clipped outputs.

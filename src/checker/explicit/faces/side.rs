@@ -183,6 +183,9 @@ impl Side {
     /// Pays for the product of the weights with every column. On a small side, short weights cost
     /// little more than reading them, and are free: a proof may be as long as the disk allows.
     pub fn pay_for(&self, weights: &Weights, work: &Work) -> Checked {
+        if self.is_tree() {
+            work.spend(cost::tree_pass(self.size().iter().sum()))?;
+        }
         let length = match weights {
             Weights::Short(_) if self.is_small => return work.not_stopped(),
             Weights::Short(terms) => terms.len(),

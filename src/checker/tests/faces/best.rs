@@ -291,3 +291,16 @@ fn a_tampered_best_equilibrium_is_refused_or_is_the_best_by_brute_force() {
             && highest == Some(score(&best.equilibrium))
     });
 }
+
+#[test]
+fn the_verdict_says_what_was_sought() {
+    let line = |best: Best| {
+        let (path, outcome) = ("best.cert".into(), verify(&best.sealed()));
+        crate::request::FileVerdict { path, outcome }.line()
+    };
+    assert!(line(highest()).ends_with("); the highest welfare"));
+    assert!(line(lowest()).contains("); the lowest "));
+    let sought = |objective| highest().with(|best| best.objective = objective).sought();
+    assert_eq!(sought(Objective::Row), "the highest payoff of player 1");
+    assert_eq!(sought(Objective::Column), "the highest payoff of player 2");
+}
