@@ -14,7 +14,7 @@ EXIT_CODES = {"rejected": 1, "unreadable": 2, "over-limit": 3, "verified": 0}
 ANOTHER_CIRCUIT = "since the color circuit is not the paper's"
 NOT_THE_PAPERS = "not the paper's coloring"
 ANOTHER_KIND = "for this kind of certificate"
-BROKEN_FRAMES = ("the file ends early", "trailing bytes")
+BROKEN_FRAMES = ("the file ends early", "trailing bytes", "parts of a tree", "bytes in a part")
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,8 @@ def agree(file: Path, rust: Verdict, lean: Verdict) -> bool:
         return NOT_THE_PAPERS in rust.detail or "proof" in rust.detail
     if lean.word == "over-limit" and ANOTHER_KIND in lean.detail:
         return True
-    if lean.word == "rejected" and rust.word != "verified" and rust.detail.endswith(BROKEN_FRAMES):
+    is_frame = any(cause in rust.detail for cause in BROKEN_FRAMES)
+    if lean.word == "rejected" and rust.word != "verified" and is_frame:
         # Rust looks at the lengths of all parts first, and Lean at each as it comes.
         return file.read_bytes().startswith(b"NASHCERT\3")
     return rust == lean if rust.word == "verified" else rust.word == lean.word

@@ -231,7 +231,7 @@ fn a_files_name_stays_text() {
         .0;
     assert!(
         shell
-            .run(commands)
+            .run(&format!("nashcert-lean() {{ :; }}\n{commands}"))
             .stdout
             .starts_with("verified: d/<script>")
     );
