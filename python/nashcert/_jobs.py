@@ -157,7 +157,7 @@ class VerifyOthers(GameReading, Options, total=False):
 
 
 class VerifyRequest(VerifyOthers, total=False):
-    row: Annotated[str | None, check.text, "Player 1's probabilities, separated by commas, such as 1/3,2/3; or strategies by name, such as Out or 'Fight:1/3,Yield:2/3'. In a tree, those of all actions, or SET=ACTION[:PROBABILITY] for each"]
+    row: Annotated[str | None, check.text, "Player 1's probabilities, separated by commas, such as 1/3,2/3; or strategies by name, such as Out or 'Fight:1/3,Yield:2/3'. In a tree, those of all actions, or SET=ACTION or SET=ACTION:PROBABILITY for each"]
     column: Annotated[str | None, check.text, "Player 2's probabilities"]
     tolerance: Annotated[str | None, check.text, 'With --nearest: look this far from each number, whatever its digits']
 

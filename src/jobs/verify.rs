@@ -35,7 +35,7 @@ pub struct VerifyRequest {
     #[command(flatten)]
     #[serde(flatten)]
     pub game: GameInput,
-    /// Player 1's probabilities, separated by commas, such as 1/3,2/3; or strategies by name, such as Out or 'Fight:1/3,Yield:2/3'. In a tree, those of all actions, or SET=ACTION[:PROBABILITY] for each
+    /// Player 1's probabilities, separated by commas, such as 1/3,2/3; or strategies by name, such as Out or 'Fight:1/3,Yield:2/3'. In a tree, those of all actions, or SET=ACTION or SET=ACTION:PROBABILITY for each
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub row: String,
     /// Player 2's probabilities

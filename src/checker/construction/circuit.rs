@@ -45,7 +45,7 @@ pub enum Gate {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ColorCircuit {
-    /// `(axis, level)` is the comparison v[axis] ≥ level. Axes count from 0.
+    /// `(axis, level)` is the comparison `v[axis] ≥ level`. Axes count from 0.
     pub inputs: Vec<(usize, usize)>,
     pub gates: Vec<Gate>,
     /// Output k says that the vertex has color k.
