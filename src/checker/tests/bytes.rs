@@ -224,7 +224,12 @@ fn a_kind_is_read_in_its_own_format_only_and_with_no_later_claim() {
         claims: vec![Claim::Correspondence],
         ..old.clone()
     };
+    let latest_claim = Certificate {
+        claims: vec![Claim::Sequential],
+        ..new.clone()
+    };
     for forged in [
+        latest_claim,
         Certificate { format: 2, ..old },
         Certificate { format: 1, ..new },
         later_claim,

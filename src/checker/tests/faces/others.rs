@@ -1,7 +1,7 @@
 //! What the one sample lacks: fractions, many labels, many ties, and no tie at all.
 
 use super::*;
-use crate::faces::{Payoffs, Side, is_constant_sum, pure};
+use crate::faces::{Node, Payoffs, Purpose, Side, is_constant_sum, pure};
 
 fn honest(name: &str) -> Equilibria {
     let Body::Equilibria(all) = stored(&format!("../forged/equilibria/{name}.cert")).body else {
@@ -104,4 +104,19 @@ fn weights_are_paid_for_unless_they_and_the_game_are_small() {
     ] {
         over_limit(outcome, "raise --max-work");
     }
+}
+
+#[test]
+fn products_with_long_payoffs_are_exact() {
+    let b = matrix("100000000000000000001 100000000000000000000; 7 2");
+    let side = Side::of_matrix(&Game { a: b.clone(), b }, Player::Row, &work()).unwrap();
+    assert_eq!(side.products(&weights(&[3, -3])), [3.into(), 15.into()]);
+}
+
+#[test]
+fn a_tree_of_vertices_splits_only_on_its_own_side() {
+    let mut node = Node::root([2, 2], Purpose::Vertices(Player::Row));
+    let [own, others] = Player::BOTH.map(|player| Inequality { player, number: 0 });
+    node.tighten(node.partner(own));
+    assert!(node.may_split(own) && !node.may_split(others));
 }

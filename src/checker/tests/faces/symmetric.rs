@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::faces::Purpose;
-use crate::faces::symmetric::one_population;
+use crate::faces::symmetric::{one_population, stability};
+use crate::faces::{Purpose, Tight};
 use crate::tests::tampering::tamper;
 
 impl Kind for SymmetricSolution {
@@ -269,4 +269,47 @@ fn a_tampered_list_of_symmetric_equilibria_is_refused_or_is_the_one_by_brute_for
         });
         *ess == honest.ess && BTreeSet::from_iter(found) == BTreeSet::from_iter(stated)
     });
+}
+
+/// Whether zᵀAz < 0 wherever z adds up to 0: by completing squares, in the basis e_i − e_(i+1).
+fn is_negative_on_differences(a: &[Vec<i64>]) -> bool {
+    let size = a.len() - 1;
+    let form = |i: usize, j: usize| a[i][j] - a[i][j + 1] - a[i + 1][j] + a[i + 1][j + 1];
+    let entry = |i, j| Rational::from_integer((form(i, j) + form(j, i)).into());
+    let row = |i| Vec::from_iter((0..size).map(|j| entry(i, j)));
+    let mut rows = Vec::from_iter((0..size).map(row));
+    while let Some(last) = rows.pop() {
+        let pivot = &last[rows.len()];
+        if *pivot >= Rational::default() {
+            return false;
+        }
+        for (row, factor) in rows.iter_mut().zip(&last) {
+            let removed = last.iter().map(|entry| entry * factor / pivot);
+            row.iter_mut()
+                .zip(removed)
+                .for_each(|(entry, removed)| *entry -= removed);
+        }
+    }
+    true
+}
+
+#[test]
+fn stability_agrees_with_completing_squares() {
+    let (mut random, mut stable) = (Random(5), 0);
+    for size in [2, 3, 4].repeat(100) {
+        let mut row =
+            |i| Vec::from_iter((0..size).map(|j| random.up_to(4) - 4 * i64::from(i == j)));
+        let a = Vec::from_iter((0..size).map(&mut row));
+        let numbers = Vec::from_iter(a.iter().map(|row| row.iter().map(|&x| x.into()).collect()));
+        let game = Game {
+            b: numbers.clone(),
+            a: numbers,
+        };
+        let all_played = Tight::new([size, size], |number| number >= size);
+        let expected = is_negative_on_differences(&a);
+        let found = stability(&game, &all_played, Some(1), &work());
+        assert_eq!(found, Ok(Some(expected)), "{a:?}");
+        stable += usize::from(expected);
+    }
+    assert!((50..250).contains(&stable), "{stable}");
 }
