@@ -20,6 +20,10 @@ def Tested.probabilities : Tested → Probabilities
   | .sequential trembles => trembles.limit
   | .notSequential probabilities _ => probabilities
 
+/-- There is one probability for each action. -/
+def Probabilities.Fit (listed : Probabilities) (game : TreeGame) : Prop :=
+  ∀ player, (listed.of player).size = (game.allActions player).length
+
 noncomputable section
 
 variable {F : Type} [OrderedField F]
@@ -33,10 +37,10 @@ def Probabilities.behavior (listed : Probabilities) : Behavior F :=
 def Tremble.weight (tremble : Tremble) (ε : F) : F := ofRat tremble.factor * ε ^ tremble.order
 
 variable (F) in
-/-- Divide the trembles at each set by their sum. As ε falls to 0, they tend to the assessment's
-behavior, and give beliefs μ. The two are a sequential equilibrium. -/
+/-- Each action has a tremble. Divide those at each set by their sum. As ε falls to 0, they tend to
+the assessment's behavior, and give beliefs μ. The two are a sequential equilibrium. -/
 def Trembles.AreSequential (trembles : Trembles) (game : TreeGame) : Prop :=
-  ∃ (mixed : F → Behavior F) (μ : GameNode → F),
+  trembles.limit.Fit game ∧ ∃ (mixed : F → Behavior F) (μ : GameNode → F),
     (∀ ε player, ∀ set ∈ game.sets player, ∀ action ∈ game.actions player set,
       mixed ε player action = (trembles.of player)[action - 1]!.weight ε /
         (∑ other ∈ game.actions player set, (trembles.of player)[other - 1]!.weight ε)) ∧
@@ -52,7 +56,8 @@ variable (F) (solution : TreeSolution)
 /-- The claim `equilibrium`: the behavior is a Nash equilibrium, with the stated payoffs. -/
 def IsEquilibrium : Prop :=
   let β := solution.profile.probabilities.behavior F
-  ∃ game : TreeGame, game.IsListedBy solution.nodes ∧ game.IsNash β ∧
+  ∃ game : TreeGame, game.IsListedBy solution.nodes ∧
+    solution.profile.probabilities.Fit game ∧ game.IsNash β ∧
     ∀ player, ofRat (solution.payoffs.of player) = game.payoff β player game.root
 
 /-- The claim `sequential`. -/
@@ -60,10 +65,12 @@ def IsSequential : Prop :=
   ∃ game trembles, game.IsListedBy solution.nodes ∧ solution.profile = .sequential trembles ∧
     trembles.AreSequential F game
 
-/-- The claim `not-sequential`: no beliefs make the behavior a sequential equilibrium. -/
+/-- The claim `not-sequential`: the profile is a behavior, and no beliefs make it a sequential
+equilibrium. -/
 def IsNotSequential : Prop :=
+  let β := solution.profile.probabilities.behavior F
   ∃ game : TreeGame, game.IsListedBy solution.nodes ∧
-    ∀ μ, ¬game.IsSequential (solution.profile.probabilities.behavior F) μ
+    solution.profile.probabilities.Fit game ∧ game.IsBehavior β ∧ ∀ μ, ¬game.IsSequential β μ
 
 end TreeSolution
 

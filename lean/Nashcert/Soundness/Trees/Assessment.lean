@@ -101,6 +101,17 @@ structure Outcome.Verified (outcome : Outcome) (form : Form) (game : TreeGame)
   pays : ∀ player, ofRat (outcome.payoffs.of player) =
     game.payoff (listed.behavior F) player game.root
 
+theorem Outcome.Verified.fit {listed : Probabilities}
+    (verified : outcome.Verified F form game listed) (describes : form.Describes game)
+    {nodes : List TreeNode} (isListed : game.IsListedBy nodes) : listed.Fit game := fun player => by
+  have size := verified.size player
+  have members a := describes.mem_allActions (player := player) (a := a)
+  rw [isListed.numbered] at members
+  simp only [List.mem_range'_1] at members
+  have := members (listed.of player).size
+  have := members (game.allActions player).length
+  omega
+
 theorem checkNash_sound (describes : form.Describes game) {listed : Probabilities}
     (passes : form.checkNash listed = .ok outcome) : outcome.Verified F form game listed := by
   simp only [Form.checkNash, then_ok, checkBoth_ok, ensure_ok, pure_ok, List.all_eq_true,
@@ -156,7 +167,8 @@ private theorem checkRational_sound (ok : view.Valid) {own other : Array Tremble
   · simp only [getD_ofFn hg, getD_ofFn (ok.own.setOf_lt (ok.own.parent_lt positive hg)),
       decide_eq_true_eq]
 
-theorem checkSequential_sound (describes : form.Describes game) {trembles : Trembles}
+theorem checkSequential_sound (describes : form.Describes game) {nodes : List TreeNode}
+    (isListed : game.IsListedBy nodes) {trembles : Trembles}
     (passes : form.checkSequential trembles = .ok outcome) :
     outcome.Verified F form game trembles.limit ∧ trembles.AreSequential F game := by
   obtain ⟨positive, rest⟩ := then_ok.1 passes
@@ -191,7 +203,8 @@ theorem checkSequential_sound (describes : form.Describes game) {trembles : Trem
       fun player j hj nonzero played => (sound player).2 j hj nonzero <|
           Decidable.not_not.1 fun higher =>
         Std.lt_irrefl (((near player).limit j hj nonzero).trans (if_neg higher) ▸ played)⟩
-  refine ⟨verified, _, μ, fun ε player set listed action member => ?_, both⟩
+  refine ⟨verified, verified.fit describes isListed, _, μ,
+    fun ε player set listed action member => ?_, both⟩
   rw [describes.actions] at member ⊢
   rw [Sequences.normalized,
     (((describes.valid player).mem_actions (describes.mem_sets.1 listed).2).1 member).2]

@@ -39,7 +39,7 @@ theorem checkSequentialEquilibria_sound {list : SequentialEquilibria}
   obtain ⟨outcome, rfl, assessed⟩ := mapM_passes checked
   obtain ⟨_, followed⟩ := Rule.longLeaves_yields followed
   have each trembles (member : trembles ∈ list.subsets) :=
-    checkSequential_sound (F := F) describes (assessed trembles member)
+    checkSequential_sound (F := F) describes listed (assessed trembles member)
   refine ⟨game, listed, (each · · |>.2), fun γ behavior =>
     ⟨fun sequential => ?_, fun ⟨_, member, holds⟩ => ?_⟩, ?_⟩
   · obtain ⟨mixed, β, supports, same⟩ := describes.hasSequentialPlans_iff.1 sequential
@@ -56,7 +56,7 @@ theorem checkSequentialEquilibria_sound {list : SequentialEquilibria}
     exact ⟨fun zero => (fits ⟨.probability, player, j⟩ hj).1 (of_decide_eq_true (marked.1 zero)),
       fun zero => (fits ⟨.regret, player, j⟩ hj).1 (of_decide_eq_true (marked.2 zero))⟩
   · obtain ⟨trembles, known, rfl⟩ := List.mem_map.1 member
-    obtain ⟨_, _, _, _, sequential⟩ := (each trembles known).2
+    obtain ⟨_, _, _, _, _, sequential⟩ := (each trembles known).2
     exact describes.hasSequentialPlans_of_holds sequential behavior
       ((describes.holds_iff sequential.behavior behavior).1 holds)
   · have holds {a b} (first : a ∈ list.subsets) (second : b ∈ list.subsets) :=

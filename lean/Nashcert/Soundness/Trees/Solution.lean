@@ -49,15 +49,17 @@ theorem checkTreeSolution_sound {solution : TreeSolution}
   cases ensure_ok.1 stated
   cases profile with
   | sequential trembles =>
-    obtain ⟨verified, sequential⟩ := checkSequential_sound (F := F) describes tested
-    exact ⟨⟨game, listed, verified.nash, verified.pays⟩, game, trembles, listed, rfl, sequential⟩
+    obtain ⟨verified, sequential⟩ := checkSequential_sound (F := F) describes listed tested
+    exact ⟨⟨game, listed, sequential.1, verified.nash, verified.pays⟩,
+      game, trembles, listed, rfl, sequential⟩
   | notSequential =>
     obtain ⟨_, nash, rest⟩ := bind_ok.1 tested
     obtain ⟨_, _, rest⟩ := bind_ok.1 rest
     obtain ⟨refuted, same⟩ := then_ok.1 rest
     cases pure_ok.1 same
     have verified := checkNash_sound (F := F) describes nash
-    exact ⟨⟨game, listed, verified.nash, verified.pays⟩, game, listed,
-      checkNoBeliefs_sound describes refuted⟩
+    have fit := verified.fit describes listed
+    exact ⟨⟨game, listed, fit, verified.nash, verified.pays⟩,
+      game, listed, fit, verified.nash.behavior, checkNoBeliefs_sound describes refuted⟩
 
 end Nashcert.Checker
