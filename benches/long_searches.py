@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import games
+import structured
 from bench import Bench
 from measure import Cost, RunFailed
 from peers import Missing
@@ -16,8 +17,8 @@ MEMORY = Target(megabytes=150)
 SPEED_UP = 1.8
 
 
-def made_and_checked(bench: Bench, n: int, target: Target) -> Iterator[Row]:
-    made = bench.ours("equilibria", bench.file_of(games.benchmark(n, 1)))
+def made_and_checked(bench: Bench, game: games.Game, target: Target) -> Iterator[Row]:
+    n, made = len(game.a), bench.ours("equilibria", bench.file_of(game))
     size = bench.certificate.stat().st_size / MEGABYTE
     yield Row(f"`equilibria`, {n}×{n}, a certificate of {size:.1f} MB", made.cost, target)
     checker = Path(bench.nashcert).with_name("nashcert-check")
@@ -26,12 +27,13 @@ def made_and_checked(bench: Bench, n: int, target: Target) -> Iterator[Row]:
 
 
 def long(bench: Bench) -> Iterator[Row]:
-    for n in (30, 34):
-        yield from made_and_checked(bench, n, MEMORY)
+    """Random games of one size differ widely, so 34×34 has an easy one and a hard one."""
+    for game in (games.benchmark(30, 1), games.benchmark(34, 1), structured.uniform(34, 34)):
+        yield from made_and_checked(bench, game, MEMORY)
 
 
 def longest(bench: Bench) -> Iterator[Row]:
-    return made_and_checked(bench, 40, Target())
+    return made_and_checked(bench, games.benchmark(40, 1), Target())
 
 
 def on_dask(bench: Bench, python: str, workers: int, is_pinned: bool) -> tuple[Cost, str]:
