@@ -15,7 +15,7 @@ use super::common::{
 use super::symmetric::ALL_SYMMETRIC;
 use super::trees::{SEQUENTIAL_MAKER, find_equilibria, find_sequential};
 use crate::files::Names;
-use crate::games::faces::{self, Found, MAX_PROOF_BYTES};
+use crate::games::faces::{self, Found, MAX_RESULT_BYTES};
 use crate::job::{Error, Kind};
 use crate::problems::{Files, Game};
 use crate::render::equilibria::{self as render, Extreme, is_isolated, pure_profiles, tables};
@@ -159,7 +159,7 @@ impl Job for EquilibriaRequest {
         let request = faces::Request {
             extreme: self.extreme,
             timeout,
-            max_proof_bytes: MAX_PROOF_BYTES,
+            max_result_bytes: MAX_RESULT_BYTES,
         };
         let (payoffs, context) = (&game.payoffs, &options.context());
         Ok(match self.one_population {

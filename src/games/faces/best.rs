@@ -19,7 +19,7 @@ use num_traits::{One, Signed};
 use super::assemble::SHARE_DONE;
 use super::search::{WHOLE, search};
 use super::timer::Timer;
-use super::{MAX_PROOF_BYTES, Problem, Running, pure_profile, subsets};
+use super::{MAX_RESULT_BYTES, Problem, Running, pure_profile, subsets};
 use crate::games::Context;
 use crate::games::labels::Labels;
 use crate::job::{Error, Sealed, seal};
@@ -176,7 +176,7 @@ impl Ranking<'_> {
     /// A tree which shows that no score is above the threshold. None if a better equilibrium is known now.
     fn pass(&mut self, threshold: &Rational, context: &Context) -> Running<Option<Tree>> {
         self.aim_at(threshold, context)?;
-        let problem = Problem::new(&self.setting, &context.settings, MAX_PROOF_BYTES);
+        let problem = Problem::new(&self.setting, &context.settings, MAX_RESULT_BYTES);
         let stage = context.progress.stage("Searching", SHARE_DONE, Some(WHOLE));
         let mut leaves = Vec::new();
         let parts = search(&problem, Purpose::Equilibria, &mut leaves, &stage);

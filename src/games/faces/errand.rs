@@ -7,7 +7,7 @@ use nashcert_checker::{Settings, Work};
 
 use super::outside::Subject;
 use super::part::{Rest, Task, Wanted};
-use super::{MAX_PROOF_BYTES, Problem, Running};
+use super::{MAX_RESULT_BYTES, Problem, Running};
 use crate::job::Errand;
 
 /// Grows the part that the errand asks for.
@@ -21,6 +21,6 @@ pub fn run_errand(errand: &[u8], settings: &Settings) -> Running<Vec<u8>> {
         }
         Subject::OnePopulation(game) => one_population(game, work)?,
     };
-    let problem = &Problem::new(setting, settings, MAX_PROOF_BYTES);
+    let problem = &Problem::new(setting, settings, MAX_RESULT_BYTES);
     task.grow(problem, Wanted::All, &mut Rest::default())
 }

@@ -59,7 +59,7 @@ use crate::job::{Error, Kind, Sealed, seal};
 type Running<T = ()> = Result<T, Error>;
 
 /// The bytes of a result. With its game, it then fits in a file that the checker reads.
-pub const MAX_PROOF_BYTES: usize = 1_000_000_000;
+pub const MAX_RESULT_BYTES: usize = 1_000_000_000;
 /// The probabilities in a list of extreme or pure equilibria.
 const LISTED_PROBABILITIES: usize = 5_000_000;
 /// The pure equilibria that lead the list of a search which did not end.
@@ -69,7 +69,7 @@ const LEADING_PURE: usize = 100;
 pub struct Request {
     pub extreme: bool,
     pub timeout: Option<Duration>,
-    pub max_proof_bytes: usize,
+    pub max_result_bytes: usize,
 }
 
 #[derive(Debug)]
@@ -103,7 +103,7 @@ fn find<K: Kind>(
 ) -> Result<Found<K>, Error> {
     let timer = timer::Timer::start(request.timeout, context)?;
     let timed = &timer.context;
-    let mut problem = Problem::new(setting, &timed.settings, request.max_proof_bytes);
+    let mut problem = Problem::new(setting, &timed.settings, request.max_result_bytes);
     let subject = || match setting.one_population {
         true => Subject::OnePopulation(game.clone()),
         false => Subject::Game(game.clone()),

@@ -7,14 +7,14 @@ use nashcert_checker::certificate::*;
 
 use super::games::*;
 use super::{audited, on_threads};
-use crate::games::faces::{Found, MAX_PROOF_BYTES, Request, equilibria, pure, pure_profile};
+use crate::games::faces::{Found, MAX_RESULT_BYTES, Request, equilibria, pure, pure_profile};
 use crate::job::Error;
 use crate::render::equilibria::Extreme;
 
 const PLAIN: Request = Request {
     extreme: false,
     timeout: None,
-    max_proof_bytes: MAX_PROOF_BYTES,
+    max_result_bytes: MAX_RESULT_BYTES,
 };
 const EXTREME: Request = Request {
     extreme: true,
@@ -213,7 +213,7 @@ fn a_limit_leaves_some_of_the_equilibria() {
     let (cause, some) = incomplete(
         &game,
         Request {
-            max_proof_bytes: 30_000,
+            max_result_bytes: 30_000,
             ..PLAIN
         },
     );
@@ -259,7 +259,7 @@ fn a_list_that_is_cut_short_starts_with_the_pure_equilibria() {
     let (_, some) = incomplete(
         &game,
         Request {
-            max_proof_bytes: 10_000,
+            max_result_bytes: 10_000,
             ..PLAIN
         },
     );

@@ -10,7 +10,7 @@ use nashcert_checker::certificate::Game;
 
 use super::games::*;
 use super::on_threads;
-use crate::games::faces::{Found, MAX_PROOF_BYTES, Request, equilibria, run_errand};
+use crate::games::faces::{Found, MAX_RESULT_BYTES, Request, equilibria, run_errand};
 use crate::job::{Errand, Error, Reply, Sharing, Workers};
 
 type Conduct = fn(usize, Vec<u8>) -> Result<Vec<u8>, String>;
@@ -55,7 +55,7 @@ fn searched(
     let request = Request {
         extreme: false,
         timeout: None,
-        max_proof_bytes: MAX_PROOF_BYTES,
+        max_result_bytes: MAX_RESULT_BYTES,
     };
     let Found::All(sealed) = equilibria(game, request, &context)? else {
         panic!("a limit ended the search")

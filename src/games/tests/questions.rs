@@ -10,7 +10,7 @@ use num_traits::{Signed, Zero};
 use super::brute_force::truth;
 use super::games::*;
 use super::{audited, on_threads};
-use crate::games::faces::{self, MAX_PROOF_BYTES, best};
+use crate::games::faces::{self, MAX_RESULT_BYTES, best};
 use crate::games::solve_symmetric;
 
 type Mixed = Vec<Rational>;
@@ -131,7 +131,7 @@ fn all_symmetric(game: &Game) -> SymmetricEquilibria {
     let request = faces::Request {
         extreme: true,
         timeout: None,
-        max_proof_bytes: MAX_PROOF_BYTES,
+        max_result_bytes: MAX_RESULT_BYTES,
     };
     match faces::symmetric_equilibria(game, request, &on_threads(1)) {
         Ok(faces::Found::All(sealed)) => sealed.body().clone(),

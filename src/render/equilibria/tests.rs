@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 
 use super::sets::{describe, payoff_range, polytopes, strategy};
 use crate::files::Names;
-use crate::games::faces::{self, Found, MAX_PROOF_BYTES, Request};
+use crate::games::faces::{self, Found, MAX_RESULT_BYTES, Request};
 use crate::games::tests::games::{random, with_ties};
 use crate::games::{Answered, Context, Polytope};
 use crate::render::{Naming, Style};
@@ -16,7 +16,7 @@ fn with_corners(game: &Game) -> Equilibria {
     let request = Request {
         extreme: true,
         timeout: None,
-        max_proof_bytes: MAX_PROOF_BYTES,
+        max_result_bytes: MAX_RESULT_BYTES,
     };
     match faces::equilibria(game, request, &Context::default()).unwrap() {
         Found::All(sealed) => sealed.body().clone(),

@@ -22,7 +22,7 @@ use super::plans::zones::{Rules, trembles};
 use super::search::{WHOLE, any_leaf, search};
 use super::subsets::{covers, maximal};
 use super::timer::Timer;
-use super::{MAX_PROOF_BYTES, Problem, Running};
+use super::{MAX_RESULT_BYTES, Problem, Running};
 use crate::games::Context;
 use crate::job::{Error, Sealed, seal};
 
@@ -37,7 +37,7 @@ fn on_sequence_form<T>(
     let work = &Work::new(context.settings.clone());
     let setting = &Setting::new(Payoffs::Tree(form), work)?;
     let timer = Timer::start(timeout, context)?;
-    let mut problem = Problem::new(setting, &timer.context.settings, MAX_PROOF_BYTES);
+    let mut problem = Problem::new(setting, &timer.context.settings, MAX_RESULT_BYTES);
     if let Some(tree) = tree {
         problem.outside = Outside::new(|| Subject::Tree(tree.clone()), &context.sharing)?;
     }

@@ -164,7 +164,7 @@ fn components_indices_and_ranges_are_those_of_the_strategic_form() {
         let request = Request {
             extreme: false,
             timeout: None,
-            max_proof_bytes: MAX_PROOF_BYTES,
+            max_result_bytes: MAX_RESULT_BYTES,
         };
         let Ok(Found::All(flat)) = faces::equilibria(&game, request, &on_threads(1)) else {
             panic!("{tree:?}")
