@@ -658,6 +658,7 @@ class Verdict(_methods.Verdict, Record):
     bits = Field(optional(integer), 'The width of the instance, or of all the instances, that it is about.')
     coloring = Field(optional(str), '`paper` or `other`, if it has a color circuit.')
     game_sha256 = Field(optional(str), "For an instance's game, the SHA-256 of the instance, color circuit and thresholds.")
+    sought = Field(optional(str), 'For `optimal`, by which payoff and at which end, such as `the highest welfare`.')
 
 
 class GateVerdict(Verdict, Record):

@@ -34,6 +34,8 @@ pub struct VerdictJson<'a> {
     coloring: Option<Coloring>,
     /// For an instance's game, the SHA-256 of the instance, color circuit and thresholds.
     game_sha256: Option<&'a Bytes>,
+    /// For `optimal`, by which payoff and at which end, such as `the highest welfare`.
+    sought: Option<&'a str>,
 }
 
 impl FileVerdict {
@@ -73,6 +75,7 @@ impl FileVerdict {
             bits: identity.map(|identity| identity.bits),
             coloring: identity.map(|identity| identity.coloring),
             game_sha256: identity.and_then(|identity| identity.game_sha256.as_ref()),
+            sought: verified.and_then(|verified| verified.sought.as_deref()),
         }
     }
 }

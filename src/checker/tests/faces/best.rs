@@ -294,12 +294,18 @@ fn a_tampered_best_equilibrium_is_refused_or_is_the_best_by_brute_force() {
 
 #[test]
 fn the_verdict_says_what_was_sought() {
-    let line = |best: Best| {
+    let verdict = |best: Best| {
         let (path, outcome) = ("best.cert".into(), verify(&best.sealed()));
-        crate::request::FileVerdict { path, outcome }.line()
+        crate::request::FileVerdict { path, outcome }
     };
-    assert!(line(highest()).ends_with("); the highest welfare"));
-    assert!(line(lowest()).contains("); the lowest "));
+    assert!(
+        verdict(highest())
+            .line()
+            .ends_with("); the highest welfare")
+    );
+    assert!(verdict(lowest()).line().contains("); the lowest "));
+    let json = serde_json::to_value(verdict(highest()).json()).unwrap();
+    assert_eq!(json["sought"], "the highest welfare");
     let sought = |objective| highest().with(|best| best.objective = objective).sought();
     assert_eq!(sought(Objective::Row), "the highest payoff of player 1");
     assert_eq!(sought(Objective::Column), "the highest payoff of player 2");
