@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::Rational64;
 use num_traits::{Signed, ToPrimitive};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::limits::NUMBER_CHARACTERS;
 
@@ -18,8 +18,8 @@ pub const TOO_LONG: &str = "characters in a number";
 
 /// A rational in lowest terms. A quotient of machine integers takes no allocation: a game has
 /// millions of them.
-#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "&str", into = "String")]
+#[derive(Clone, PartialEq, Eq, Hash, Deserialize)]
+#[serde(try_from = "&str")]
 pub struct Number(Stored);
 
 /// A numerator and a denominator. A value has one form only, so that equal numbers compare equal.
@@ -49,6 +49,16 @@ impl Number {
     pub fn word(&self) -> Option<i64> {
         let [above, below] = self.words()?;
         (below == 1).then_some(above)
+    }
+
+    /// Lends the number's one spelling. Spelling a large game is half the time of solving it.
+    fn spelled<R>(&self, take: impl FnOnce(&str) -> R) -> R {
+        let [mut upper, mut lower] = [itoa::Buffer::new(); 2];
+        match self.words() {
+            Some([whole, 1]) => take(upper.format(whole)),
+            Some([above, below]) => take(&[upper.format(above), "/", lower.format(below)].concat()),
+            None => take(&self.rational().to_string()),
+        }
     }
 }
 
@@ -95,24 +105,20 @@ impl TryFrom<&str> for Number {
         };
         // Printing it again refuses every second spelling at once: 2/4, +1, 1_0, 007, -0.
         let number = text.parse::<i64>().ok().map(Self::from).or_else(fraction);
-        let canonical = number.filter(|number| number.to_string() == text);
+        let canonical = number.filter(|number| number.spelled(|spelling| spelling == text));
         canonical.ok_or_else(|| format!("`{text:.40}` is not a rational in lowest terms"))
     }
 }
 
-impl From<Number> for String {
-    fn from(number: Number) -> Self {
-        match number.words() {
-            Some([whole, 1]) => whole.to_string(),
-            Some([above, below]) => [above.to_string(), below.to_string()].join("/"),
-            None => number.rational().to_string(),
-        }
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        self.spelled(|spelling| to.serialize_str(spelling))
     }
 }
 
 impl fmt::Display for Number {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.pad(&String::from(self.clone()))
+        self.spelled(|spelling| formatter.pad(spelling))
     }
 }
 
