@@ -10,6 +10,7 @@ the whole certificate again.
 import argparse
 import heapq
 import mmap
+import re
 import statistics
 from collections import deque
 from dataclasses import dataclass, field
@@ -100,8 +101,8 @@ def read_parts(path: Path) -> list[Part]:
         data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
     if data[: len(MAGIC)] != MAGIC:
         raise SystemExit(f"{path} is no binary certificate")
-    # The value before the parts does not state its length.
-    trees = (tree_at(data, at) for at in range(len(data)))
+    # The value before the parts does not state its length. Their count ends in a zero byte.
+    trees = (tree_at(data, zero.start() - 3) for zero in re.finditer(b"\0", data))
     places = next((tree for tree in trees if tree and tree[-1].stop == len(data)), [])
     parts, size = [Part(len(place)) for place in places], strategies(data)
     taken = 1
