@@ -372,3 +372,18 @@ proptest::proptest! {
         }
     }
 }
+
+#[test]
+fn a_few_prints_of_float32_are_known_by_their_denominator() {
+    assert_eq!(column("0.33333334 0.6666667 1"), "1/3 2/3 1");
+    assert_eq!(
+        column("0.22222222 0.11111111 3.7007435e-17 -0.44444445 -0.33333334"),
+        "2/9 1/9 0 -4/9 -1/3"
+    );
+    assert_eq!(
+        column("0.70000005 0.29999998 0.7 0.3"),
+        "7/10 3/10 7/10 3/10"
+    );
+    assert_stays("1.0000001 2.0000002 1 2");
+    assert_stays("0.3333333 0.3333334");
+}

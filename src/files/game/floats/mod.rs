@@ -87,7 +87,8 @@ fn restore_own(player: &mut Player, side: usize) -> Option<String> {
     if !player.cells().any(|cell| cell.is_rounded()) {
         return None;
     }
-    if let Some(denominator) = fractions::common_denominator(player) {
+    if let Some(denominator) = fractions::common_denominator(player).or_else(|| in_singles(player))
+    {
         let has_moved = fractions::restore(player, denominator);
         return has_moved.then(|| match denominator {
             1 => "whole numbers".into(),
@@ -99,6 +100,18 @@ fn restore_own(player: &mut Player, side: usize) -> Option<String> {
         1 => Some("1 tie".into()),
         count => Some(format!("{count} ties")),
     }
+}
+
+/// A small game has too few digits to show float32, unless it then has a common denominator. People
+/// break ties on purpose near short decimals, so there the digits must show more.
+fn in_singles(player: &mut Player) -> Option<u32> {
+    let singles = player.as_singles(0.5)?;
+    let denominator = fractions::common_denominator(&singles)?;
+    let is_decimal = 10_u64.pow(17).is_multiple_of(denominator.into());
+    (!is_decimal || player.has_printed_singles(0.1)).then(|| {
+        *player = singles;
+        denominator
+    })
 }
 
 /// Row by row, so that a large matrix is never held twice.

@@ -101,8 +101,9 @@ impl Cell {
         f64::from(self.float as f32) == self.float
     }
 
-    fn prints_single(&self) -> bool {
-        Numeral::shortest(self.float as f32).is_ok_and(|short| short == self.value)
+    fn is_printed_single(&self) -> bool {
+        self.is_fractional_decimal()
+            && Numeral::shortest(self.float as f32).is_ok_and(|short| short == self.value)
     }
 }
 
@@ -129,6 +130,7 @@ pub fn may_move(numeral: &Numeral) -> bool {
     matches!(numeral, Numeral::Single(_)) || decimal.is_some_and(|it| it.length() >= LONG_DIGITS)
 }
 
+#[derive(Clone)]
 pub struct Player {
     pub rows: Vec<Vec<Cell>>,
     /// A float's error, as a share of the numbers that it was computed from.
@@ -153,11 +155,21 @@ impl Player {
             player.read_singles(is_single);
         } else if player.has_widened_singles() {
             player.read_singles(|cell| cell.is_fractional_decimal() && cell.equals_single());
-        } else if player.has_printed_singles() {
-            player.read_singles(|cell| cell.is_fractional_decimal() && cell.prints_single());
+        } else if player.has_printed_singles(0.01) {
+            player.read_singles(Cell::is_printed_single);
         }
         player.scale = player.scale();
         player
+    }
+
+    /// These payoffs as prints of float32, if typed decimals have at most this chance to look so.
+    pub fn as_singles(&self, most_chance: f64) -> Option<Self> {
+        (self.error == DOUBLE_ERROR && self.has_printed_singles(most_chance)).then(|| {
+            let mut player = self.clone();
+            player.read_singles(Cell::is_printed_single);
+            player.scale = player.scale();
+            player
+        })
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &Cell> + Clone {
@@ -180,8 +192,8 @@ impl Player {
     }
 
     /// pandas prints float32 by its shortest decimals. Many typed decimals are such by chance.
-    fn has_printed_singles(&self) -> bool {
-        if !self.rounded().all(Cell::prints_single) {
+    pub fn has_printed_singles(&self, most_chance: f64) -> bool {
+        if !self.rounded().all(Cell::is_printed_single) {
             return false;
         }
         let (mut seen, mut chance) = (BTreeSet::new(), 1.0);
@@ -194,7 +206,7 @@ impl Player {
             if between > 1.0 && seen.insert(size.to_bits()) {
                 chance /= between;
             }
-            chance <= 0.01
+            chance <= most_chance
         })
     }
 
