@@ -31,6 +31,7 @@ pub fn of(layout: &Layout, payoffs: &Matrix, reading: &Reading) -> Option<Doubt>
         plain,
     };
     let (side, line, cause, parts) = (table.second_matrix(0).or_else(|| table.second_matrix(1)))
+        .or_else(|| table.names_after_row_numbers())
         .or_else(|| table.summaries())?;
     let mut choices = reading.with_blocks(parts);
     choices.push(reading.with_range(table.range(table.all())));
@@ -127,6 +128,27 @@ impl Lines<'_> {
         let line = if are_halves { half } else { 1 };
         (is_second && half > 1 && 2 * half == count)
             .then(|| (side, line, cause.into(), parts.collect()))
+    }
+
+    /// pandas and R number the rows, also where a column such as `price` names them.
+    fn names_after_row_numbers(&self) -> Option<Finding> {
+        let [first, _, _, ..] = self.names(1) else {
+            return None;
+        };
+        let numbers = self.names(0).iter().map(|name| name.parse::<usize>().ok());
+        let count_from = |start| {
+            numbers
+                .clone()
+                .eq((start..start + self.layout.rows.len()).map(Some))
+        };
+        let may_name = headings::announces_names(first) || headings::is_only_quantity(first);
+        let [rows, columns] = self.all();
+        (may_name && (count_from(0) || count_from(1)) && !headings::are_series(self.names(1))).then(
+            || {
+                let cause = "this column may hold names or payoffs".into();
+                (1, 0, cause, vec![self.range([rows, 1..columns.end])])
+            },
+        )
     }
 
     /// Totals and the like, and a row that was perhaps meant as a comment.

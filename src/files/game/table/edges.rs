@@ -51,7 +51,9 @@ fn one_edge(words: &[Cell], numbers: &[Cell], plain: NamesOf) -> Vec<NamesOf> {
     }
     let leaves_square = words.len() == numbers.len() + 1 && numbers.len() > 2;
     let may_be_names = values.is_some_and(|values| {
-        is_scale(&values) || (rise(&values) && (leaves_square || headings::is_quantity(&corner)))
+        is_scale(&values)
+            || (rise(&values) && (leaves_square || headings::is_quantity(&corner)))
+            || (headings::is_only_quantity(&corner) && are_distinct(&values))
     });
     if leaves_game && may_be_names {
         vec![plain, Both]
@@ -66,8 +68,8 @@ fn two_edges(corner: Cell, top: &[Cell], side: &[Cell]) -> Vec<NamesOf> {
     let are_names = match (values(top), values(side)) {
         _ if headings::announces_names(&corner.to_string()) => true,
         (Some(top), Some(side)) => {
-            let is_distinct = || (1..top.len()).all(|k| !top[..k].contains(&top[k]));
-            (is_scale(&top) && is_scale(&side)) || (top == side && top.len() > 1 && is_distinct())
+            (is_scale(&top) && is_scale(&side))
+                || (top == side && top.len() > 1 && are_distinct(&top))
         }
         _ => corner.is_empty() || top == side,
     };
@@ -121,6 +123,10 @@ fn are_alike(words: &[Cell]) -> bool {
 /// `None` if a cell is no plain number.
 pub fn values(cells: &[Cell]) -> Option<Vec<f64>> {
     cells.iter().map(|cell| cell.rough()).collect()
+}
+
+fn are_distinct(values: &[f64]) -> bool {
+    (1..values.len()).all(|k| !values[..k].contains(&values[k]))
 }
 
 fn rise(values: &[f64]) -> bool {

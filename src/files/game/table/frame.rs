@@ -41,6 +41,27 @@ impl<'a> Frame<'a> {
         cells(self.rows, &self.columns)
     }
 
+    /// pandas and R number the rows under a blank corner, also in front of a column that names them.
+    pub fn without_row_numbers(mut self) -> Self {
+        let [numbers, names, _, ..] = self.columns[..] else {
+            return self;
+        };
+        let (header, rows) = match (self.rows, self.above.last()) {
+            ([first, rest @ ..], _) if first.cell(numbers).is_empty() => (first, rest),
+            (rows, Some(header)) if header.cell(numbers).is_empty() => (header, rows),
+            _ => return self,
+        };
+        let count_from = |start: i64| {
+            (rows.iter().zip(start..)).all(|(row, count)| row.cell(numbers) == Cell::Integer(count))
+        };
+        let are_names = header.cell(names) == Cell::Word("Unnamed: 0")
+            || rows.iter().all(|row| row.cell(names).is_word());
+        if rows.len() > 1 && (count_from(0) || count_from(1)) && are_names {
+            self.columns.remove(0);
+        }
+        self
+    }
+
     /// R and pandas print no corner cell, so their names stand one column to the left.
     pub fn is_shifted(&self, header: &Row) -> bool {
         let corner = header.cell(self.columns[0]).to_string();
@@ -91,10 +112,13 @@ pub fn range(rows: &[Row], columns: &[usize]) -> Option<CellRange> {
     })
 }
 
-/// The tables between blank rows and columns, each without the working cells at its end.
+/// The tables between blank rows, further headers and blank columns, each without the working cells at its end.
 pub fn blocks(grid: &Grid) -> Vec<CellRange> {
     let mut blocks = Vec::new();
-    let bands = grid.rows.chunk_by(|_, next| !next.follows_blank);
+    let is_header = |row: &Row| !row.has_number() && row.filled().count() > 1;
+    let goes_on =
+        |row: &Row, next: &Row| !(next.follows_blank || (is_header(next) && row.has_number()));
+    let bands = grid.rows.chunk_by(goes_on);
     for rows in bands.filter(|rows| rows.len() > 1).take(4 * MOST_BLOCKS) {
         let columns = filled_columns(rows);
         let runs = columns

@@ -3,7 +3,8 @@
 /// Corner cells that say that the edges hold names. pandas writes the last.
 const CORNERS: &str = "name|names|strategy|strategies|action|actions|index|id|#|unnamed: 0";
 /// Words of a corner cell that may say so.
-const QUANTITIES: &str = "price|prices|quantity|output|effort|bid|level|year|player|row";
+const QUANTITIES: &str =
+    "price|prices|quantity|output|effort|bid|level|year|player|firm|row|preis|menge|spieler";
 /// What lists of strategies start with.
 const OPENERS: &str = "top|up|left|low|high|small|rock|heads|hawk|cooperate";
 /// Whole names that no strategy has.
@@ -11,12 +12,13 @@ const SUMMARIES: &str = "total|totals|sum|grand total|subtotal|row min|col max|c
                          expected|expected payoff|expected value|ev|e u|prob|probability";
 /// Words that make a summary of a row or column whose numbers bear it out.
 const SUMMARY_WORDS: &str = "total|totals|sum|all|average|avg|mean|min|max|minimum|maximum|minima|\
-                             maxima|maximin|minimax|worst|best|security|gesamt|summe|mittelwert|somme|\
-                             moyenne|suma|media|promedio|totale";
+                             maxima|maximin|minimax|worst|best|security|gesamt|summe|mittelwert|\
+                             durchschnitt|somme|moyenne|suma|media|promedio|totale";
 /// Columns of a long table that may describe a payoff.
 const STATISTICS: &str = "n|count|games|runs|trials|samples|seed|weight|prob|probability|sd|se|std|\
-                          stdev|stderr|error|var|variance|total|sum";
-const PAYOFFS: &str = "payoff|payoffs|utility|profit|reward";
+                          stdev|stderr|error|var|variance|total|sum|anzahl";
+const PAYOFFS: &str = "payoff|payoffs|utility|profit|reward|auszahlung|gewinn|nutzen";
+const PLAYER_MARKS: &str = "1|2|a|b";
 
 fn is_among(word: &str, list: &str) -> bool {
     list.split('|')
@@ -52,6 +54,12 @@ pub fn is_quantity(corner: &str) -> bool {
     corner.chars().count() == 1 || has_word(corner, QUANTITIES)
 }
 
+/// Whether the cell says whose or what the strategies are, and no more: `price` or `Firm A`.
+pub fn is_only_quantity(corner: &str) -> bool {
+    let fits = |word: &String| is_among(word, QUANTITIES) || is_among(word, PLAYER_MARKS);
+    has_word(corner, QUANTITIES) && words(corner).iter().all(fits)
+}
+
 /// Whether the names are all of one kind, so that the first and the last are strategies as the
 /// others are: `U`, `M`, `D`; `Plan 1`, `Plan 2`; `In/Fight`, `Out/Yield`; or `Rock` and so on.
 pub fn are_series(names: &[String]) -> bool {
@@ -70,7 +78,7 @@ pub fn are_twins(one: &str, other: &str) -> bool {
         Vec::from_iter(
             words(name)
                 .into_iter()
-                .filter(|word| !is_among(word, "1|2|a|b")),
+                .filter(|word| !is_among(word, PLAYER_MARKS)),
         )
     });
     one == other || (own == others && own.concat().contains(char::is_alphabetic))
@@ -100,7 +108,11 @@ pub fn is_summary(name: &str) -> bool {
 }
 
 pub fn has_summary_word(name: &str) -> bool {
-    is_summary(name) || has_word(name, SUMMARY_WORDS)
+    // German makes one word of two, as in `Zeilenminimum`.
+    let is_compound = |end: &&str| name.ends_with(end);
+    is_summary(name)
+        || has_word(name, SUMMARY_WORDS)
+        || ["minimum", "maximum", "summe"].iter().any(is_compound)
 }
 
 pub fn is_statistic(heading: &str) -> bool {
@@ -118,15 +130,15 @@ pub fn is_value(heading: &str) -> bool {
 
 /// Whether the heading calls its column a player's, as `row` and `Player 2` do, and `x2` does not.
 pub fn is_player(heading: &str) -> bool {
-    has_word(heading, "row|col|column|player") && player(heading).is_some()
+    has_word(heading, "row|col|column|player|zeile|spalte|spieler") && player(heading).is_some()
 }
 
 /// Whose a column or a sheet is, where its name tells: `row`, `u1` and `A` are player 1's.
 pub fn player(heading: &str) -> Option<usize> {
-    let is_first = has_word(heading, "row|rows|rowplayer|0|1|a|i|one|first");
+    let is_first = has_word(heading, "row|rows|rowplayer|zeile|0|1|a|i|one|first");
     let is_second = has_word(
         heading,
-        "col|cols|column|columns|colplayer|2|b|j|ii|two|second|opponent",
+        "col|cols|column|columns|colplayer|spalte|2|b|j|ii|two|second|opponent",
     );
     (is_first != is_second).then_some(usize::from(is_second))
 }

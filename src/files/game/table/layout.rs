@@ -35,6 +35,7 @@ impl<'a> Layout<'a> {
     ) -> Result<(Self, Option<Doubt>), Error> {
         let (grid, given) = (frame.grid, reading.options.names);
         within(grid.file, "rows", grid.rows.len(), STRATEGIES + TEXT_ROWS)?;
+        let frame = frame.without_row_numbers();
         refuse_text_on_the_right(&frame)?;
         let mut layout = match Self::beside_player(&frame, given, has_pairs) {
             Some(layout) => layout,
