@@ -37,7 +37,7 @@ pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<Payoffs, Error> {
     notes.extend(text.note_on_comments());
     let mut matrix = |letter: char| -> Result<Matrix, Error> {
         let start = words.peek().copied().unwrap_or(text.end());
-        notes.extend(note_on_transposed(text, letter, start, [rows, columns]));
+        refuse_transposed(text, letter, start, [rows, columns])?;
         let mut matrix = Vec::new();
         for _ in 0..rows {
             let mut row = Vec::with_capacity(columns);
@@ -72,29 +72,26 @@ pub fn read(text: &Text, notes: &mut Vec<String>) -> Result<Payoffs, Error> {
 }
 
 /// Line breaks mean nothing to lrsnash, but they show a matrix that was typed as its transpose.
-fn note_on_transposed(
+fn refuse_transposed(
     text: &Text,
     letter: char,
     start: &str,
     [rows, columns]: [usize; 2],
-) -> Option<String> {
+) -> Result<(), Error> {
     if rows == columns || rows == 1 || columns == 1 {
-        return None;
+        return Ok(());
     }
     let rest = Text {
         name: text.name,
         content: text.content[text.offset(start)..].into(),
     };
-    let lines = rest
-        .line_widths()
-        .take(columns)
-        .take_while(|&width| width == rows);
-    (lines.count() == columns).then(|| {
-        format!(
-            "{}: {letter} has {columns} lines of {rows} payoffs, which are read as {rows} rows of \
-             {columns}, as lrsnash reads them; if it is transposed, give it a line for each \
-             strategy of player 1",
-            text.full_place(start)
-        )
-    })
+    let widths = rest.line_widths().take(columns);
+    if widths.filter(|&width| width == rows).count() < columns {
+        return Ok(());
+    }
+    let cause = format!(
+        "{letter} has {columns} lines of {rows} payoffs, so it may be transposed; give it {rows} \
+         lines of {columns}, one for each strategy of player 1"
+    );
+    Err(text.error(start, cause))
 }

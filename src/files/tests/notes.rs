@@ -175,10 +175,11 @@ fn cells_that_are_no_plain_numbers_are_refused() {
 }
 
 #[test]
-fn a_transposed_matrix_is_read_as_lrsnash_reads_it() {
-    let read = read_game_with(&[fault("b-transposed.lrs")], &Default::default()).unwrap();
-    assert_eq!(shown(&read.value.game.b), "1 2 3; 4 5 6");
-    assert_notes(&read, &["line 5, column 1: B has 3 lines of 2 payoffs"]);
+fn a_matrix_that_is_laid_out_as_its_transpose_is_refused() {
+    assert_refused(
+        read_game(&[fault("b-transposed.lrs")], false),
+        "line 5, column 1: B has 3 lines of 2 payoffs",
+    );
     assert_notes(&noted("2 3\n1 2 3\n4 5 6\n1 2 3\n4 5 6"), &[]);
 }
 
