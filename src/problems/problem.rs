@@ -68,9 +68,8 @@ impl ProblemFiles {
     /// kind are an error.
     pub(crate) fn hold(&self, problem: Problem, notes: &mut Vec<String>) -> Result<bool, Error> {
         let compared = self.compare(problem, notes);
-        if compared == Ok(false) && self.hold_by_exact_digits(problem) {
-            notes
-                .push("the certificate is about the digits as they are; add --exact-digits".into());
+        if compared == Ok(false) {
+            notes.extend(self.advice(problem).map(str::to_owned));
         }
         match &self.sources[..] {
             [source] if compared.is_err() && is_problem(source) => Ok(false),
@@ -93,13 +92,29 @@ impl ProblemFiles {
         Ok(Labels { names, tree })
     }
 
-    fn hold_by_exact_digits(&self, problem: Problem) -> bool {
-        if !self.reading.restores() || !matches!(problem, Problem::Game(_) | Problem::Tree(_)) {
-            return false;
+    /// What is likely wrong, where they hold another problem.
+    fn advice(&self, problem: Problem) -> Option<&'static str> {
+        let hold_with = |change: fn(&mut GameReading)| {
+            let mut files = self.clone();
+            change(&mut files.reading);
+            files.compare(problem, &mut Vec::new()) == Ok(true)
+        };
+        match problem {
+            Problem::Game(_) | Problem::Tree(_)
+                if self.reading.restores() && hold_with(|it| it.exact_digits = true) =>
+            {
+                Some("the certificate is about the digits as they are; add --exact-digits")
+            }
+            Problem::Game(_) if hold_with(|it| it.symmetric = true) => {
+                Some("the certificate is about this matrix's symmetric game; add --symmetric")
+            }
+            Problem::Game(certified) => (self.as_zero_sum())
+                .is_ok_and(|half| half.payoffs.a == certified.a)
+                .then_some(
+                    "only player 1's payoffs agree; for two CSV files, give --against twice",
+                ),
+            _ => None,
         }
-        let mut files = self.clone();
-        files.reading.exact_digits = true;
-        files.compare(problem, &mut Vec::new()) == Ok(true)
     }
 
     fn compare(&self, problem: Problem, notes: &mut Vec<String>) -> Result<bool, Error> {
@@ -112,18 +127,7 @@ impl ProblemFiles {
             Problem::Game(certified) => {
                 let game = self.game()?;
                 notes.extend_from_slice(game.notes());
-                let is_same = game.payoffs == *certified;
-                if !is_same
-                    && self
-                        .as_zero_sum()
-                        .is_ok_and(|half| half.payoffs.a == certified.a)
-                {
-                    notes.push(
-                        "only player 1's payoffs agree; for two CSV files, give --against twice"
-                            .to_owned(),
-                    );
-                }
-                is_same
+                game.payoffs == *certified
             }
             Problem::Tree(tree) => {
                 files::is_tree(source)

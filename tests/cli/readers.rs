@@ -98,6 +98,24 @@ fn a_failing_comparison_names_exact_digits_only_if_that_passes() {
 }
 
 #[test]
+fn against_one_matrix_names_symmetric_if_that_would_pass() {
+    let shell = Shell::new();
+    shell.write("a.csv", "0,3\n1,2\n");
+    shell.write("b.csv", "5,0\n0,7\n");
+    let check = "nashcert check c.cert --against a.csv";
+    shell.run("nashcert solve a.csv b.csv -o c.cert");
+    assert!(
+        shell
+            .exits(1, check)
+            .stderr
+            .contains("give --against twice")
+    );
+    shell.run("nashcert solve a.csv --one-population -o c.cert");
+    assert!(shell.exits(1, check).stderr.contains("add --symmetric"));
+    shell.run(&format!("{check} --symmetric"));
+}
+
+#[test]
 fn one_game_has_one_certificate_in_every_format() {
     let shell = Shell::new();
     shell.write(
