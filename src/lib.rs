@@ -14,7 +14,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Each command has a function, which takes the command's defaults. For other options, make its
+//! Each job has a function, which takes the command's defaults. For other options, make its
 //! request and perform it:
 //!
 //! ```

@@ -102,7 +102,7 @@ class ProveRequest(ProveOthers, total=False):
 
 
 class SolveOthers(GameReading, Options, total=False):
-    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which best, audit, line and perturb always do']
     label: Annotated[int | None, check.whole, "Follow this missing label's path exactly; labels count from 1, rows first"]
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
     table: Annotated[check.Path | None, check.path, 'Write the result as a table: .csv, .md, or .tex for LaTeX with booktabs']
@@ -115,7 +115,7 @@ class SolveRequest(SolveOthers, total=False):
 
 
 class EquilibriaOthers(GameReading, Options, total=False):
-    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which best, audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
     table: Annotated[check.Path | None, check.path, 'Write the result as a table: .csv, .md, or .tex for LaTeX with booktabs']
     svg: Annotated[check.Path | None, check.path, 'Draw a game tree, with the behavior on its edges; or one population of three strategies, with its flow']
@@ -131,7 +131,7 @@ class EquilibriaRequest(EquilibriaOthers, total=False):
 
 
 class BestRequest(GameReading, Options, total=False):
-    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which best, audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
     table: Annotated[check.Path | None, check.path, 'Write the result as a table: .csv, .md, or .tex for LaTeX with booktabs']
     for_: Annotated[Literal['welfare', 'row', 'column'] | None, check.one_of(['welfare', 'row', 'column']), "What counts: the sum of the payoffs, which is the default, or one player's payoff"]
@@ -140,7 +140,7 @@ class BestRequest(GameReading, Options, total=False):
 
 
 class AuditRequest(GameReading, Options, total=False):
-    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which best, audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'Write the certificate: JSON if the name ends in .json, bincode otherwise']
     table: Annotated[check.Path | None, check.path, 'Write the result as a table: .csv, .md, or .tex for LaTeX with booktabs']
     svg: Annotated[check.Path | None, check.path, 'Draw the best responses, or for a larger game the graph of equilibria']
@@ -148,7 +148,7 @@ class AuditRequest(GameReading, Options, total=False):
 
 
 class VerifyOthers(GameReading, Options, total=False):
-    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which best, audit, line and perturb always do']
     nearest: Annotated[bool, check.flag, 'Take the numbers as rounded, and find an exact equilibrium within one unit of each last digit']
     sequential: Annotated[bool, check.flag, 'In a game tree, exit with 1 unless some beliefs make the profile sequential']
     floats: Annotated[bool, check.flag, 'Whether the numbers were floats, so that --nearest looks at least 1e-9 from each']
@@ -163,7 +163,7 @@ class VerifyRequest(VerifyOthers, total=False):
 
 
 class LineOthers(GameReading, Options, total=False):
-    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which best, audit, line and perturb always do']
     label: Annotated[int | None, check.whole, 'The missing label; labels count from 1, rows first (default: 1)']
     output: Annotated[check.Path | None, check.path, 'The instance (.csv, .aag, .aig) or its picture (.dot)']
     max_bases: Annotated[int | None, check.whole, 'Stop with exit code 3 after this many bases']
@@ -174,7 +174,7 @@ class LineRequest(LineOthers, total=False):
 
 
 class PerturbRequest(GameReading, Options, total=False):
-    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which audit, line and perturb always do']
+    strategic_form: Annotated[bool, check.flag, 'Flatten a game tree to its strategic form, which best, audit, line and perturb always do']
     output: Annotated[check.Path | None, check.path, 'The perturbed game: .nfg, .json or .lrs']
 
 

@@ -3,6 +3,8 @@ import Nashcert.Statement.Assessment
 /-!
 # What a certificate claims of a game tree (SPEC.md, sections 13 and 14)
 
+The kind `tree-equilibria` has no meaning here: only the Rust checker verifies it.
+
 `list[i]!` is item i of a list. Actions count from 1, so action a has the item a − 1.
 -/
 

@@ -25,7 +25,7 @@ pub struct GameInput {
     #[command(flatten)]
     #[serde(flatten)]
     pub reading: GameReading,
-    /// Flatten a game tree to its strategic form, which audit, line and perturb always do
+    /// Flatten a game tree to its strategic form, which best, audit, line and perturb always do
     #[arg(long)]
     pub strategic_form: bool,
     #[arg(skip)]
