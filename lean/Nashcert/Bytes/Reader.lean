@@ -102,13 +102,14 @@ termination_by stop - start
 /-- The `number` with this text, which must be just what printing its value gives: p, or p/q in
 lowest terms. -/
 def numberOf (longest : Nat) (text : ByteArray) : Reader Rat := do
-  atMost text.size longest "characters in a number"
+  atMost text.size maxCharacters "characters in a number"
   let signs := if text[0]? = some '-'.toUInt8 then 1 else 0
   let slash := (text.findIdx? (· = '/'.toUInt8)).getD text.size
   let above : Int := digitsValue text signs slash
   let value := mkRat (if signs = 0 then above else -above)
     (if slash = text.size then 1 else digitsValue text (slash + 1) text.size)
   if (toString value).toUTF8 ≠ text then refuse "a number is not an integer or p/q in lowest terms"
+  atMost text.size longest "characters in a number"
   return value
 
 end Nashcert.Bytes
