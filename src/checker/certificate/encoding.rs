@@ -1,8 +1,7 @@
 //! Certificates as bytes, in bincode or JSON.
 
-use std::borrow::Cow;
+use std::fmt;
 use std::io::{self, Write};
-use std::{fmt, mem};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
@@ -80,13 +79,7 @@ impl Certificate {
 
     /// The binary encoding, a part at a time.
     pub fn write(&self, to: &mut dyn Write) -> io::Result<()> {
-        let mut value = Cow::Borrowed(self);
-        // The older kinds have no long trees, so their games need no copy.
-        let trees = match self.body.format() {
-            ..3 => Vec::new(),
-            3.. => value.to_mut().long_trees(),
-        };
-        let trees = Vec::from_iter(trees.into_iter().map(|tree| mem::take(&mut tree.parts)));
+        let (value, trees) = self.value_and_parts();
         let number = |count: usize| u32::try_from(count).map_err(io::Error::other);
         let value = value.value_bytes();
         within("bytes in a certificate", value.len(), FILE_BYTES).map_err(io::Error::other)?;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
+use std::mem;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
@@ -74,6 +75,18 @@ impl Certificate {
             }
             _ => Vec::new(),
         }
+    }
+
+    /// The certificate without the parts of its long trees, and those parts, tree by tree.
+    pub(crate) fn value_and_parts(&self) -> (Cow<'_, Self>, Vec<Vec<Part>>) {
+        let mut value = Cow::Borrowed(self);
+        // The older kinds have no long trees, so their games need no copy.
+        let trees = match self.body.format() {
+            ..3 => Vec::new(),
+            3.. => value.to_mut().long_trees(),
+        };
+        let parts = Vec::from_iter(trees.into_iter().map(|tree| mem::take(&mut tree.parts)));
+        (value, parts)
     }
 }
 
