@@ -217,6 +217,28 @@ fn tiny_payoffs_stay_apart_and_a_penalty_widens_nothing() {
 }
 
 #[test]
+fn what_is_left_of_a_difference_is_0_however_it_is_printed() {
+    for crumb in [
+        "5.55111512312578e-17",
+        "-1.38777878078145e-17",
+        "5.551115123e-17",
+        "1.110223e-16",
+        "5.55112E-17",
+    ] {
+        assert_eq!(column(&format!("{crumb} 0 0.1")), "0 0 1/10", "{crumb}");
+    }
+    assert_eq!(column("33.33333333 1.11022E-16 12"), "100/3 0 12");
+    for tiny in [
+        "4.24835E-18",
+        "4.24835425529159e-18",
+        "1.000000e-17",
+        "5.55e-17",
+    ] {
+        assert_stays(&format!("{tiny} 0 0.1"));
+    }
+}
+
+#[test]
 fn a_whole_float_is_its_value() {
     assert_eq!(
         column("1.152921504606847e18 1e23"),

@@ -93,8 +93,7 @@ fn is_no_chance(denominator: u32, mut fitted: impl Iterator<Item = (i128, f64)>)
 
 /// What is left of 0.1 + 0.2 − 0.3 is tiny and has few bits. −exp(−40) has many.
 fn has_only_crumbs(player: &Player) -> bool {
-    let has_eight_bits = |cell: &Cell| cell.float.to_bits().trailing_zeros() >= 45;
-    if !player.rounded().all(has_eight_bits) {
+    if !player.rounded().all(Cell::has_eight_bits) {
         return false;
     }
     let others = player.cells().filter(|cell| !cell.is_rounded());

@@ -102,13 +102,11 @@ fn restore_own(player: &mut Player, side: usize) -> Option<String> {
     }
 }
 
-/// A small game has too few digits to show float32, unless it then has a common denominator. People
-/// break ties on purpose near short decimals, so there the digits must show more.
+/// A small game has too few digits to show float32, unless it then has a common denominator.
 fn in_singles(player: &mut Player) -> Option<u32> {
-    let singles = player.as_singles(0.5)?;
+    let singles = player.as_singles()?;
     let denominator = fractions::common_denominator(&singles)?;
-    let is_decimal = 10_u64.pow(17).is_multiple_of(denominator.into());
-    (!is_decimal || player.has_printed_singles(0.1)).then(|| {
+    player.shows_singles_of(denominator).then(|| {
         *player = singles;
         denominator
     })

@@ -14,10 +14,17 @@ const SINGLE_ERROR: f64 = 1.0 / (1 << 20) as f64;
 /// A long decimal has at least so many significant digits, and so many after the point.
 const LONG_DIGITS: u32 = 7;
 const LONG_PLACES: i16 = 3;
+/// One digit less will do after so many places: Excel writes 2^−54 as `5.55112E-17`.
+const TINY_PLACES: i16 = 16;
 /// From so many digits on, a decimal is the print of a double.
 const DOUBLE_DIGITS: u32 = 15;
 /// A payoff whose binary exponent exceeds the others' by more than this is a penalty.
 const PENALTY_GAP: usize = 12;
+/// Digits count as prints of float32 if typed decimals have at most this chance to look so: by
+/// themselves, if they then have a common denominator, and if that is no decimal's.
+const CHANCE_ALONE: f64 = 0.01;
+const CHANCE_WITH_DECIMALS: f64 = 0.1;
+const CHANCE_WITH_FRACTIONS: f64 = 0.5;
 
 /// Where two payoffs must agree, the less firm one moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -85,6 +92,14 @@ impl Cell {
         unit.copied().unwrap_or(0.0)
     }
 
+    /// Whether it has at most 8 significant bits, as far as its first 14 digits show.
+    pub fn has_eight_bits(&self) -> bool {
+        let nearest = f64::from_bits((self.float.to_bits() + (1 << 44)) >> 45 << 45);
+        let typed = self.places.and(self.value.decimal());
+        let error = typed.map_or(0.0, |it| 5.0 / 10_u64.pow(it.length().min(14)) as f64);
+        (self.float - nearest).abs() <= error * self.float.abs()
+    }
+
     /// Returns whether the payoff has moved.
     pub fn set(&mut self, value: Numeral, float: f64) -> bool {
         let has_moved = self.value != value;
@@ -108,9 +123,12 @@ impl Cell {
 }
 
 fn is_long(decimal: Decimal) -> bool {
-    decimal.length() >= LONG_DIGITS
-        && decimal.exponent <= -LONG_PLACES
-        && decimal.trimmed().exponent < 0
+    has_many_digits(decimal) && decimal.exponent <= -LONG_PLACES && decimal.trimmed().exponent < 0
+}
+
+#[inline]
+fn has_many_digits(decimal: Decimal) -> bool {
+    decimal.length() + u32::from(decimal.exponent <= -TINY_PLACES) >= LONG_DIGITS
 }
 
 /// The significant digits of a decimal, without trailing zeros.
@@ -126,8 +144,7 @@ fn whole(float: f64) -> Option<Numeral> {
 /// Whether the rule can apply to a game that has this payoff.
 #[inline]
 pub fn may_move(numeral: &Numeral) -> bool {
-    let decimal = numeral.decimal();
-    matches!(numeral, Numeral::Single(_)) || decimal.is_some_and(|it| it.length() >= LONG_DIGITS)
+    matches!(numeral, Numeral::Single(_)) || numeral.decimal().is_some_and(has_many_digits)
 }
 
 #[derive(Clone)]
@@ -155,21 +172,27 @@ impl Player {
             player.read_singles(is_single);
         } else if player.has_widened_singles() {
             player.read_singles(|cell| cell.is_fractional_decimal() && cell.equals_single());
-        } else if player.has_printed_singles(0.01) {
+        } else if player.has_printed_singles(CHANCE_ALONE) {
             player.read_singles(Cell::is_printed_single);
         }
         player.scale = player.scale();
         player
     }
 
-    /// These payoffs as prints of float32, if typed decimals have at most this chance to look so.
-    pub fn as_singles(&self, most_chance: f64) -> Option<Self> {
-        (self.error == DOUBLE_ERROR && self.has_printed_singles(most_chance)).then(|| {
+    /// These payoffs as prints of float32, if they may be such.
+    pub fn as_singles(&self) -> Option<Self> {
+        (self.error == DOUBLE_ERROR && self.has_printed_singles(CHANCE_WITH_FRACTIONS)).then(|| {
             let mut player = self.clone();
             player.read_singles(Cell::is_printed_single);
             player.scale = player.scale();
             player
         })
+    }
+
+    /// People break ties on purpose near short decimals, so there the digits must show more.
+    pub fn shows_singles_of(&self, denominator: u32) -> bool {
+        let is_decimal = 10_u64.pow(17).is_multiple_of(denominator.into());
+        !is_decimal || self.has_printed_singles(CHANCE_WITH_DECIMALS)
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &Cell> + Clone {
@@ -192,7 +215,7 @@ impl Player {
     }
 
     /// pandas prints float32 by its shortest decimals. Many typed decimals are such by chance.
-    pub fn has_printed_singles(&self, most_chance: f64) -> bool {
+    fn has_printed_singles(&self, most_chance: f64) -> bool {
         if !self.rounded().all(Cell::is_printed_single) {
             return false;
         }
