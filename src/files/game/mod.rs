@@ -137,11 +137,12 @@ pub fn is_game(source: &Source) -> bool {
     attempt(std::slice::from_ref(source), &GameReading::default()).is_ok()
 }
 
-/// Where one matrix is enough, the question what B is has its answer.
+/// Where one matrix is enough, the question what B is has its answer. That about pairs has none.
 fn attempt_either(sources: &[Source], options: &GameReading) -> Result<Read, Refusal> {
     attempt(sources, options).or_else(|refusal| {
         let [_, symmetric] = options.as_one_matrix();
-        if !options.one_is_enough || !refusal.choices.contains(&symmetric) {
+        let may_have_pairs = refusal.choices.iter().any(|choice| choice.pairs);
+        if !options.one_is_enough || may_have_pairs || !refusal.choices.contains(&symmetric) {
             return Err(refusal);
         }
         // A file that may be a faulty game is still reported as that.

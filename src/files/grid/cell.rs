@@ -128,14 +128,13 @@ pub fn leading_integer(text: &str) -> Option<(i64, usize)> {
     is_plain.then_some((if sign == 1 { -value } else { value }, sign + length))
 }
 
-/// The halves of `3,2`, `(3, -1/2)` or `(0,5; 2)`.
+/// The halves of `3,2`, `3;2`, `(3, -1/2)` or `(0,5; 2)`.
 pub fn halves(text: &str) -> Option<[&str; 2]> {
     let enclosed = text
         .strip_prefix('(')
         .and_then(|rest| rest.strip_suffix(')'));
     let inner = enclosed.unwrap_or(text);
-    let has_semicolon = enclosed.is_some() && inner.contains(';');
-    let between = if has_semicolon { ';' } else { ',' };
+    let between = if inner.contains(';') { ';' } else { ',' };
     let (first, second) = inner.split_once(between)?;
     let halves = [first.trim(), second.trim()];
     (!second.contains(between)

@@ -32,6 +32,8 @@ pub struct Row<'a> {
     /// From 1.
     pub line: usize,
     pub follows_blank: bool,
+    /// Whether it starts with an integer in quotes, which no comma in it calls for.
+    pub is_quoted: bool,
     /// Up to the last one that is filled.
     pub cells: Vec<Cell<'a>>,
 }
@@ -111,6 +113,7 @@ impl<'a> Grid<'a> {
             self.rows.push(Row {
                 line,
                 follows_blank,
+                is_quoted: false,
                 cells: kept,
             });
         }

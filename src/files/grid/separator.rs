@@ -74,10 +74,18 @@ fn numbers_cut_off(line: &str, separator: u8) -> usize {
     // A single column counts as one with commas.
     let is_uncut = cells.len() < 2 && separator != b',';
     let is_miscut = cells.iter().any(is_miscut) && !line.contains('"');
+    let is_miscut = is_miscut || (separator == b';' && has_name_and_pairs(line));
     if is_uncut || is_miscut || is_comment(line, separator) {
         return 0;
     }
     cells.iter().filter(|cell| cell.is_numeric()).count()
+}
+
+/// Whether commas cut the line as they do `U,3;3,0;5`.
+fn has_name_and_pairs(line: &str) -> bool {
+    let mut cells = cells(line, b',');
+    matches!(cells.next(), Some(Cell::Word(name)) if !name.contains(';'))
+        && cells.all(|cell| cell.pair().is_some())
 }
 
 /// A separator besides `own` that makes this line a row of a table with `width` columns.

@@ -1,6 +1,9 @@
 //! Cutting text into rows and cells. The `csv` crate would cut a pair such as `(3, 2)`, and takes
 //! an unclosed quote in silence.
 
+use std::cell::LazyCell;
+use std::collections::HashSet;
+
 use super::Grid;
 use super::cell::{Cell, halves, leading_integer, trimmed};
 use crate::files::limits::{SEPARATORS, within};
@@ -25,13 +28,16 @@ impl<'a> Grid<'a> {
         let mut grid = Self::new(text.name, None, Some(separator), content.len());
         let mut rest = &content[declared(content).map_or(0, |(_, end)| end)..];
         let (mut line, mut follows_blank) = (1, false);
+        let widths = LazyCell::new(|| widths_of_named_rows(content, separator));
+        // Where words name the rows, `# 1,3,0` is one of them, and not a row that is commented out.
+        let is_row = |row| numbered_width(row, separator).is_some_and(|it| widths.contains(&it));
         while !rest.is_empty() {
             let end = row_end(rest, separator).ok_or_else(|| {
                 let cause = "a quote is opened here and never closed; close it, or remove it";
                 Error::at(text.name, format!("line {line}"), cause)
             })?;
             let (row, rows_before) = (&rest[..end], grid.rows.len());
-            if is_comment(row, separator) {
+            if is_comment(row, separator) && !is_row(row) {
                 grid.comments.add(line, row);
             } else if !is_rule(row) {
                 grid.add_row(
@@ -41,6 +47,10 @@ impl<'a> Grid<'a> {
                     range,
                 )?;
                 follows_blank = grid.rows.len() == rows_before;
+                if let Some(added) = grid.rows.get_mut(rows_before) {
+                    added.is_quoted =
+                        row.starts_with('"') && matches!(added.cell(0), Cell::Integer(_));
+                }
             }
             line += 1 + row.matches('\n').count();
             rest = rest.get(end + 1..).unwrap_or("");
@@ -104,6 +114,25 @@ pub fn is_comment(row: &str, separator: u8) -> bool {
     }
 }
 
+/// How many cells a row has whose first is like `# 1`.
+fn numbered_width(row: &str, separator: u8) -> Option<usize> {
+    let mut cells = cells(row.strip_prefix("# ")?, separator);
+    let is_numbered = separator != b' ' && matches!(cells.next()?, Cell::Integer(_));
+    is_numbered.then(|| 1 + cells.count())
+}
+
+/// How many cells the rows of a table have. Empty if any starts with a number.
+fn widths_of_named_rows(content: &str, separator: u8) -> HashSet<usize> {
+    let rows = content.lines().filter(|row| !is_comment(row, separator));
+    let width = |row| {
+        let mut cells = cells(row, separator);
+        (!cells.next()?.is_numeric()).then(|| 1 + cells.count())
+    };
+    let mut widths: HashSet<_> = rows.map(width).collect::<Option<_>>().unwrap_or_default();
+    widths.remove(&1);
+    widths
+}
+
 /// The line under the header of a Markdown table.
 fn is_rule(row: &str) -> bool {
     row.chars().all(|c| "|:- \t\r".contains(c)) && row.contains('|') && row.contains("--")
@@ -123,7 +152,8 @@ fn row_end(text: &str, separator: u8) -> Option<usize> {
     Some(end)
 }
 
-/// Quotes, and the parentheses of a pair, keep the separators between them in the cell.
+/// Quotes, and the parentheses of a pair, keep the separators between them in the cell. So does
+/// the comma of `3, 2` with the space after it.
 #[inline]
 fn cell_end(text: &str, separator: u8) -> Option<usize> {
     let bytes = text.as_bytes();
@@ -135,7 +165,11 @@ fn cell_end(text: &str, separator: u8) -> Option<usize> {
         _ => start,
     };
     let is_inside = |&&byte: &&u8| byte != separator && byte != b'\n';
-    Some(kept + bytes[kept..].iter().take_while(is_inside).count())
+    let end = |from: usize| from + bytes[from..].iter().take_while(is_inside).count();
+    let first = end(kept);
+    let goes_on =
+        separator == b' ' && text[..first].ends_with(',') && text[first..].starts_with(' ');
+    Some(if goes_on { end(first + 1) } else { first })
 }
 
 fn quoted_length(text: &str) -> Option<usize> {

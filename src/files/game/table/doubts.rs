@@ -4,11 +4,13 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use super::frame::{self, Frame};
 use super::headings;
 use super::layout::Layout;
 use crate::files::game::matrices::Doubt;
-use crate::files::game::questions::Kind;
+use crate::files::game::questions::{Kind, Refusal};
 use crate::files::game::{Matrix, Reading};
+use crate::files::grid::{Cell, filled_columns};
 use crate::files::notes::quoted;
 use crate::files::range::CellRange;
 
@@ -31,7 +33,7 @@ pub fn of(layout: &Layout, payoffs: &Matrix, reading: &Reading) -> Option<Doubt>
         plain,
     };
     let (side, line, cause, parts) = (table.second_matrix(0).or_else(|| table.second_matrix(1)))
-        .or_else(|| table.names_after_row_numbers())
+        .or_else(|| table.second_column_of_names())
         .or_else(|| table.summaries())?;
     let mut choices = reading.with_blocks(parts);
     choices.push(reading.with_range(table.range(table.all())));
@@ -42,6 +44,29 @@ pub fn of(layout: &Layout, payoffs: &Matrix, reading: &Reading) -> Option<Doubt>
         edge: None,
         refusal,
     })
+}
+
+/// A first row may give the size of the one or two matrices below it, as in lrsnash's format. If
+/// they have two columns, it is a row like any other unless blank rows set them off.
+pub fn refuse_size_line(frame: &Frame, reading: &Reading) -> Result<(), Refusal> {
+    let (first, below) = (&frame.rows[0], &frame.rows[1..]);
+    let [Cell::Integer(height @ 2..), Cell::Integer(width @ 2..)] = first.cells[..] else {
+        return Ok(());
+    };
+    let columns = filled_columns(below);
+    let gaps = below.iter().filter(|row| row.follows_blank).count();
+    let fits = [height, 2 * height].contains(&(below.len() as i64))
+        && width == columns.len() as i64
+        && (width > 2 || (1..below.len()).contains(&gaps));
+    if !fits || reading.range().is_some() {
+        return Ok(());
+    }
+    let matrices = below.chunks(height as usize);
+    let matrices = matrices.filter_map(|rows| frame::range(rows, &columns));
+    let mut choices = reading.with_blocks(matrices.collect());
+    choices.extend(frame::extent(frame.rows).map(|all| reading.with_range(all)));
+    let error = (frame.grid).row_error(first, "this may be the game's size, or a row of payoffs");
+    Err(Kind::Doubt.refusal(error, choices))
 }
 
 /// A side and a line of it, what is wrong there, and the ranges that may hold the game.
@@ -130,25 +155,32 @@ impl Lines<'_> {
             .then(|| (side, line, cause.into(), parts.collect()))
     }
 
+    /// Spaces cut `Plan 1` and `Plan 2` in two, which leaves all rows with one name.
+    fn are_names_cut(&self) -> bool {
+        let names = self.names(0);
+        self.layout.grid.separator == Some(b' ')
+            && names.len() > 1
+            && names.iter().all(|name| *name == names[0])
+    }
+
     /// pandas and R number the rows, also where a column such as `price` names them.
-    fn names_after_row_numbers(&self) -> Option<Finding> {
-        let [first, _, _, ..] = self.names(1) else {
-            return None;
-        };
-        let numbers = self.names(0).iter().map(|name| name.parse::<usize>().ok());
-        let count_from = |start| {
-            numbers
-                .clone()
-                .eq((start..start + self.layout.rows.len()).map(Some))
+    fn are_names_after_row_numbers(&self) -> bool {
+        let ([first, _, _, ..], Some(side)) = (self.names(1), self.layout.side) else {
+            return false;
         };
         let may_name = headings::announces_names(first) || headings::is_only_quantity(first);
+        may_name
+            && frame::are_numbered(self.layout.rows, side)
+            && !headings::are_series(self.names(1))
+    }
+
+    fn second_column_of_names(&self) -> Option<Finding> {
         let [rows, columns] = self.all();
-        (may_name && (count_from(0) || count_from(1)) && !headings::are_series(self.names(1))).then(
-            || {
-                let cause = "this column may hold names or payoffs".into();
-                (1, 0, cause, vec![self.range([rows, 1..columns.end])])
-            },
-        )
+        let is_one = self.are_names_cut() || self.are_names_after_row_numbers();
+        (is_one && columns.end > 1).then(|| {
+            let cause = "this column may hold names or payoffs".into();
+            (1, 0, cause, vec![self.range([rows, 1..columns.end])])
+        })
     }
 
     /// Totals and the like, and a row that was perhaps meant as a comment.

@@ -50,9 +50,11 @@ fn one_edge(words: &[Cell], numbers: &[Cell], plain: NamesOf) -> Vec<NamesOf> {
         };
     }
     let leaves_square = words.len() == numbers.len() + 1 && numbers.len() > 2;
+    let stands_apart =
+        headings::is_quantity(&corner) || headings::opens_list(&words[1].to_string());
     let may_be_names = values.is_some_and(|values| {
         is_scale(&values)
-            || (rise(&values) && (leaves_square || headings::is_quantity(&corner)))
+            || (rise(&values) && (leaves_square || stands_apart))
             || (headings::is_only_quantity(&corner) && are_distinct(&values))
     });
     if leaves_game && may_be_names {
@@ -76,10 +78,13 @@ fn two_edges(corner: Cell, top: &[Cell], side: &[Cell]) -> Vec<NamesOf> {
     vec![if are_names { Both } else { Neither }]
 }
 
-/// A table of numbers alone is a matrix, but for three kinds of first row.
+/// A table of numbers alone is a matrix, but for four kinds of first row.
 fn numbers_alone(frame: &Frame, top: &[Cell], side: &[Cell], is_square: bool) -> Vec<NamesOf> {
     let (mut readings, values) = (vec![Neither], values(top).unwrap_or_default());
-    if side.len() < 3 || values.is_empty() || !rise(&values[1..]) {
+    // R quotes names, and not numbers.
+    if frame.rows[0].is_quoted && !frame.rows[1..].iter().any(|row| row.is_quoted) {
+        return vec![Neither, Columns];
+    } else if side.len() < 3 || values.is_empty() || !rise(&values[1..]) {
         return readings;
     }
     let body = || cells(&frame.rows[1..], &frame.columns);
@@ -117,7 +122,9 @@ pub fn are_words(cells: &[Cell]) -> bool {
 /// Whether the first of these words is a strategy as the others are.
 fn are_alike(words: &[Cell]) -> bool {
     let names = Vec::from_iter(words.iter().map(Cell::to_string));
-    headings::are_series(&names) || headings::opens_list(&names[0])
+    // R calls a column `X` if it had no heading.
+    let is_filled_in = names[0] == "X" && names.get(1).is_some_and(|next| next != "Y");
+    (headings::are_series(&names) && !is_filled_in) || headings::opens_list(&names[0])
 }
 
 /// `None` if a cell is no plain number.

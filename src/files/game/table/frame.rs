@@ -51,12 +51,9 @@ impl<'a> Frame<'a> {
             (rows, Some(header)) if header.cell(numbers).is_empty() => (header, rows),
             _ => return self,
         };
-        let count_from = |start: i64| {
-            (rows.iter().zip(start..)).all(|(row, count)| row.cell(numbers) == Cell::Integer(count))
-        };
         let are_names = header.cell(names) == Cell::Word("Unnamed: 0")
             || rows.iter().all(|row| row.cell(names).is_word());
-        if rows.len() > 1 && (count_from(0) || count_from(1)) && are_names {
+        if rows.len() > 1 && are_numbered(rows, numbers) && are_names {
             self.columns.remove(0);
         }
         self
@@ -71,6 +68,14 @@ impl<'a> Frame<'a> {
 
 pub fn cells<'a>(rows: &[Row<'a>], columns: &[usize]) -> impl Iterator<Item = Placed<'a>> + Clone {
     (rows.iter()).flat_map(|row| columns.iter().map(|&column| row.placed(column)))
+}
+
+/// Whether the column counts the rows: from 0 as pandas does, or from 1 as R does.
+pub fn are_numbered(rows: &[Row], column: usize) -> bool {
+    let count_from = |start: i64| {
+        (rows.iter().zip(start..)).all(|(row, count)| row.cell(column) == Cell::Integer(count))
+    };
+    count_from(0) || count_from(1)
 }
 
 /// The first row that has a number. Settings such as `Cost,2`, and titles such as `Game 1`, do not
@@ -112,7 +117,8 @@ pub fn range(rows: &[Row], columns: &[usize]) -> Option<CellRange> {
     })
 }
 
-/// The tables between blank rows, further headers and blank columns, each without the working cells at its end.
+/// The tables between blank rows, further headers and blank columns, each without the working
+/// cells at its end.
 pub fn blocks(grid: &Grid) -> Vec<CellRange> {
     let mut blocks = Vec::new();
     let is_header = |row: &Row| !row.has_number() && row.filled().count() > 1;

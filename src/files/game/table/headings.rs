@@ -9,11 +9,13 @@ const QUANTITIES: &str =
 const OPENERS: &str = "top|up|left|low|high|small|rock|heads|hawk|cooperate";
 /// Whole names that no strategy has.
 const SUMMARIES: &str = "total|totals|sum|grand total|subtotal|row min|col max|column max|\
-                         expected|expected payoff|expected value|ev|e u|prob|probability";
+                         expected|expected payoff|expected value|ev|e u|prob|probability|rank|\
+                         elo|rating|erwartungswert|espérance|esperanza|valor esperado";
 /// Words that make a summary of a row or column whose numbers bear it out.
 const SUMMARY_WORDS: &str = "total|totals|sum|all|average|avg|mean|min|max|minimum|maximum|minima|\
                              maxima|maximin|minimax|worst|best|security|gesamt|summe|mittelwert|\
-                             durchschnitt|somme|moyenne|suma|media|promedio|totale";
+                             durchschnitt|somme|moyenne|suma|media|promedio|totale|mínimo|\
+                             máximo|score";
 /// Columns of a long table that may describe a payoff.
 const STATISTICS: &str = "n|count|games|runs|trials|samples|seed|weight|prob|probability|sd|se|std|\
                           stdev|stderr|error|var|variance|total|sum|anzahl";
@@ -65,7 +67,10 @@ pub fn is_only_quantity(corner: &str) -> bool {
 pub fn are_series(names: &[String]) -> bool {
     let all = |test: &dyn Fn(&str) -> bool| names.iter().all(|name| test(name));
     let is_letter = |name: &str| name.len() == 1;
-    let stem = |name: &str| words(name).into_iter().next();
+    let stem = |name: &str| {
+        let words = words(name);
+        (words.len(), words.into_iter().next())
+    };
     (all(&is_letter) && all(&|name| name.starts_with(char::is_uppercase)))
         || (all(&is_letter) && all(&|name| name.starts_with(char::is_lowercase)))
         || all(&|name| stem(name) == stem(&names[0]))
@@ -150,6 +155,7 @@ pub fn are_reversed([first, second]: [&str; 2]) -> Option<bool> {
         [Some(0), Some(0)] if has_word(first, "0") != has_word(second, "0") => {
             Some(has_word(second, "0"))
         }
+        _ if is_among(first, "c") && is_among(second, "r") => Some(true),
         [Some(own), Some(other)] if own != other => Some(own == 1),
         [Some(own), None] if is_player(first) || is_payoff(first) => Some(own == 1),
         [None, Some(other)] if is_player(second) => Some(other == 0),

@@ -150,7 +150,7 @@ impl<'a> LongTable<'a> {
             |column: usize| header.map_or(String::new(), |row| row.cell(column).to_string());
         let has_number =
             |column: &usize| frame.rows.iter().any(|row| row.cell(*column).is_numeric());
-        // pandas and R number the rows.
+        // pandas and R number the rows, and keep the numbers when the rows are sorted or filtered.
         let numbers_rows = edges::values(&frame.column(all[0])).is_some_and(|counts| {
             HashSet::<u64>::from_iter(counts.iter().map(|count| count.to_bits())).len()
                 == counts.len()

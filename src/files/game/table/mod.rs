@@ -84,6 +84,7 @@ fn of_grid(grid: &Grid, reading: &mut Reading) -> Result<Content, Refusal> {
 
 fn read(grid: &Grid, reading: &mut Reading) -> Result<Content, Refusal> {
     let (options, frame) = (reading.options, Frame::of(grid)?);
+    doubts::refuse_size_line(&frame, reading)?;
     if options.names.is_none()
         && !options.pairs
         && let Some(content) = long::read(&frame, reading)?

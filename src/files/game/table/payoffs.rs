@@ -30,7 +30,9 @@ impl<'a> Pairs<'a> {
                 _ => singles += usize::from(is_inner(&at)),
             }
         }
-        let is_number = |text: &str| DecimalMark::is_number(text.trim_matches(['(', ')']));
+        let is_number = |text: &str| {
+            !text.contains(';') && DecimalMark::is_number(text.trim_matches(['(', ')']))
+        };
         let is_thousands = |text: &str| {
             DecimalMark::Point
                 .plain(text.trim_matches(['(', ')']))
