@@ -65,8 +65,6 @@ def bincode_bytes(content: bytes) -> bytes:
 def with_short_proofs(certificate: Path) -> bytes:
     """Proofs are nearly all of a large certificate. A JSON twin says where they are."""
     content, twin = certificate.read_bytes(), certificate.with_suffix(".json")
-    if not twin.exists():
-        return content
     (body,) = json.loads(twin.read_bytes())["body"].values()
     for proof in map(bytes.fromhex, body.get("proofs", [])):
         start = proof[:PROOF_BYTES]

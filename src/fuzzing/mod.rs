@@ -402,12 +402,10 @@ mod tests {
 
     #[test]
     fn damaged_certificates_are_shown_checked_and_encoded_again() {
-        survives(
-            certificate_bincode,
-            1000,
-            files("fixtures/format-1", ".cert"),
-        );
-        survives(certificate_json, 1000, files("fixtures/format-1", ".json"));
+        for folder in (1..=3).map(|format| format!("fixtures/format-{format}")) {
+            survives(certificate_bincode, 500, files(&folder, ".cert"));
+            survives(certificate_json, 500, files(&folder, ".json"));
+        }
     }
 
     #[test]

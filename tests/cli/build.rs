@@ -262,15 +262,3 @@ fn a_wide_instance_hears_of_the_other_route_and_of_its_limits_before_any_search(
     );
     assert!(output.stderr.contains("--by-theorem") && output.stderr.contains("raise --max-work"));
 }
-
-#[test]
-fn each_stored_sample_of_format_2_is_verified_and_the_same_in_both_encodings() {
-    let shell = Shell::new();
-    shell.run(
-        "set -e
-         nashcert-check fixtures/format-2
-         for json in fixtures/format-2/*.json; do
-           nashcert convert $json converted.cert && cmp converted.cert ${json%.json}.cert
-         done",
-    );
-}

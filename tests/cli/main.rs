@@ -22,6 +22,7 @@ mod questions;
 mod readable;
 mod readers;
 mod reduce;
+mod released;
 mod report;
 mod shell;
 mod system;
