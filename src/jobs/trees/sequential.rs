@@ -22,6 +22,9 @@ use crate::render::{Style, counted};
 
 pub const SEQUENTIAL_MAKER: &str = "equilibria --sequential";
 
+const UNCHECKED: &str =
+    "Whether a set has one outcome throughout is worked out exactly, but is not checked.";
+
 /// The result of `equilibria` with `--sequential`: all sequential equilibria of a game tree.
 #[derive(Clone, Debug, Serialize)]
 pub struct SequentialEquilibria {
@@ -99,7 +102,7 @@ impl Answer for SequentialEquilibria {
             false => String::new(),
         };
         format!(
-            "The sequential equilibria of the {} form {}{outcomes}.\n{}",
+            "The sequential equilibria of the {} form {}{outcomes}.\n{}{UNCHECKED}\n",
             title.as_deref().unwrap_or("tree"),
             counted(self.subsets.len(), "convex set", "convex sets"),
             sections(&panels, style)
@@ -122,9 +125,7 @@ impl Answer for SequentialEquilibria {
         )];
         let what = "Sequential equilibria, one for each outcome,";
         let mut table = result_table(what, &panels, &groups, style)?;
-        table.note(
-            "Whether a set has one outcome throughout is worked out exactly, but is not checked.",
-        );
+        table.note(UNCHECKED);
         Some(table)
     }
 }
