@@ -59,6 +59,23 @@ impl<'a> Frame<'a> {
         self
     }
 
+    /// If each name in the header stands above two cells, the frame without the second ones.
+    pub fn first_of_each_two(&self) -> Option<Self> {
+        let header = self.above.last()?;
+        let is_named = |column: usize| !header.cell(column).is_empty();
+        let share_name =
+            |two: &&[usize]| two[0] + 1 == two[1] && is_named(two[0]) && !is_named(two[1]);
+        let count = self.columns.rchunks_exact(2).take_while(share_name).count();
+        let (side, twos) = self.columns.split_at(self.columns.len() - 2 * count);
+        let has_names = |&column: &usize| {
+            !is_named(column) || self.rows.iter().all(|row| row.cell(column).is_word())
+        };
+        (count > 1 && side.iter().all(has_names)).then(|| Self {
+            columns: side.iter().chain(twos.iter().step_by(2)).copied().collect(),
+            ..self.clone()
+        })
+    }
+
     /// R and pandas print no corner cell, so their names stand one column to the left.
     pub fn is_shifted(&self, header: &Row) -> bool {
         let corner = header.cell(self.columns[0]).to_string();

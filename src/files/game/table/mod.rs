@@ -91,6 +91,16 @@ fn read(grid: &Grid, reading: &mut Reading) -> Result<Content, Refusal> {
     {
         return Ok(content);
     }
+    if let Some(firsts) = frame
+        .first_of_each_two()
+        .filter(|_| options.names.is_none())
+    {
+        if options.pairs {
+            return pairs_in_two_cells(firsts, reading);
+        }
+        // The names may as well be the titles of matrices with two columns.
+        reading.hints.push(options.with(|it| it.pairs = true));
+    }
     let has_pairs = match Pairs::among(frame.cells()) {
         _ if options.pairs => true,
         Pairs::Sure => true,
@@ -119,6 +129,21 @@ fn read(grid: &Grid, reading: &mut Reading) -> Result<Content, Refusal> {
         }));
     };
     match doubts.into_iter().next() {
+        Some(doubt) => Err(doubt.refusal),
+        None => Ok(Content::Game(Payoffs { a, b }, layout.names)),
+    }
+}
+
+/// Player 2's payoff is in the cell after each of the frame's.
+fn pairs_in_two_cells(firsts: Frame, reading: &mut Reading) -> Result<Content, Refusal> {
+    let (mut layout, doubt) = Layout::of(firsts, false, reading)?;
+    let seconds = Vec::from_iter(layout.columns.iter().map(|column| column + 1));
+    let cells = layout.cells().chain(frame::cells(layout.rows, &seconds));
+    let mut reader = PayoffReader::of(layout.grid, cells, false, reading.options)?;
+    let a = layout.matrix(|at| reader.read(at, 0))?;
+    layout.columns = seconds;
+    let b = layout.matrix(|at| reader.read(at, 0))?;
+    match doubt.or_else(|| doubts::of(&layout, &b, reading)) {
         Some(doubt) => Err(doubt.refusal),
         None => Ok(Content::Game(Payoffs { a, b }, layout.names)),
     }
