@@ -11,17 +11,20 @@ use crate::linear::integer::{Integer, cross, parts};
 use crate::linear::{Program, Support, highest_basis};
 
 pub fn is_constant_sum(game: &Game) -> bool {
+    let pairs = || game.a.iter().flatten().zip(game.b.iter().flatten());
+    // A table of integers needs no long arithmetic.
+    let mut in_words = pairs().map(|(a, b)| a.word()?.checked_add(b.word()?));
+    if let Some(first @ Some(_)) = in_words.next()
+        && in_words.all(|sum| sum == first)
+    {
+        return true;
+    }
     // Not in lowest terms, which would take a gcd for each pair.
     let sum = |(a, b): (&Number, &Number)| match (parts(a), parts(b)) {
         ([a, below], [b, also_below]) if below == also_below => [a + b, below],
         ([a, below_a], [b, below_b]) => [a * &below_b + b * &below_a, below_a * below_b],
     };
-    let mut sums = game
-        .a
-        .iter()
-        .flatten()
-        .zip(game.b.iter().flatten())
-        .map(sum);
+    let mut sums = pairs().map(sum);
     let Some([first, below_first]) = sums.next() else {
         return true;
     };

@@ -25,7 +25,9 @@ pub enum Cell<'a> {
     Unfit(Unfit, &'a str),
 }
 
+/// It takes a whole word, since a cell of whole words is much quicker to copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u64)]
 pub enum Unfit {
     Date,
     TruthValue,

@@ -6,10 +6,9 @@ use super::edges;
 use super::frame::{self, Frame};
 use crate::files::game::matrices::Doubt;
 use crate::files::game::questions::Kind;
-use crate::files::game::{Matrix, Names, NamesOf, Reading};
+use crate::files::game::{Names, NamesOf, Reading};
 use crate::files::grid::{Cell, Grid, Placed, Row, Unfit};
 use crate::files::limits::{TEXT_ROWS, within};
-use crate::files::numeral::Numeral;
 use crate::job::Error;
 
 pub struct Layout<'a> {
@@ -180,22 +179,6 @@ impl<'a> Layout<'a> {
 
     pub fn cells(&self) -> impl Iterator<Item = Placed<'a>> + Clone {
         frame::cells(self.rows, &self.columns)
-    }
-
-    /// What `read` makes of each payoff's cell.
-    pub fn matrix(
-        &self,
-        mut read: impl FnMut(Placed) -> Result<Numeral, Error>,
-    ) -> Result<Matrix, Error> {
-        let mut matrix = Vec::with_capacity(self.rows.len());
-        for row in self.rows {
-            let mut payoffs = Vec::with_capacity(self.columns.len());
-            for &column in &self.columns {
-                payoffs.push(read(row.placed(column))?);
-            }
-            matrix.push(payoffs);
-        }
-        Ok(matrix)
     }
 
     /// Whose the rows and the columns are, by merged cells or by a corner such as `Ann\Bob`.

@@ -114,10 +114,8 @@ fn read(grid: &Grid, reading: &mut Reading) -> Result<Content, Refusal> {
     };
     let (layout, doubt) = Layout::of(frame, has_pairs, reading)?;
     let mut reader = PayoffReader::of(grid, layout.cells(), has_pairs, options)?;
-    let a = layout.matrix(|at| reader.read(at, 0))?;
-    let b = has_pairs
-        .then(|| layout.matrix(|at| reader.read(at, 1)))
-        .transpose()?;
+    let mut matrix = |player| reader.matrix(layout.rows, &layout.columns, player);
+    let (a, b) = (matrix(0)?, has_pairs.then(|| matrix(1)).transpose()?);
     let doubts = Vec::from_iter(doubt.into_iter().chain(doubts::of(&layout, &a, reading)));
     let Some(b) = b else {
         let sides = layout.sides();
@@ -140,9 +138,10 @@ fn pairs_in_two_cells(firsts: Frame, reading: &mut Reading) -> Result<Content, R
     let seconds = Vec::from_iter(layout.columns.iter().map(|column| column + 1));
     let cells = layout.cells().chain(frame::cells(layout.rows, &seconds));
     let mut reader = PayoffReader::of(layout.grid, cells, false, reading.options)?;
-    let a = layout.matrix(|at| reader.read(at, 0))?;
+    let a = reader.matrix(layout.rows, &layout.columns, 0)?;
+    let b = reader.matrix(layout.rows, &seconds, 0)?;
+    // A range that is offered must reach the last of them.
     layout.columns = seconds;
-    let b = layout.matrix(|at| reader.read(at, 0))?;
     match doubt.or_else(|| doubts::of(&layout, &b, reading)) {
         Some(doubt) => Err(doubt.refusal),
         None => Ok(Content::Game(Payoffs { a, b }, layout.names)),

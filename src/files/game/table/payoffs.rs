@@ -1,8 +1,8 @@
 //! The payoffs in a grid's cells, under its one decimal mark.
 
-use crate::files::game::GameReading;
 use crate::files::game::questions::{Kind, Refusal};
-use crate::files::grid::{Cell, DecimalMark, Grid, Placed};
+use crate::files::game::{GameReading, Matrix};
+use crate::files::grid::{Cell, DecimalMark, Grid, Placed, Row};
 use crate::files::number::{Fault, NumberReader, is_digits};
 use crate::files::numeral::Numeral;
 use crate::job::Error;
@@ -89,16 +89,30 @@ impl<'a> PayoffReader<'a> {
         })
     }
 
-    /// The payoff in a cell; in a pair, that of this player.
-    #[inline]
-    pub fn read(&mut self, at: Placed, player: usize) -> Result<Numeral, Error> {
-        match at.cell {
-            Cell::Integer(integer) if !self.has_pairs => Ok(integer.into()),
-            _ => self.read_any(at, player),
+    /// The payoffs in these rows and columns; in pairs, those of this player.
+    pub fn matrix(
+        &mut self,
+        rows: &[Row],
+        columns: &[usize],
+        player: usize,
+    ) -> Result<Matrix, Error> {
+        let mut matrix = Vec::with_capacity(rows.len());
+        for row in rows {
+            let mut payoffs = Vec::with_capacity(columns.len());
+            for &column in columns {
+                // Integers, the bulk of a large file, go by quickly.
+                match row.cells.get(column) {
+                    Some(&Cell::Integer(word)) if !self.has_pairs => payoffs.push(word.into()),
+                    _ => payoffs.push(self.read(row.placed(column), player)?),
+                }
+            }
+            matrix.push(payoffs);
         }
+        Ok(matrix)
     }
 
-    fn read_any(&mut self, at: Placed, player: usize) -> Result<Numeral, Error> {
+    /// The payoff in a cell; in a pair, that of this player.
+    pub fn read(&mut self, at: Placed, player: usize) -> Result<Numeral, Error> {
         let grid = self.grid;
         let refuse = |cause: &str| Err(grid.cell_error(at, cause));
         let cell = match (at.cell, self.has_pairs.then(|| at.cell.pair())) {
