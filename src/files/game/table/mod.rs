@@ -140,7 +140,7 @@ fn pairs_in_two_cells(firsts: Frame, reading: &mut Reading) -> Result<Content, R
     let mut reader = PayoffReader::of(layout.grid, cells, false, reading.options)?;
     let a = reader.matrix(layout.rows, &layout.columns, 0)?;
     let b = reader.matrix(layout.rows, &seconds, 0)?;
-    // A range that is offered must reach the last of them.
+    // A range that a question offers must reach player 2's last column.
     layout.columns = seconds;
     match doubt.or_else(|| doubts::of(&layout, &b, reading)) {
         Some(doubt) => Err(doubt.refusal),
